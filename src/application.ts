@@ -1,0 +1,110 @@
+import type { Middleware } from "./commands/context.js";
+import type { ProgramDescription } from "./commands/description.js";
+import type { Plugin } from "./commands/plugin.js";
+import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
+import { CommandTree } from "./commands/tree.js";
+import { defer } from "./defer.js";
+import type { InvokeOptions, InvokeResult } from "./dispatch/capture.js";
+import { dispatch } from "./dispatch/dispatch.js";
+import type { ParseResult } from "./dispatch/parse.js";
+import { loadInspection, pluginHost } from "./dispatch/plugin-host.js";
+import type { ApplicationOptions, Program } from "./dispatch/program.js";
+import { Trail } from "./dispatch/trail.js";
+import { DefinitionError } from "./errors.js";
+import { processArguments, ProcessHost } from "./host.js";
+
+const loadCapture = defer(() => import("./dispatch/capture.js"));
+const loadParse = defer(() => import("./dispatch/parse.js"));
+
+/** A program: its commands, and the ways to run or inspect them. */
+export class Application {
+  readonly #tree = new CommandTree();
+  readonly #program: Program;
+
+  constructor(name: string, version: string, options: ApplicationOptions = {}) {
+    if (typeof name !== "string" || typeof version !== "string") {
+      throw new DefinitionError('an application needs a name and a version, as in new Application("myapp", "1.0.0")');
+    }
+    this.#program = { name, version, options, root: this.#tree.root, middleware: [], plugins: new Map() };
+  }
+
+  /** Registers a command under a name of one or more words, with a usage string that names its arguments. */
+  rule<Source extends CommandSource, Usage extends string = "">(
+    command: Source & NoInfer<UsageCheck<Source, Usage>>,
+    name: string,
+    usage?: Usage,
+    options: NoInfer<RuleOptions<Source>> = {},
+  ): this {
+    this.#tree.addCommand(command, name ?? "", usage ?? "", options as object);
+    return this;
+  }
+
+  /** Registers the root class: its flags are global, and its `run`, if it has one, runs when no command is named. */
+  root<Source extends CommandSource, Usage extends string = "">(
+    command: Source & NoInfer<UsageCheck<Source, Usage>>,
+    usage?: Usage,
+    options: NoInfer<Omit<RuleOptions<Source>, "summary" | "aliases" | "default" | "hidden" | "deprecated">> = {},
+  ): this {
+    this.#tree.addCommand(command, undefined, usage ?? "", options as object);
+    return this;
+  }
+
+  /** Describes a word that only holds other commands. */
+  group(name: string, description = ""): this {
+    this.#tree.addText("group", name, description);
+    return this;
+  }
+
+  /** Adds a page of help that runs nothing; the first line of the text is its summary. */
+  topic(name: string, text: string): this {
+    this.#tree.addText("topic", name, text);
+    return this;
+  }
+
+  /** Adds middleware around every command; the first added is the outermost. */
+  use(middleware: Middleware): this {
+    if (typeof middleware !== "function") throw new DefinitionError("use takes a function of (context, next)");
+    this.#program.middleware.push(middleware);
+    return this;
+  }
+
+  /** Installs a plugin. */
+  plugin(plugin: Plugin): this {
+    if (typeof plugin !== "object") throw new DefinitionError("plugin takes a plugin; call it, as in plugin(config())");
+    const app = pluginHost(this.#program, this.#tree);
+    plugin.install?.(app);
+    this.#program.plugins.set(plugin.name, { plugin, app });
+    return this;
+  }
+
+  /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
+  async run(argv: readonly string[] = processArguments()): Promise<number> {
+    return (await dispatch(this.#program, new ProcessHost().asMain(this.#program.name), argv)).exitCode;
+  }
+
+  /** Runs a command line apart from the process, and captures what goes through `context`. */
+  async invoke(argvOrLine: readonly string[] | string, options: InvokeOptions = {}): Promise<InvokeResult> {
+    const host = new (await loadCapture()).CaptureHost(options);
+    const { exitCode, result, error } = await dispatch(this.#program, host, argvOrLine);
+    return { exitCode, stdout: host.text("stdout"), stderr: host.text("stderr"), result, error };
+  }
+
+  /** Reads a command line and runs nothing; rejects with a UsageError if the line is wrong. */
+  async parse(argvOrLine: readonly string[] | string): Promise<ParseResult> {
+    return (await loadParse()).parse(this.#trail(), argvOrLine);
+  }
+
+  /** Loads every command, and rejects with one DefinitionError that lists every fault. */
+  async check(): Promise<void> {
+    return (await loadInspection()).check(this.#trail());
+  }
+
+  /** Loads every command, and gives the whole tree as plain JSON data. */
+  async describe(): Promise<ProgramDescription> {
+    return (await loadInspection()).describeProgram(this.#trail(), { enters: () => true });
+  }
+
+  #trail(): Trail {
+    return new Trail(this.#program, new ProcessHost());
+  }
+}

@@ -1,0 +1,47 @@
+import { DefinitionError } from "../errors.js";
+import type { FlagSet } from "../flags/flag-set.js";
+import type { Context } from "./context.js";
+
+/** Any class can be a command: it runs if it has a `run` method, and groups others if it has none. */
+export type CommandClass = (new (...args: never[]) => object) & {
+  /** The help text; its first line is the summary. */
+  readonly description?: string;
+  /** Command lines for the command's help. */
+  readonly examples?: readonly string[];
+};
+
+/** The methods that cmdrule calls on a command. */
+export interface CommandInstance {
+  Flags?(fs: FlagSet): unknown;
+  run?(...values: unknown[]): unknown;
+}
+
+const CONTEXT = Symbol.for("cmdrule.context");
+
+interface ContextHolder {
+  [CONTEXT]?: Context | undefined;
+}
+
+/** The base class that gives a command its `context`, and nothing else. */
+export class Command {
+  /** The streams, environment and arguments of this dispatch; set after construction and before `Flags`. */
+  get context(): Context {
+    const context = (this as ContextHolder)[CONTEXT];
+    if (context) return context;
+    throw new DefinitionError(
+      `${this.constructor.name} uses this.context before it is set; use it in Flags or run, not in the constructor or a field`,
+    );
+  }
+}
+
+(Command.prototype as ContextHolder)[CONTEXT] = undefined;
+
+/** Hands the context to an instance of `Command`, from either build, and leaves other classes untouched. */
+export function giveContext(instance: object, context: Context): void {
+  if (CONTEXT in instance) instance[CONTEXT] = context;
+}
+
+/** Whether a class has the named method. */
+export function hasMethod(Class: CommandClass | undefined, name: keyof CommandInstance): boolean {
+  return typeof (Class?.prototype as CommandInstance | undefined)?.[name] === "function";
+}

@@ -1,0 +1,32 @@
+import type { Flag } from "../flags/flag.js";
+import type { Awaitable } from "../flags/types/value-type.js";
+import type { Environment, InputStream, OutputStream } from "../host.js";
+
+/** What a command and its middleware know of one dispatch. Using it, not `process`, keeps a command testable. */
+export interface Context {
+  /** The input. */
+  readonly stdin: InputStream;
+  /** The output. */
+  readonly stdout: OutputStream;
+  /** The output for errors and progress. */
+  readonly stderr: OutputStream;
+  /** The environment variables. */
+  readonly env: Environment;
+  /** The working directory. */
+  readonly cwd: string;
+  /** Aborts on SIGINT or SIGTERM. Reading it makes the command responsible for stopping. */
+  readonly signal: AbortSignal;
+  /** The command's words, such as `["db", "migrate"]`. */
+  readonly path: readonly string[];
+  /** The arguments, as typed. */
+  readonly args: readonly string[];
+  /** Prints a line on stdout, formatted as by `console.log`. */
+  readonly log: (...values: unknown[]) => void;
+  /** The flag of this name, the command's own or inherited. */
+  readonly lookup: (name: string) => Flag<unknown> | undefined;
+  /** The instance of a command that this one is nested in. */
+  readonly parent: <T>(Class: abstract new (...args: never[]) => T) => T;
+}
+
+/** Code around a command. `next` runs the rest; returning `undefined` keeps its result, or its failure. */
+export type Middleware = (context: Context, next: () => Promise<unknown>) => Awaitable<unknown>;

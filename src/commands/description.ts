@@ -1,0 +1,62 @@
+// The command tree as plain data. Help, completion, docs and tools are all made from this.
+import type { FlagDescription, TypeDescription } from "../flags/description.js";
+import type { Origin } from "../flags/flag.js";
+import type { Style } from "../flags/grammar.js";
+
+/** An argument as plain data. */
+export interface ArgumentDescription {
+  /** Its name in the usage string. */
+  readonly name: string;
+  /** The text given to its mark. */
+  readonly description: string;
+  /** The type of one word. */
+  readonly type: TypeDescription;
+  /** Whether the line must have it. */
+  readonly required: boolean;
+  /** Whether it takes all the words that are left. */
+  readonly rest: boolean;
+}
+
+/** A command, group or topic as plain data. */
+export interface CommandDescription {
+  /** Its last word; for the root, the program's name. */
+  readonly name: string;
+  /** All its words; none for the root. */
+  readonly path: readonly string[];
+  /** A `command` runs, a `group` only holds others, and a `topic` is a page of help. */
+  readonly kind: "command" | "group" | "topic";
+  /** Other names for its last word. */
+  readonly aliases: readonly string[];
+  /** One line of help. */
+  readonly summary: string;
+  /** All of its help text. */
+  readonly description: string;
+  /** The usage string, as written. */
+  readonly usage: string;
+  /** Its arguments, in order. */
+  readonly args: readonly ArgumentDescription[];
+  /** The flags it declares, sorted by name; it also inherits those of its ancestors. */
+  readonly flags: readonly FlagDescription[];
+  /** Its example command lines. */
+  readonly examples: readonly string[];
+  /** What is nested in it, in the order registered. */
+  readonly commands: readonly CommandDescription[];
+  /** Whether it runs when none of its siblings is named. */
+  readonly default: boolean;
+  /** Whether help leaves it out. */
+  readonly hidden: boolean;
+  /** Whether it is deprecated, or what to use instead. */
+  readonly deprecated: boolean | string;
+  /** False for a lazy command that was left unloaded, whose flags are not known. */
+  readonly loaded: boolean;
+  /** Who registered it. */
+  readonly origin: Origin;
+}
+
+/** A whole program as plain data: its root command, and what holds for all of it. */
+export interface ProgramDescription extends CommandDescription {
+  /** The program's version. */
+  readonly version: string;
+  /** How its flags are spelled. */
+  readonly style: Style;
+}

@@ -1,0 +1,107 @@
+// The decorators. They only record; signature.ts checks what they recorded against the usage string.
+import "reflect-metadata/lite";
+import { DefinitionError } from "../errors.js";
+import { string } from "../flags/types/scalars.js";
+import { toValueType, type TypeLike, type ValueType } from "../flags/types/value-type.js";
+
+/** What `Arg` and `Rest` return, seen as the value it gives its parameter. */
+export interface Mark<T = unknown> {
+  /** Only carries the type; it does not exist when the program runs. */
+  readonly "~value": T;
+}
+
+/** A mark that decorates a parameter of `run`, and compiles only if the parameter can hold a `T`. */
+export interface ParameterMark<T> extends Mark<T> {
+  <Target extends { run(...values: never[]): unknown }, Index extends number>(
+    target: Target,
+    key: "run",
+    index: Index & Holds<Parameters<Target["run"]>, Index, T>,
+  ): void;
+}
+
+type Holds<Values extends readonly unknown[], Index extends number, T> = `${Index}` extends keyof Values
+  ? [T] extends [Values[Index]]
+    ? unknown
+    : { "the parameter's type must hold what its mark gives": T }
+  : { "write the parameter without dots, as one array": T };
+
+/** A decorator of `run`, under either convention, that compiles only if `run` can take the `Values`. */
+export interface MethodMark<Values extends readonly unknown[]> {
+  (method: (...values: Values) => unknown, context: ClassMethodDecoratorContext): void;
+  <Method extends (...values: Values) => unknown>(
+    target: object,
+    key: "run",
+    descriptor: TypedPropertyDescriptor<Method>,
+  ): void;
+}
+
+/** @internal What a mark says of its parameter. */
+export interface MarkData {
+  readonly type: ValueType<unknown>;
+  readonly description: string;
+  readonly rest: boolean;
+}
+
+const MARK = Symbol.for("cmdrule.mark");
+const MARKS = Symbol.for("cmdrule.params");
+
+/** Marks a parameter as one argument: a string, or what `type` makes of it. */
+export function Arg(description?: string): ParameterMark<string>;
+export function Arg<T>(type: TypeLike<T>, description?: string): ParameterMark<T>;
+export function Arg(type?: TypeLike<unknown> | string, description?: string): unknown {
+  return mark(false, type, description);
+}
+
+/** Marks the last parameter as an array of all the arguments that are left. */
+export function Rest(description?: string): ParameterMark<string[]>;
+export function Rest<T>(type: TypeLike<T>, description?: string): ParameterMark<T[]>;
+export function Rest(type?: TypeLike<unknown> | string, description?: string): unknown {
+  return mark(true, type, description);
+}
+
+/** Marks all the parameters of `run` at once, which standard decorators can do: `@Params(Arg(), Rest())`. */
+export function Params<Marks extends readonly Mark[]>(
+  ...marks: Marks
+): MethodMark<{ [Index in keyof Marks]: Marks[Index]["~value"] }>;
+export function Params(...marks: Mark[]): unknown {
+  return (target: object, key: string | ClassMethodDecoratorContext): void => {
+    if (typeof key !== "object") return Reflect.defineMetadata(MARKS, marks, target, key);
+    // A standard decorator never sees the class, so the marks go on the method, which must stay in place.
+    Reflect.defineMetadata(MARKS, marks, target);
+    key.addInitializer(function () {
+      for (let owner: unknown = this; owner; owner = Object.getPrototypeOf(owner)) {
+        if ((owner as { run?: unknown }).run === target) return;
+      }
+      throw new DefinitionError(`${(this as object).constructor.name}: put @Params on run, above its other decorators`);
+    });
+  };
+}
+
+function mark(rest: boolean, first: TypeLike<unknown> | string = "", description = ""): unknown {
+  const decorator = (target: object, key: string, index: number): void => {
+    let marks = Reflect.getOwnMetadata(MARKS, target, key) as unknown[] | undefined;
+    if (!marks) Reflect.defineMetadata(MARKS, (marks = []), target, key);
+    if (marks[index]) throw new DefinitionError(`${target.constructor.name}: a parameter has two marks; keep one`);
+    marks[index] = decorator;
+  };
+  decorator[MARK] =
+    typeof first === "string"
+      ? { type: string, description: first || description, rest }
+      : { type: toValueType(first), description, rest };
+  return decorator;
+}
+
+/** @internal What a mark says, or `undefined` for anything else. */
+export function readMark(value: unknown): MarkData | undefined {
+  return (value as { [MARK]?: MarkData } | undefined)?.[MARK];
+}
+
+/** @internal The marks on the nearest `run` that has any, and the types that the compiler recorded beside them. */
+export function recordedMarks(prototype: object): { marks: unknown[]; designTypes?: unknown[] } | undefined {
+  for (let owner: { run?: object } = prototype; owner.run; owner = Object.getPrototypeOf(owner) as object) {
+    const marks = (Reflect.getOwnMetadata(MARKS, owner, "run") ??
+      (Object.hasOwn(owner, "run") && Reflect.getOwnMetadata(MARKS, owner.run))) as unknown[] | undefined;
+    if (marks) return { marks, designTypes: Reflect.getOwnMetadata("design:paramtypes", owner, "run") as unknown[] };
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+import { DefinitionError } from "../errors.js";
+import type { Origin } from "../flags/flag.js";
+import { hasMethod, type CommandClass } from "./command.js";
+import type { Lazy } from "./lazy.js";
+import type { RuleOptions } from "./rule.js";
+import { parametersOf, type Parameter } from "./signature.js";
+import type { UsageWord } from "./usage.js";
+
+/** What a node is. An `implied` group exists only because a longer name passes through it. */
+export type NodeKind = "implied" | "group" | "command" | "topic" | "help" | "version";
+
+/** One word of the command tree. */
+export interface CommandNode {
+  readonly name: string;
+  readonly parent: CommandNode | undefined;
+  kind: NodeKind;
+  origin: Origin;
+  /** The text of a group or a topic; a command's is on its class. */
+  description: string;
+  usage: string;
+  words: readonly UsageWord[];
+  options: RuleOptions;
+  lazy: Lazy | undefined;
+  /** The class, which a lazy command has only once it is loaded. */
+  Class: CommandClass | undefined;
+  parameters: readonly Parameter[];
+  /** By name and by alias, in the order registered. */
+  children: Map<string, CommandNode> | undefined;
+  /** The child that runs when none is named. */
+  fallback: CommandNode | undefined;
+}
+
+const NONE: readonly never[] = [];
+
+/** A node that says nothing yet. */
+export function newNode(name: string, parent: CommandNode | undefined, origin: Origin): CommandNode {
+  return {
+    name,
+    parent,
+    kind: "implied",
+    origin,
+    description: "",
+    usage: "",
+    words: NONE,
+    options: {},
+    lazy: undefined,
+    Class: undefined,
+    parameters: NONE,
+    children: undefined,
+    fallback: undefined,
+  };
+}
+
+/** Gives a node its class, once the class and the usage string are seen to agree. */
+export function attachClass(node: CommandNode, Class: CommandClass): void {
+  node.parameters = parametersOf(Class, node.words, node.options.params);
+  if (node.fallback && hasMethod(Class, "run")) throw runBesideDefault(node.fallback);
+  node.Class = Class;
+}
+
+/** Loads a lazy command's class. */
+export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void> {
+  let Class: CommandClass | undefined;
+  try {
+    attachClass(node, (Class = await load()));
+  } catch (error) {
+    throw blame(error, node, Class);
+  }
+}
+
+/** The words that name a node; the root has none. */
+export function pathOf(node: CommandNode): string[] {
+  return node.parent ? [...pathOf(node.parent), node.name] : [];
+}
+
+/** A node's children, each once. */
+export function childrenOf({ children }: CommandNode): CommandNode[] {
+  return [...new Set(children?.values())];
+}
+
+/** Refuses a loaded class that can do nothing. */
+export function checkPurpose(node: CommandNode): void {
+  if (node.Class && node.parent && !node.children && !hasMethod(node.Class, "run")) {
+    throw blame(new DefinitionError("it has no run method and no subcommands; add one or the other"), node);
+  }
+}
+
+/** The fault of a command that has a `run` and a default subcommand. */
+export function runBesideDefault(fallback: CommandNode): DefinitionError {
+  return new DefinitionError(
+    `the default command "${fallback.name}" and its parent's run both claim a bare line; keep one`,
+  );
+}
+
+/** Puts the class and the command's name before the text of a DefinitionError; other errors pass. */
+export function blame(error: unknown, node: CommandNode, Class = node.Class): unknown {
+  if (!(error instanceof DefinitionError)) return error;
+  const where = node.parent ? `command "${pathOf(node).join(" ")}"` : "the root command";
+  const message = `${Class?.name ? `${Class.name} (${where})` : where}: ${error.message}`;
+  // An uncaught error is shown by its stack, which holds a copy of the message.
+  return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
+}

@@ -1,0 +1,90 @@
+// All that a plugin can see and do. The plugins that ship with cmdrule use nothing else.
+import type { TypeDescription } from "../flags/description.js";
+import type { FlagSet } from "../flags/flag-set.js";
+import type { Flag } from "../flags/flag.js";
+import type { Awaitable, ValueType } from "../flags/types/value-type.js";
+import type { Context, Middleware } from "./context.js";
+import type { CommandDescription, ProgramDescription } from "./description.js";
+import type { CommandSource, RuleOptions } from "./rule.js";
+
+/** An addition to any application. */
+export interface Plugin {
+  /** A later plugin of the same name replaces this one. */
+  readonly name: string;
+  /** Called once, by `app.plugin`, to add commands. */
+  install?(app: PluginHost): void;
+  /** Called for each dispatch and each description: declares global flags, and returns the hooks that use them. */
+  prepare?(fs: FlagSet, app: PluginHost): PluginHooks | void;
+  /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
+  check?(program: ProgramDescription): void;
+}
+
+/** The application as a plugin sees it. */
+export interface PluginHost {
+  /** The program's name. */
+  readonly name: string;
+  /** The program's version. */
+  readonly version: string;
+  /** Adds a command, unless the user has one of that name. */
+  rule(command: CommandSource, name: string, usage?: string, options?: RuleOptions): void;
+  /** Describes the tree; with `load: false`, lazy commands stay unloaded. */
+  describe(context: Context, options?: { load?: boolean }): Promise<ProgramDescription>;
+  /** Reads an unfinished command line, running nothing, and says what its last word may be. */
+  locate(words: readonly string[], context: Context): Promise<Position>;
+}
+
+/** A plugin's part in one dispatch, in the order that the hooks are called. */
+export interface PluginHooks {
+  /** Offers values for the flags that argv and the environment left open; their source is `config`. */
+  supply?(flags: readonly Input[], context: Context): Awaitable<void>;
+  /** Offers a value for a required argument or flag that is still missing; its source is `prompt`. */
+  ask?(missing: Input, context: Context): Awaitable<void>;
+  /** Runs outside the application's own middleware. */
+  middleware?: Middleware;
+  /** The text to print for a result, or `undefined` to leave it to others. */
+  formatResult?(result: unknown): string | undefined;
+  /** The text to print for a failure, or `undefined` to leave it to others. */
+  formatError?(error: unknown): string | undefined;
+  /** Hears how the dispatch ended. Help and standalone commands do not call it. */
+  finish?(outcome: Outcome, context: Context): Awaitable<void>;
+}
+
+/** A flag or an argument that a plugin may fill. */
+export interface Input {
+  /** The name, without dashes or brackets. */
+  readonly name: string;
+  /** Its other names. */
+  readonly aliases: readonly string[];
+  /** The name as the user knows it: `-port`, or `<key>`. */
+  readonly label: string;
+  /** Its line of help. */
+  readonly description: string;
+  /** The type that will convert the text. */
+  readonly type: TypeDescription;
+  /** Whether the text must not be shown. */
+  readonly secret: boolean;
+  /** Sets it from text, several for a list, or throws a UsageError that names the `place`. Paths start at `cwd`. */
+  set(text: string | readonly string[], from?: { place?: string; cwd?: string }): void;
+}
+
+/** How a dispatch ended. */
+export interface Outcome {
+  /** The exit code. */
+  readonly exitCode: number;
+  /** What `run` or its middleware returned. */
+  readonly result: unknown;
+  /** What was thrown, if anything was. */
+  readonly error: unknown;
+  /** The flags that some source set. */
+  readonly flags: readonly Flag<unknown>[];
+}
+
+/** What the last word of an unfinished command line may be. */
+export interface Position {
+  /** The commands and topics that it may name. */
+  readonly commands: readonly CommandDescription[];
+  /** The flags that it may be, spelled in full. */
+  readonly flags: readonly { readonly word: string; readonly description: string }[];
+  /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
+  readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
+}

@@ -1,0 +1,80 @@
+// The types of `app.rule`, and the compile-time check of a usage string against `run`.
+import type { ReadingOptions } from "../flags/reader.js";
+import type { Awaitable } from "../flags/types/value-type.js";
+import type { CommandClass } from "./command.js";
+import type { Middleware } from "./context.js";
+import type { Lazy } from "./lazy.js";
+import type { Mark } from "./marks.js";
+
+/** Builds the instance of a command, as a container for dependency injection does. */
+export type Create = (Class: new (...args: unknown[]) => object) => Awaitable<object>;
+
+/** What `rule` and `root` take: a class, or a lazy one. */
+export type CommandSource = CommandClass | Lazy;
+
+/** What else a rule can say of its command. */
+export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
+  /** The line in lists of commands; by default the first line of the description. */
+  summary?: string;
+  /** Other names for the last word. */
+  aliases?: readonly string[];
+  /** Runs when none of its siblings is named. */
+  default?: boolean;
+  /** Leaves the command out of help, completion, docs and tools. */
+  hidden?: boolean;
+  /** Warns when the command runs; a string says what to use instead. */
+  deprecated?: boolean | string;
+  /** The marks of the parameters, for code without decorators. */
+  params?: CommandSource extends Source ? readonly Mark[] : MarksFor<RunParameters<Source>>;
+  /** Middleware for this command and those nested in it. */
+  use?: readonly Middleware[];
+  /** Builds this command's instance, in place of the application's `create`. */
+  create?: (Class: ClassOf<Source>) => Awaitable<object>;
+  /** With `false`, a missing required string is `""` and surplus arguments are dropped. */
+  strict?: boolean;
+  /** Runs as `help` does: with no environment, config, prompts, required flags or middleware. */
+  standalone?: boolean;
+  /** Prints a number or boolean that `run` returns, and exits 0. */
+  printResult?: boolean;
+}
+
+/** Nothing if the usage string fills the parameters of `run`; otherwise a type whose name is the complaint. */
+export type UsageCheck<Source, Usage extends string> = string extends Usage
+  ? unknown
+  : Fills<Words<Usage>, RunParameters<Source>> extends true
+    ? unknown
+    : { "the usage string needs a <word> for each required parameter of run, and dots only for an array": Usage };
+
+type ClassOf<Source> = Source extends Lazy<infer Class> ? Class : Source;
+
+type RunParameters<Source> =
+  ClassOf<Source> extends new (...args: never[]) => { run(...values: infer Values): unknown } ? Values : [];
+
+type MarksFor<Values> = Values extends [] ? readonly Mark[] : { readonly [Index in keyof Values]: Mark<Values[Index]> };
+
+type Words<Usage extends string> = Usage extends `${infer Head} ${infer Tail}`
+  ? [...Words<Head>, ...Words<Tail>]
+  : Usage extends ""
+    ? []
+    : [Usage];
+
+type Fills<Usage, Values> = Values extends [infer Value, ...infer OtherValues]
+  ? Usage extends [infer Word, ...infer OtherWords]
+    ? FillsOne<Word, Value> extends true
+      ? Fills<OtherWords, OtherValues>
+      : false
+    : undefined extends Value
+      ? Fills<[], OtherValues>
+      : false
+  : true;
+
+// An array is filled even by an optional word: with no arguments left, it is empty.
+type FillsOne<Word, Value> = never[] extends Value
+  ? true
+  : Word extends `${string}...${string}`
+    ? false
+    : Word extends `[${string}`
+      ? undefined extends Value
+        ? true
+        : false
+      : true;

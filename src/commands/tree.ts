@@ -1,0 +1,135 @@
+import { DefinitionError } from "../errors.js";
+import type { Origin } from "../flags/flag.js";
+import { hasMethod } from "./command.js";
+import { attachClass, blame, newNode, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
+import type { CommandSource, RuleOptions } from "./rule.js";
+import { plainParameters } from "./signature.js";
+import { parseUsage, type UsageWord } from "./usage.js";
+
+// oxlint-disable-next-line no-control-regex
+const WORD = /^(?!-)[^\s<>[\]\0-\x1f\x7f-\x9f]+$/;
+
+/** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
+export class CommandTree {
+  readonly root = newNode("", undefined, "user");
+  /** Who is registering commands just now. */
+  origin: Origin = "builtin";
+  readonly #usages = new Map<string, UsageWord[]>();
+
+  constructor() {
+    const help = this.addText("help", "help", "Output this usage information.");
+    help.parameters = plainParameters([{ name: "cmd", required: false, dots: true }]);
+    this.addText("version", "version", "Output the application version.");
+    this.origin = "user";
+  }
+
+  /** Registers a command, or with no name the root. A rule that is refused changes nothing. */
+  addCommand(source: CommandSource, name: string | undefined, usage: string, options: RuleOptions): void {
+    const node = name === undefined ? newNode("", undefined, this.origin) : this.#draft(name);
+    const Class = typeof source === "function" ? source : undefined;
+    try {
+      node.kind = "command";
+      node.usage = usage;
+      node.words = this.#parse(usage);
+      node.options = options;
+      if (typeof source === "function") attachClass(node, source);
+      else if (typeof source?.load === "function") node.lazy = source;
+      else throw new DefinitionError("a command is a class, or lazy(() => import(...))");
+      this.#graft(node);
+    } catch (error) {
+      throw blame(error, node, Class);
+    }
+  }
+
+  /** Registers a node that has only a text. */
+  addText(kind: NodeKind, name: string, description: string): CommandNode {
+    const node = this.#draft(name);
+    node.kind = kind;
+    node.description = description;
+    this.#graft(node);
+    return node;
+  }
+
+  /** A node that is not in the tree yet, under a chain of parents that may not be either. */
+  #draft(name: string): CommandNode {
+    let node = this.root;
+    const words = typeof name === "string" ? name.trim().split(/ +/) : [""];
+    for (let index = 0; index < words.length; index++) {
+      const word = checkWord(words[index]!);
+      const existing = index < words.length - 1 ? node.children?.get(word) : undefined;
+      node = existing && !this.#replaces(existing) ? existing : newNode(word, node, this.origin);
+    }
+    return node;
+  }
+
+  #graft(node: CommandNode): void {
+    const { parent, options } = node;
+    if (parent?.kind === "topic") throw new DefinitionError(`"${parent.name}" is a topic; nest commands elsewhere`);
+    const existing = parent ? parent.children?.get(node.name) : this.root;
+    if (existing?.origin === "user" && this.origin === "plugin") return;
+    // Children may be registered before the group that holds them, which then fills their implied parent.
+    const implied = existing?.kind === "implied" && !this.#replaces(existing) ? existing : undefined;
+    if (existing && !implied && !this.#replaces(existing)) throw usedTwice(parent ? node.name : "root", existing);
+    if (implied?.fallback && hasMethod(node.Class, "run")) throw runBesideDefault(implied.fallback);
+    const aliases = options.aliases?.filter((alias) => this.#mayAlias(node, alias));
+    if (options.default && parent) checkDefault(node, parent);
+
+    const placed = implied
+      ? Object.assign(implied, node, { children: implied.children, fallback: implied.fallback })
+      : node;
+    for (let child = placed; child.parent; child = child.parent) link(child.parent, child.name, child);
+    if (!parent) return;
+    if (aliases) for (const alias of aliases) link(parent, alias, placed);
+    if (options.default) parent.fallback = placed;
+  }
+
+  #mayAlias({ parent, name }: CommandNode, alias: string): boolean {
+    const existing = parent?.children?.get(checkWord(alias));
+    if (existing?.origin === "user" && this.origin === "plugin") return false;
+    if (existing && !this.#replaces(existing)) throw usedTwice(alias, existing);
+    return alias !== name;
+  }
+
+  /** A plugin may add to its own groups and replace any command but the user's. */
+  #replaces({ origin, kind }: CommandNode): boolean {
+    return origin !== "user" && (this.origin === "user" || !(kind === "implied" || kind === "group"));
+  }
+
+  #parse(usage: string): UsageWord[] {
+    let words = this.#usages.get(usage);
+    if (words) return words;
+    if (typeof usage !== "string") throw new DefinitionError('the usage string is missing; pass "" before the options');
+    this.#usages.set(usage, (words = parseUsage(usage)));
+    return words;
+  }
+}
+
+function link(parent: CommandNode, name: string, child: CommandNode): void {
+  const children = (parent.children ??= new Map());
+  const replaced = children.get(name);
+  if (replaced === child) return;
+  if (replaced) {
+    // A replaced command goes with its aliases; a replaced alias goes alone.
+    for (const [key, node] of children)
+      if (node === replaced && (key === name || node.name === name)) children.delete(key);
+    if (parent.fallback === replaced && replaced.name === name) parent.fallback = undefined;
+  }
+  children.set(name, child);
+}
+
+function checkWord(word: string): string {
+  if (WORD.test(word)) return word;
+  throw new DefinitionError(
+    `${JSON.stringify(word)} cannot name a command; use plain words, and put arguments in the usage string`,
+  );
+}
+
+function checkDefault(node: CommandNode, parent: CommandNode): void {
+  if (parent.fallback) throw new DefinitionError(`"${parent.fallback.name}" is already the default command; keep one`);
+  if (hasMethod(parent.Class, "run")) throw runBesideDefault(node);
+}
+
+function usedTwice(name: string, existing: CommandNode): DefinitionError {
+  const owner = existing.Class ? `, first by ${existing.Class.name}` : "";
+  return new DefinitionError(`the name "${name}" is used twice${owner}; rename or remove one`);
+}

@@ -1,0 +1,103 @@
+import {
+  builtin,
+  ProcessHost,
+  type Environment,
+  type Host,
+  type InputStream,
+  type OutputName,
+  type OutputStream,
+} from "../host.js";
+
+/** The world that `invoke` gives a command. */
+export interface InvokeOptions {
+  /** The only environment variables that it sees; by default, none. */
+  env?: Environment;
+  /** Its input; by default, empty. */
+  stdin?: string | Uint8Array | InputStream;
+  /** Its working directory; by default, the process's. */
+  cwd?: string;
+  /** Becomes `context.signal`. */
+  signal?: AbortSignal;
+}
+
+/** What `invoke` saw. */
+export interface InvokeResult {
+  /** The code that the program would have exited with. */
+  exitCode: number;
+  /** All that went to `context.stdout`, help and results included. */
+  stdout: string;
+  /** All that went to `context.stderr`, messages included. */
+  stderr: string;
+  /** What `run` or its middleware returned. */
+  result: unknown;
+  /** What was thrown, if anything was. */
+  error: unknown;
+}
+
+/** @internal A host that keeps what is written, and shares nothing with the process or with another capture. */
+export class CaptureHost implements Host {
+  readonly env: Environment;
+  readonly #options: InvokeOptions;
+  readonly #chunks: Record<OutputName, (string | Buffer)[]> = { stdout: [], stderr: [] };
+  readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};
+  #stdin: InputStream | undefined;
+  #signal: AbortSignal | undefined;
+
+  constructor(options: InvokeOptions) {
+    this.#options = options;
+    this.env = { ...options.env };
+  }
+
+  get stdin(): InputStream {
+    const { stdin = "" } = this.#options;
+    if (typeof stdin !== "string" && "pipe" in stdin) return stdin;
+    return (this.#stdin ??= new (builtin("node:stream").PassThrough)().end(stdin));
+  }
+
+  get stdout(): OutputStream {
+    return this.#open("stdout");
+  }
+
+  get stderr(): OutputStream {
+    return this.#open("stderr");
+  }
+
+  get cwd(): string {
+    return builtin("node:path").resolve(new ProcessHost().cwd, this.#options.cwd ?? "");
+  }
+
+  get signal(): AbortSignal {
+    return (this.#signal ??= this.#options.signal ?? new AbortController().signal);
+  }
+
+  /** As with Ctrl-C, the abort counts only for a command that has read the signal. */
+  get interrupted(): number {
+    return this.#signal?.aborted ? 130 : 0;
+  }
+
+  write(output: OutputName, text: string): void {
+    this.#chunks[output].push(text);
+  }
+
+  settle(exitCode: number): number {
+    return this.interrupted || exitCode;
+  }
+
+  /** All that an output has received. Bytes are joined first, since a character may span two writes. */
+  text(output: OutputName): string {
+    const chunks = this.#chunks[output];
+    if (!this.#outputs[output]) return chunks.join("");
+    return Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))).toString();
+  }
+
+  #open(output: OutputName): OutputStream {
+    const open = this.#outputs[output];
+    // A pipeline ends the stream that it writes to, but never the process's own outputs.
+    if (open?.writable) return open;
+    const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
+      this.#chunks[output].push(Buffer.from(chunk));
+      done();
+    };
+    return (this.#outputs[output] = new (builtin("node:stream").Writable)({ write }));
+  }
+}

@@ -1,0 +1,81 @@
+import type { CommandInstance } from "../commands/command.js";
+import type { Context } from "../commands/context.js";
+import type { CommandNode } from "../commands/node.js";
+import { DefinitionError } from "../errors.js";
+import type { Flag } from "../flags/flag.js";
+import type { FlagTable } from "../flags/table.js";
+import { builtin, type Environment, type Host, type InputStream, type OutputStream } from "../host.js";
+
+interface Step {
+  readonly node: CommandNode;
+  readonly instance: CommandInstance | undefined;
+}
+
+/** The part of a trail that its context shows. */
+interface View {
+  readonly host: Host;
+  readonly table: FlagTable;
+  readonly steps: readonly Step[];
+  build(step: Step): Promise<void> | void;
+}
+
+/** The context of one dispatch. Its functions are bound, so that `const { log } = this.context` works. */
+export class DispatchContext implements Context {
+  args: readonly string[] = [];
+  readonly #trail: View;
+
+  constructor(trail: View) {
+    this.#trail = trail;
+  }
+
+  get host(): Host {
+    return this.#trail.host;
+  }
+
+  get stdin(): InputStream {
+    return this.host.stdin;
+  }
+
+  get stdout(): OutputStream {
+    return this.host.stdout;
+  }
+
+  get stderr(): OutputStream {
+    return this.host.stderr;
+  }
+
+  get env(): Environment {
+    return this.host.env;
+  }
+
+  get cwd(): string {
+    return this.host.cwd;
+  }
+
+  get signal(): AbortSignal {
+    return this.host.signal;
+  }
+
+  get path(): string[] {
+    return this.#trail.steps.slice(1).map((step) => step.node.name);
+  }
+
+  readonly log = (...values: unknown[]): void => {
+    const plain = values.length === 1 && typeof values[0] === "string";
+    this.host.write("stdout", `${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`);
+  };
+
+  readonly lookup = (name: string): Flag<unknown> | undefined => this.#trail.table.lookup(name);
+
+  readonly parent = <T>(Class: abstract new (...args: never[]) => T): T => {
+    const { steps } = this.#trail;
+    const matches = ({ node }: Step): boolean =>
+      node.Class === (Class as unknown) || node.Class?.prototype instanceof Class;
+    // The command itself counts last, so that middleware finds the root whichever command runs.
+    const step = steps.slice(0, -1).findLast(matches) ?? steps.findLast(matches);
+    if (step) void this.#trail.build(step);
+    if (step?.instance) return step.instance as T;
+    const fault = step ? "is still being created; ask for it in run" : "is not above this command; nest it there";
+    throw new DefinitionError(`context.parent(${Class.name}): ${Class.name} ${fault}`);
+  };
+}

@@ -1,0 +1,100 @@
+// Calls the plugins' hooks. It loads only for a program that has some.
+import type { Input } from "../commands/plugin.js";
+import type { Parameter } from "../commands/signature.js";
+import { UsageError } from "../errors.js";
+import { describeType } from "../flags/description.js";
+import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
+import { isOpen } from "../flags/sources.js";
+import { convert, isNeeded } from "./arguments.js";
+import type { Ending } from "./dispatch.js";
+import type { Trail } from "./trail.js";
+
+/** Lets each plugin give values to the user's flags that are still open. */
+export async function supply(trail: Trail): Promise<void> {
+  const { table, hooks, context } = trail;
+  for (const plugin of hooks) {
+    if (!plugin.supply) continue;
+    const open = table.flags.filter((flag) => flag.origin === "user" && isOpen(flag, table, "config"));
+    await plugin.supply(
+      open.map((flag) => flagInput(flag, "config", trail)),
+      context,
+    );
+  }
+}
+
+/** Lets the plugins ask for each missing argument and then each missing flag, and stops at the first left open. */
+export async function ask(trail: Trail, values: unknown[]): Promise<void> {
+  const { table, hooks, context, node } = trail;
+  const obtain = async (input: Input, given: () => boolean): Promise<boolean> => {
+    for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context);
+    return given();
+  };
+  for (const [index, parameter] of node.parameters.entries()) {
+    if (index < values.length || !isNeeded(parameter, trail)) continue;
+    if (!(await obtain(argumentInput(parameter, index, values, trail), () => values.length > index))) return;
+  }
+  for (const flag of table.flags) {
+    if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;
+    if (!(await obtain(flagInput(flag, "prompt", trail), () => flag.present))) return;
+  }
+}
+
+/** Tells the plugins how the dispatch ended. One that throws is reported like any other failure. */
+export async function finish(trail: Trail, ending: Ending): Promise<Ending> {
+  const { table, hooks, context, node, host } = trail;
+  if (node.options.standalone || (ending.error instanceof UsageError && ending.error.code === "help")) return ending;
+  const flags = table.flags.filter((flag) => flag.source !== "default");
+  for (const plugin of hooks) {
+    try {
+      await plugin.finish?.({ ...ending, flags }, context);
+    } catch (error) {
+      const failed = (await import("./report.js")).report(error, trail);
+      ending = { ...ending, exitCode: host.settle(ending.exitCode || failed), error: ending.error ?? error };
+    }
+  }
+  return ending;
+}
+
+function flagInput(flag: DeclaredFlag, source: FlagSource, { host }: Trail): Input {
+  const type = describeType(flag.type);
+  return {
+    name: flag.name,
+    aliases: flag.options.aliases ?? [],
+    label: flag.label,
+    description: flag.usage,
+    type,
+    secret: !!flag.options.secret,
+    set(text, { place, cwd = host.cwd } = {}) {
+      if (typeof text !== "string" && !type.list) {
+        throw new UsageError(`${flag.label}${place ? ` (from ${place})` : ""} takes one value, not a list`);
+      }
+      try {
+        if (type.list) flag.store([], source);
+        for (const one of [text].flat()) flag.assign(one, source, { cwd, env: host.env }, place);
+      } catch (error) {
+        flag.reset();
+        throw error;
+      }
+    },
+  };
+}
+
+function argumentInput(parameter: Parameter, index: number, values: unknown[], { host, context }: Trail): Input {
+  const type = describeType(parameter.type);
+  return {
+    name: parameter.name,
+    aliases: [],
+    label: `<${parameter.name}>`,
+    description: parameter.description,
+    type: { ...type, list: parameter.rest },
+    secret: false,
+    set(text, { cwd = host.cwd } = {}) {
+      const texts = [text].flat();
+      if (!texts.length || (texts.length > 1 && !parameter.rest))
+        throw new UsageError(`<${parameter.name}> takes one value`);
+      const converted = texts.map((one) => convert(parameter, one, { cwd, env: host.env }));
+      values[index] = parameter.rest ? converted : converted[0];
+      context.args = [...context.args.slice(0, index), ...texts];
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { UsageError } from "../errors.js";
+import { requestedBuiltin } from "../flags/sources.js";
+import { splitLine } from "../text/line.js";
+import { fill } from "./fill.js";
+import { requestOf } from "./request.js";
+import { route } from "./route.js";
+import type { Trail } from "./trail.js";
+
+/** A command line, understood but not run. */
+export interface ParseResult {
+  /** The command's words. */
+  path: string[];
+  /** The value of each of its flags, inherited ones too, by name. */
+  flags: Record<string, unknown>;
+  /** The arguments, as typed. */
+  args: string[];
+}
+
+/** @internal The stages of a dispatch up to the point where a command would run, less the prompts. */
+export async function parse(trail: Trail, input: string | readonly string[]): Promise<ParseResult> {
+  const routed = await route(trail, typeof input === "string" ? splitLine(input) : input);
+  const request = requestOf(trail, routed);
+  if (!request) await fill(trail, routed.line, false);
+  else if (requestedBuiltin(routed.line, trail.table)) {
+    const { answer } = await import("../help/answer.js");
+    throw new UsageError(await answer(request, trail, routed), { code: "help" });
+  }
+  const own = trail.table.flags.filter((flag) => flag.origin === "user");
+  const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
+  return { path: trail.context.path, flags, args: routed.line.args };
+}

@@ -1,0 +1,32 @@
+import type { Context } from "../commands/context.js";
+import type { PluginHost } from "../commands/plugin.js";
+import type { CommandTree } from "../commands/tree.js";
+import { defer } from "../defer.js";
+import type { DispatchContext } from "./context.js";
+import type { Program } from "./program.js";
+import { Trail } from "./trail.js";
+
+/** Loads the code that describes a program. */
+export const loadInspection = defer(() => import("../inspect/index.js"));
+
+/** The application as its plugins see it. */
+export function pluginHost(program: Program, tree: CommandTree): PluginHost {
+  const trailBeside = (context: Context): Trail => new Trail(program, (context as DispatchContext).host);
+  return {
+    name: program.name,
+    version: program.version,
+    rule(command, name, usage = "", options = {}) {
+      tree.origin = "plugin";
+      try {
+        tree.addCommand(command, name, usage, options);
+      } finally {
+        tree.origin = "user";
+      }
+    },
+    async describe(context, { load = true } = {}) {
+      const { describeProgram } = await loadInspection();
+      return describeProgram(trailBeside(context), { enters: (node) => load || !node.lazy || !!node.Class });
+    },
+    locate: async (words, context) => (await loadInspection()).locate(trailBeside(context), words),
+  };
+}

@@ -1,0 +1,32 @@
+import type { Middleware } from "../commands/context.js";
+import type { CommandNode } from "../commands/node.js";
+import type { Plugin, PluginHost } from "../commands/plugin.js";
+import type { Create } from "../commands/rule.js";
+import type { Style } from "../flags/grammar.js";
+
+/** What holds for a whole application. */
+export interface ApplicationOptions {
+  /** What the program is for, shown in the overview. */
+  description?: string;
+  /** How flags are spelled. Default: `go`. */
+  style?: Style;
+  /** With `false`, a missing required string is `""` and surplus arguments are dropped. */
+  strict?: boolean;
+  /** With `MYAPP`, `-dry-run` is also read from `MYAPP_DRY_RUN`. */
+  envPrefix?: string;
+  /** With `compact`, the overview lists no flags. Default: `full`. */
+  overview?: "full" | "compact";
+  /** Builds the instances of commands; by default, `new Class()`. */
+  create?: Create;
+}
+
+/** @internal All that an application has declared. A dispatch only reads it. */
+export interface Program {
+  readonly name: string;
+  readonly version: string;
+  readonly options: ApplicationOptions;
+  readonly root: CommandNode;
+  readonly middleware: Middleware[];
+  /** By name, in the order installed. */
+  readonly plugins: Map<string, { readonly plugin: Plugin; readonly app: PluginHost }>;
+}

@@ -1,0 +1,77 @@
+// Turns a failure into a message and an exit code. It loads only when something has failed.
+import { pathOf } from "../commands/node.js";
+import { CommandError, messageOf, UsageError } from "../errors.js";
+import { usageLines } from "../help/usage-line.js";
+import { builtin } from "../host.js";
+import { outline } from "../inspect/outline.js";
+import { escapeControls } from "../text/escape.js";
+import { toExitCode } from "./result.js";
+import type { Trail } from "./trail.js";
+
+const MOST_CAUSES = 16;
+
+/** Prints what was thrown, and gives the exit code. */
+export function report(thrown: unknown, trail: Trail): number {
+  const { host, hooks } = trail;
+  if (thrown instanceof UsageError && thrown.code === "help") {
+    host.write("stdout", asLine(thrown.message));
+    return 0;
+  }
+  // The abort that a signal caused is how the command stopped, not news.
+  if (host.interrupted && (thrown as Partial<Error> | undefined)?.name === "AbortError") return host.interrupted;
+  let text: string | undefined;
+  for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
+  text ??= escapeControls(explain(thrown, trail));
+  if (text) host.write("stderr", asLine(text));
+  if (thrown instanceof UsageError) return 2;
+  return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
+}
+
+function explain(thrown: unknown, trail: Trail): string {
+  const { name } = trail.program;
+  if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(trail, thrown)}`;
+  if (thrown instanceof Error && /^(1|true)$/i.test(trail.host.env.CMDRULE_DEBUG ?? "")) {
+    return `${name}: ${builtin("node:util").inspect(thrown)}`;
+  }
+  if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;
+  return `${name}: ${causesOf(thrown).join("\n  caused by: ")}`;
+}
+
+/** The usage line of the command that was meant, and how to get its help. */
+function advice({ program, table, steps, node: last }: Trail, { code }: UsageError): string {
+  const unnamed = code === "unknown-command" ? steps.findLast(({ node }) => node.children)?.node : undefined;
+  const node = unnamed ?? last;
+  const ownFlags = table.flags.slice(steps.find((step) => step.node === node)?.firstFlag);
+  const lines = usageLines(
+    program.name,
+    outline(node),
+    ownFlags.some((flag) => !flag.options.hidden),
+  );
+  const path = pathOf(node);
+  const helpCommand = program.root.children?.get("help")?.kind === "help";
+  const words = helpCommand ? ["help", ...path] : [...path, "--help"];
+  return `Usage: ${lines.join("\n       ")}\nRun "${[program.name, ...words].join(" ")}" for more.`;
+}
+
+function causesOf(thrown: unknown): string[] {
+  const messages = new Set<string>();
+  const pending = [thrown];
+  for (const one of pending) {
+    messages.add(textOf(one));
+    const { cause, errors } = Object(one) as { cause?: unknown; errors?: unknown };
+    const inner = [...(Array.isArray(errors) ? (errors as unknown[]) : []), ...(cause === undefined ? [] : [cause])];
+    pending.push(...inner.slice(0, MOST_CAUSES - pending.length));
+  }
+  return [...messages];
+}
+
+function textOf(thrown: unknown): string {
+  const message = messageOf(thrown);
+  if (message) return message;
+  if (thrown instanceof Error) return thrown.name;
+  return `the command failed with ${builtin("node:util").inspect(thrown, { breakLength: Infinity })}`;
+}
+
+function asLine(text: string): string {
+  return text.endsWith("\n") ? text : `${text}\n`;
+}

@@ -1,0 +1,20 @@
+import { toJson } from "../text/json.js";
+import type { Trail } from "./trail.js";
+
+/** Prints what `run` returned, unless that is a verdict, and gives the exit code. */
+export function deliver(result: unknown, { node, hooks, host }: Trail): number {
+  if (result === undefined || result === null) return 0;
+  if (!node.options.printResult) {
+    if (typeof result === "boolean") return Number(!result);
+    if (typeof result === "number") return toExitCode(result);
+  }
+  let text: string | undefined;
+  for (const plugin of hooks) text ??= plugin.formatResult?.(result);
+  host.write("stdout", `${text ?? (typeof result === "object" ? toJson(result, 2) : String(result as string))}\n`);
+  return 0;
+}
+
+/** The number itself if a process can exit with it, and otherwise 1: the system would read 256 as success. */
+export function toExitCode(code: number): number {
+  return Number.isInteger(code) && code >= 0 && code <= 255 ? code + 0 : 1;
+}

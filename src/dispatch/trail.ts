@@ -1,0 +1,115 @@
+import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
+import { blame, loadClass, type CommandNode } from "../commands/node.js";
+import type { PluginHooks } from "../commands/plugin.js";
+import { DefinitionError } from "../errors.js";
+import { FlagSet } from "../flags/flag-set.js";
+import type { FlagTable } from "../flags/table.js";
+import { isPromise, type Awaitable } from "../flags/types/value-type.js";
+import type { Host } from "../host.js";
+import { DispatchContext } from "./context.js";
+import type { Program } from "./program.js";
+
+/** One command that a line has passed through. */
+export interface Step {
+  readonly node: CommandNode;
+  /** Where its own flags start in the table. */
+  readonly firstFlag: number;
+  instance: CommandInstance | undefined;
+}
+
+const ROOT_BUILTINS = ["help", "version"];
+const BUILTINS = ["help"];
+
+/**
+ * The state of one dispatch: the commands it has entered, from the root down, and the flags they declared.
+ * Its methods return a promise only when there is something to wait for, which keeps a plain dispatch fast.
+ */
+export class Trail {
+  declare readonly program: Program;
+  declare readonly host: Host;
+  declare readonly fs: FlagSet;
+  declare readonly table: FlagTable;
+  declare readonly context: DispatchContext;
+  readonly steps: Step[] = [];
+  readonly hooks: PluginHooks[] = [];
+
+  constructor(program: Program, host: Host) {
+    this.program = program;
+    this.host = host;
+    this.fs = new FlagSet(program.name, program.options);
+    this.table = this.fs.table;
+    this.context = new DispatchContext(this);
+  }
+
+  /** The command entered last. */
+  get node(): CommandNode {
+    return this.steps.at(-1)?.node ?? this.program.root;
+  }
+
+  /** Declares the plugins' flags, and enters the root. */
+  start(): Promise<void> | void {
+    this.table.origin = "plugin";
+    for (const { plugin, app } of this.program.plugins.values()) {
+      const hooks = plugin.prepare?.(this.fs, app);
+      if (hooks) this.hooks.push(hooks);
+    }
+    return this.enter(this.program.root);
+  }
+
+  /** Steps into a command: loads it if it is lazy, and builds it only if it has flags to declare. */
+  enter(node: CommandNode): Promise<void> | void {
+    if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
+    const step: Step = { node, firstFlag: node.parent ? this.table.flags.length : 0, instance: undefined };
+    this.steps.push(step);
+    if (!hasMethod(node.Class, "Flags")) return;
+    const building = this.build(step);
+    return building ? building.then(() => this.#declareFlags(step)) : this.#declareFlags(step);
+  }
+
+  /** Lets the built-in flags be read from here on; `-version` belongs to the root alone. */
+  acceptBuiltins(atRoot: boolean): void {
+    this.table.builtins = atRoot ? ROOT_BUILTINS : BUILTINS;
+  }
+
+  /** Makes the instance of a step's class, if it has none yet. */
+  build(step: Step): Promise<void> | void {
+    const { Class, options, origin } = step.node;
+    if (!Class || step.instance) return;
+    const create = options.create ?? (origin === "user" ? this.program.options.create : undefined);
+    const made: Awaitable<object> = create ? create(Class as new () => object) : new Class();
+    if (create && isPromise(made)) return Promise.resolve(made).then((instance) => this.#adopt(step, instance));
+    this.#adopt(step, made);
+  }
+
+  /** A trail through the same program that has not started, for looking at other commands. */
+  fresh(): Trail {
+    return new Trail(this.program, this.host);
+  }
+
+  /** Gives a function that steps back to where the trail is now. */
+  checkpoint(): () => void {
+    const depth = this.steps.length;
+    const forgetFlags = this.table.checkpoint();
+    return () => {
+      this.steps.length = depth;
+      forgetFlags();
+    };
+  }
+
+  #adopt(step: Step, instance: unknown): void {
+    if (typeof instance !== "object" || !instance) {
+      throw blame(new DefinitionError("create returned no instance; return one for every class"), step.node);
+    }
+    giveContext(instance, this.context);
+    step.instance = instance;
+  }
+
+  #declareFlags({ node, instance }: Step): void {
+    this.table.origin = node.origin;
+    try {
+      if (isPromise(instance!.Flags!(this.fs))) throw new DefinitionError("Flags is async; make it synchronous");
+    } catch (error) {
+      throw blame(error, node);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+/** Why a command line was refused. `help` is not a failure: its message is the help that was asked for. */
+export type UsageErrorCode =
+  | "unknown-command"
+  | "unknown-flag"
+  | "missing-value"
+  | "invalid-value"
+  | "missing-flag"
+  | "missing-argument"
+  | "extra-argument"
+  | "conflict"
+  | "limit"
+  | "help";
+
+/** The command line is wrong: the program prints the cause and its usage line, and exits 2. */
+export class UsageError extends Error {
+  /** The kind of mistake; `invalid-value` unless another was given. */
+  declare readonly code: UsageErrorCode;
+
+  constructor(message: string, options?: { code?: UsageErrorCode; cause?: unknown }) {
+    super(message, options);
+    this.code = options?.code ?? "invalid-value";
+  }
+}
+
+/** A command failed in a way it foresaw: the program prints only the message. */
+export class CommandError extends Error {
+  /** The program's exit code; 1 unless another was given. */
+  declare readonly exitCode: number;
+
+  constructor(message: string, options?: { exitCode?: number; cause?: unknown }) {
+    super(message, options);
+    this.exitCode = options?.exitCode ?? 1;
+  }
+}
+
+/** The program's own declarations are wrong; the message names the fault and the fix. */
+export class DefinitionError extends Error {}
+
+brand(UsageError, "UsageError");
+brand(CommandError, "CommandError");
+brand(DefinitionError, "DefinitionError");
+
+/** Makes `instanceof` hold across copies of this module, such as the ESM and CommonJS builds. */
+function brand(Class: { prototype: Error }, name: string): void {
+  const mark = Symbol.for(`cmdrule.${name}`);
+  Object.assign(Class.prototype, { name, [mark]: true });
+  Object.defineProperty(Class, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      // A user's subclass inherits this method, and must match only its own instances.
+      return this === Class ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
+}
+
+/** The text of anything that can be thrown. */
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as Partial<Error> | null | undefined)?.message;
+  if (typeof message === "string") return message;
+  return typeof thrown === "string" ? thrown : "";
+}

@@ -1,0 +1,127 @@
+import { UsageError } from "../errors.js";
+import { parseWith, refusal, type ParseContext, type ValueType } from "./types/value-type.js";
+
+/** Where a flag's value came from, from the highest source to the lowest. */
+export type FlagSource = "argv" | "env" | "config" | "prompt" | "default";
+
+/** A declared flag. Read `value` once the command line is parsed, as it is when `run` is called. */
+export interface Flag<T> {
+  /** The name, without dashes. */
+  readonly name: string;
+  /** The value from the highest source that had one. */
+  readonly value: T;
+  /** The value it has when no source gives one. */
+  readonly default: T | undefined;
+  /** The line of help. */
+  readonly usage: string;
+  /** Where the value came from. */
+  readonly source: FlagSource;
+}
+
+/** What else a flag can be told. */
+export interface FlagOptions<T, Required extends boolean = boolean> {
+  /** A letter that also names the flag, and can be bundled. */
+  short?: string;
+  /** Other names for the flag. */
+  aliases?: readonly string[];
+  /** The environment variable to read, or `false` to ignore `envPrefix`. */
+  env?: string | false;
+  /** Some source must give a value. */
+  required?: Required;
+  /** The value and the default are never shown. */
+  secret?: boolean;
+  /** Leaves the flag out of help, completion, docs and tools. */
+  hidden?: boolean;
+  /** Warns when the flag is used; a string says what to use instead. */
+  deprecated?: boolean | string;
+  /** What help calls the value, as `file` in `-out=<file>`. */
+  placeholder?: string;
+  /** The value when the flag is given bare; another then needs `=`. */
+  implicit?: T;
+}
+
+/** Who declared a flag or a command. */
+export type Origin = "user" | "plugin" | "builtin";
+
+/** A flag with all that the parser knows of it. */
+export class DeclaredFlag<T = unknown> implements Flag<T> {
+  declare readonly name: string;
+  declare readonly type: ValueType<T>;
+  declare readonly default: T;
+  declare readonly usage: string;
+  declare readonly options: FlagOptions<T>;
+  declare readonly isBoolean: boolean;
+  /** Whether the flag is wrong without a value, and so takes the next word. */
+  declare readonly needsValue: boolean;
+  declare value: T;
+  source: FlagSource = "default";
+  origin: Origin = "user";
+  /** The dashes that stand before the name in a message. */
+  dashes = "-";
+  variable: string | undefined;
+  /** Hears each change of the value. */
+  changed: ((value: never) => void) | undefined;
+
+  constructor(type: ValueType<T>, name: string, initial: T, usage: string, options: FlagOptions<T>) {
+    const kind = type.traits?.item ? undefined : type.traits?.kind;
+    this.name = name;
+    this.type = type;
+    this.default = initial;
+    this.usage = usage;
+    this.options = options;
+    this.isBoolean = kind === "bool";
+    this.needsValue = kind !== "bool" && kind !== "count" && options.implicit === undefined;
+    this.value = fresh(initial);
+  }
+
+  /** The flag as a message spells it. */
+  get label(): string {
+    return this.dashes + this.name;
+  }
+
+  /** Whether the flag counts as given. A false boolean does not. */
+  get present(): boolean {
+    return this.source !== "default" && this.value !== false;
+  }
+
+  /** Gives the flag one text, or none if it stands bare. `place` names the variable or file it came from. */
+  assign(text: string | undefined, source: FlagSource, context: ParseContext, place?: string): void {
+    const { implicit } = this.options;
+    if (text === undefined && implicit !== undefined) return this.store(fresh(implicit), source);
+    // A bare switch is parsed like any other text, since its type may act on each value.
+    text ??= this.isBoolean ? "true" : String(Number(this.value) + 1);
+    this.store(this.#convert(text, source, context, place), source);
+  }
+
+  /** Stores a converted value. A list grows within one source, and is replaced by another. */
+  store(value: T, source: FlagSource): void {
+    if (this.type.traits?.item && this.source === source) {
+      for (const item of value as unknown[]) (this.value as unknown[]).push(item);
+    } else {
+      this.value = value;
+    }
+    this.source = source;
+    this.changed?.(this.value as never);
+  }
+
+  /** Returns the flag to its default. */
+  reset(): void {
+    this.value = fresh(this.default);
+    this.source = "default";
+    this.changed?.(this.value as never);
+  }
+
+  #convert(text: string, source: FlagSource, context: ParseContext, place?: string): T {
+    try {
+      return parseWith(this.type, text, context);
+    } catch (cause) {
+      if (cause instanceof UsageError && cause.code === "help" && source === "argv") throw cause;
+      throw refusal(cause, this.type, text, place ? `${this.label} (from ${place})` : this.label, this.options.secret);
+    }
+  }
+}
+
+/** A list is copied, so that changing one run's value never changes the default of the next. */
+function fresh<T>(value: T): T {
+  return Array.isArray(value) ? ([...value] as T) : value;
+}

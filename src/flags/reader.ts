@@ -1,0 +1,74 @@
+import { hasDash, looksLikeFlag, matchWord, type FlagUse, type Vocabulary } from "./grammar.js";
+
+/** How words that are not declared flags are read. */
+export interface ReadingOptions {
+  /** Whether flags may follow arguments; `false` stops at the first argument, as Go does. Default: `true`. */
+  interspersed?: boolean;
+  /** Leaves unknown flags among the arguments, unchanged and in order. Default: `false`. */
+  keepUnknown?: boolean;
+}
+
+/** One pass over a command line, sorting its words into flags and arguments. It converts nothing. */
+export class LineReader<F> {
+  /** The flags in the order typed; a string is a word that names no flag. */
+  readonly uses: (FlagUse<F> | string)[] = [];
+  readonly args: string[] = [];
+  flagsEnded = false;
+  position = 0;
+  readonly #argv: readonly string[];
+  readonly #vocabulary: Vocabulary<F>;
+
+  constructor(argv: readonly string[], vocabulary: Vocabulary<F>) {
+    this.#argv = argv;
+    this.#vocabulary = vocabulary;
+  }
+
+  /** Reads known flags, and gives the first word that is not one, without moving past it. */
+  readFlags(): string | undefined {
+    for (;;) {
+      const word = this.#argv[this.position];
+      if (word === undefined || !this.atDash(word) || !this.readFlag(word)) return word;
+    }
+  }
+
+  /** Whether the word could be a flag where it stands. */
+  atDash(word: string): boolean {
+    return !this.flagsEnded && hasDash(word);
+  }
+
+  /** Reads the current word and its value, if it is a known flag or `--`. */
+  readFlag(word: string): boolean {
+    if (word === "--") {
+      this.position++;
+      return (this.flagsEnded = true);
+    }
+    const uses = matchWord(word, this.#vocabulary);
+    if (!uses) return false;
+    const last = uses[uses.length - 1]!;
+    const index = this.position;
+    const next = this.#argv[++this.position];
+    if (last.text === undefined && !last.negated && this.#vocabulary.takesNext(last.flag, word, next)) {
+      last.text = next;
+      last.separate = true;
+      this.position++;
+    }
+    for (const use of uses) {
+      use.index = index;
+      this.uses.push(use);
+    }
+    return true;
+  }
+
+  /** Reads all that is left of the line. */
+  readRest({ interspersed = true, keepUnknown = false }: ReadingOptions): this {
+    for (let word; (word = this.readFlags()) !== undefined; this.position++) {
+      if (this.flagsEnded || !looksLikeFlag(word)) {
+        this.args.push(word);
+        if (!interspersed) this.flagsEnded = true;
+      } else {
+        (keepUnknown ? this.args : this.uses).push(word);
+      }
+    }
+    return this;
+  }
+}

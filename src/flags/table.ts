@@ -1,0 +1,117 @@
+import { DefinitionError } from "../errors.js";
+import { quote } from "../text/escape.js";
+import { variableCase } from "../text/names.js";
+import { DeclaredFlag, type Origin } from "./flag.js";
+import { spell, type Style, type Vocabulary } from "./grammar.js";
+import { bool } from "./types/scalars.js";
+
+/** A rule over several flags. For `requires`, the first flag needs the others. */
+export interface Constraint {
+  readonly kind: "exclusive" | "together" | "atLeastOne" | "requires";
+  readonly flags: readonly DeclaredFlag[];
+}
+
+// oxlint-disable-next-line no-control-regex
+const NAME = /^(?!-)[^\s=\0-\x1f\x7f-\x9f]+$/;
+
+/** The flags in force on a command line, by every name they answer to. */
+export class FlagTable implements Vocabulary<DeclaredFlag> {
+  declare readonly style: Style;
+  declare readonly envPrefix: string | undefined;
+  declare dashes: string;
+  /** In the order declared. */
+  readonly flags: DeclaredFlag[] = [];
+  readonly constraints: Constraint[] = [];
+  /** Who is declaring flags just now. */
+  origin: Origin = "user";
+  /** The built-in flags that answer to the names that nobody has declared. */
+  builtins: readonly string[] = [];
+  #byName = new Map<string, DeclaredFlag>();
+
+  constructor(style: Style = "go", envPrefix?: string) {
+    this.style = style;
+    this.envPrefix = envPrefix;
+    this.dashes = spell("", style);
+  }
+
+  /** Declares a flag. Only two of the user's own flags clash; otherwise the later one takes the name. */
+  add(flag: DeclaredFlag): void {
+    const { short, aliases, env } = flag.options;
+    flag.origin = this.origin;
+    flag.dashes = this.dashes;
+    flag.variable = env === undefined ? this.#prefixed(flag.name) : env || undefined;
+    this.#claim(flag.name, flag);
+    if (aliases) for (const alias of aliases) this.#claim(alias, flag);
+    if (short !== undefined) {
+      if (short.length !== 1) throw new DefinitionError(`the short name of ${flag.label} must be one letter`);
+      if (short !== flag.name) this.#claim(short, flag);
+    }
+    this.flags.push(flag);
+  }
+
+  /** The declared flag of this name, alias or letter. */
+  lookup(name: string): DeclaredFlag | undefined {
+    return this.#byName.get(name);
+  }
+
+  find(name: string, long?: boolean): DeclaredFlag | undefined {
+    const flag = this.#byName.get(name);
+    if (!flag) return this.#builtin(name === "h" ? "help" : name);
+    if (long && this.style === "gnu" && name === flag.options.short && name !== flag.name) return undefined;
+    // A plugin's `-no-input` must not hide the negation of the user's own `-input`.
+    const hides = flag.origin === "plugin" && name.startsWith("no-") && this.lookup(name.slice(3))?.isBoolean;
+    return hides ? undefined : flag;
+  }
+
+  negatable(flag: DeclaredFlag): boolean {
+    return flag.isBoolean && flag.origin !== "builtin";
+  }
+
+  takesRest(flag: DeclaredFlag): boolean {
+    return flag.needsValue;
+  }
+
+  takesNext(flag: DeclaredFlag): boolean {
+    return flag.needsValue;
+  }
+
+  /** The flags that still answer to their own name. */
+  inForce(): DeclaredFlag[] {
+    return this.flags.filter((flag) => this.find(flag.name) === flag);
+  }
+
+  /** The names that a suggestion may offer. */
+  visibleNames(): string[] {
+    return [...this.#byName].flatMap(([name, { options }]) => (options.hidden || name === options.short ? [] : name));
+  }
+
+  /** Gives a function that forgets all that is declared from now on. */
+  checkpoint(): () => void {
+    const [byName, flags, constraints] = [new Map(this.#byName), this.flags.length, this.constraints.length];
+    return () => {
+      this.#byName = new Map(byName);
+      this.flags.length = flags;
+      this.constraints.length = constraints;
+    };
+  }
+
+  #builtin(name: string): DeclaredFlag | undefined {
+    if (!this.builtins.includes(name)) return undefined;
+    return Object.assign(new DeclaredFlag(bool, name, false, "", {}), { origin: "builtin" as const });
+  }
+
+  #prefixed(name: string): string | undefined {
+    if (!this.envPrefix || this.origin !== "user") return undefined;
+    return `${this.envPrefix.replace(/_$/, "")}_${variableCase(name)}`;
+  }
+
+  #claim(name: string, flag: DeclaredFlag): void {
+    if (typeof name !== "string" || !NAME.test(name)) {
+      throw new DefinitionError(`${quote(String(name))} cannot name a flag; leave out leading dashes, spaces and "="`);
+    }
+    if (this.#byName.get(name)?.origin === "user" && flag.origin === "user") {
+      throw new DefinitionError(`the flag ${this.dashes}${name} is declared twice; rename or remove one`);
+    }
+    this.#byName.set(name, flag);
+  }
+}

@@ -1,0 +1,69 @@
+import { builtin } from "../../host.js";
+import type { TypeKind } from "../description.js";
+import type { ParseContext, ValueType } from "./value-type.js";
+
+const INTEGER = /^([+-]?)(0x_?[\da-f]+(?:_[\da-f]+)*|0o_?[0-7]+(?:_[0-7]+)*|0b_?[01]+(?:_[01]+)*|\d+(?:_\d+)*)$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** One of cmdrule's own types. */
+export function scalar<T>(kind: TypeKind, parse: (text: string, context: ParseContext) => T): ValueType<T> {
+  return { name: kind, parse, traits: { kind } };
+}
+
+/** Refuses a text, saying what it should have been. */
+export function expected(what: string): never {
+  throw new Error(`expected ${what}`);
+}
+
+/** Text, exactly as typed. */
+export const string = scalar("string", (text) => text);
+
+/** True or false, in the spellings of Go and of people. */
+export const bool = scalar("bool", (text) => {
+  if (/^(true|t|1|yes|on)$/i.test(text)) return true;
+  return /^(false|f|0|no|off)$/i.test(text) ? false : expected("true or false");
+});
+
+/** A whole number of any size. */
+export const bigint = scalar("bigint", parseBigint);
+
+/** A whole number that a JavaScript number holds exactly. */
+export const int = scalar("int", parseInteger);
+
+/** Like `int`, but a leading zero means base 8. */
+export const octalInt = scalar("int", (text) => parseInteger(text.replace(/^([+-]?0)(?=[\d_])/, "$1o")));
+
+/** How often a flag was given. */
+export const count = scalar("count", (text) => (text[0] === "-" ? expected("0 or more") : parseInteger(text)));
+
+/** A finite decimal number. */
+export const number = scalar("number", (text) =>
+  DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : expected("a number"),
+);
+
+/** An absolute URL. */
+export const url = scalar("url", (text) =>
+  // Without a slash after it, the parser would read the host of `localhost:80` as a scheme.
+  URL.canParse(text) && !/^[^:]*:\d+(\/|$)/.test(text) ? new URL(text) : expected("a URL with its scheme"),
+);
+
+/** A path, made absolute. `-` stays as it is, for the programs that read it as a stream. */
+export const path = scalar("path", (text, { cwd, env }) => {
+  if (!text) expected("a path");
+  if (text === "-") return text;
+  // No shell expands the tilde of `-out=~/x` or of a config file.
+  const home = /^~([/\\]|$)/.test(text) && (env.HOME || env.USERPROFILE);
+  return builtin("node:path").resolve(cwd, home ? home + text.slice(1) : text);
+});
+
+function parseBigint(text: string): bigint {
+  const [, sign, digits] = INTEGER.exec(text) ?? expected("a whole number");
+  const size = BigInt(digits!.replaceAll("_", ""));
+  return sign === "-" ? -size : size;
+}
+
+function parseInteger(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const value = Number(parseBigint(text));
+  return Number.isSafeInteger(value) ? value : expected("a whole number below 2^53 in size");
+}

@@ -1,0 +1,109 @@
+import { CommandError, DefinitionError, messageOf, UsageError } from "../../errors.js";
+import type { Environment } from "../../host.js";
+import { escapeControls, quote } from "../../text/escape.js";
+import type { TypeKind, VariantDescription } from "../description.js";
+
+/** A value, or a promise of one. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** Where a text was written, for types whose meaning depends on it. */
+export interface ParseContext {
+  /** The folder that a relative path starts from. */
+  readonly cwd: string;
+  /** The environment of the dispatch. */
+  readonly env: Environment;
+}
+
+/** A word that shell completion offers, with or without a description. */
+export type Candidate = string | { readonly value: string; readonly description?: string };
+
+/** Turns the text of a flag or argument into a value. */
+export interface ValueType<T> {
+  /** What help calls a value of this type, as in `-when=<date>`. */
+  readonly name: string;
+  /** Converts the text, or throws an error that says what was expected. */
+  parse(text: string, context: ParseContext): T;
+  /** Lists words for shell completion; those that do not start with `prefix` are dropped. */
+  complete?(prefix: string): Awaitable<readonly Candidate[]>;
+  /** @internal */
+  readonly traits?: Traits;
+}
+
+/** @internal What cmdrule knows of its own types beyond how they parse. */
+export interface Traits {
+  readonly kind: TypeKind;
+  readonly choices?: readonly string[];
+  /** The type of one item, if this is a list. */
+  readonly item?: ValueType<unknown>;
+  readonly separator?: string;
+  variants?(): VariantDescription[];
+  /** A value as the user would type it. */
+  format?(value: never): string;
+}
+
+/** The part of the Standard Schema interface that cmdrule uses. */
+export interface StandardSchema<T> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<T> | Promise<SchemaResult<T>>;
+  };
+}
+
+type SchemaResult<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly { readonly message: string }[] };
+
+/** Anything that can stand for a type: a `ValueType`, a function from text to value, or a Standard Schema. */
+export type TypeLike<T> = StandardSchema<T> | ValueType<T> | ((text: string) => T);
+
+/** Brings the three ways to write a type to one. */
+export function toValueType<T>(type: TypeLike<T>): ValueType<T> {
+  // Schemas come first: zod's also have `parse`, and arktype's are functions.
+  if ((type as Partial<StandardSchema<T>> | undefined)?.["~standard"]) {
+    return { name: "value", parse: (text) => validate(type as StandardSchema<T>, text) };
+  }
+  if (typeof type === "function") return { name: "value", parse: (text) => type(text) };
+  if (typeof (type as Partial<ValueType<T>> | undefined)?.parse === "function") return type as ValueType<T>;
+  throw new DefinitionError("this is not a type; use a member of `types`, a function, { name, parse } or a schema");
+}
+
+function validate<T>(schema: StandardSchema<T>, text: string): T {
+  const result = refuseAsync(schema["~standard"].validate(text));
+  if (result.issues) throw new Error(result.issues.map((issue) => issue.message).join("; "));
+  return result.value;
+}
+
+/** Whether a value must be awaited. */
+export function isPromise<T>(value: Awaitable<T>): value is PromiseLike<T> {
+  return typeof (value as Partial<PromiseLike<T>> | null | undefined)?.then === "function";
+}
+
+function refuseAsync<T>(value: Awaitable<T>): T {
+  if (!isPromise(value)) return value;
+  value.then(undefined, () => {});
+  throw new DefinitionError("its type is async; use a synchronous parser or schema, and await the rest in run");
+}
+
+/** Parses a text, and refuses the `NaN` and the promise that a parser written for other uses may give. */
+export function parseWith<T>(type: ValueType<T>, text: string, context: ParseContext): T {
+  const value = type.parse(text, context);
+  if (Number.isNaN(value)) throw new Error("expected a number");
+  return type.traits ? value : refuseAsync(value);
+}
+
+/** The error to show when a type threw `cause` for the text given to `subject`. */
+export function refusal(
+  cause: unknown,
+  type: ValueType<unknown>,
+  text: string,
+  subject: string,
+  secret = false,
+): Error {
+  if (cause instanceof DefinitionError) return new DefinitionError(`${subject}: ${cause.message}`);
+  if (cause instanceof CommandError) return cause;
+  const code = cause instanceof UsageError && cause.code === "limit" ? "limit" : "invalid-value";
+  // A parser's own words may repeat the text, so a secret gets neither them nor the cause.
+  if (secret) return new UsageError(`invalid ${type.name} for ${subject} (the text is secret)`, { code });
+  // A variant may hold a secret key; its own message quotes the part that is wrong.
+  const shown = type.traits?.kind === "variant" ? "" : ` ${quote(text)}`;
+  const reason = escapeControls(messageOf(cause));
+  return new UsageError(`invalid value${shown} for ${subject}${reason && `: ${reason}`}`, { code, cause });
+}

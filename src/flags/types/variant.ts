@@ -1,0 +1,116 @@
+import { DefinitionError, UsageError } from "../../errors.js";
+import { quote } from "../../text/escape.js";
+import { didYouMean } from "../../text/suggest.js";
+import { checkFlags } from "../constraints.js";
+import { describeFlags, type VariantDescription } from "../description.js";
+import { FlagSet } from "../flag-set.js";
+import type { Flag } from "../flag.js";
+import { flagRows, plainTable } from "../rows.js";
+import { readEnvironment } from "../sources.js";
+import type { FlagTable } from "../table.js";
+import { expected } from "./scalars.js";
+import type { ParseContext, ValueType } from "./value-type.js";
+
+/** One alternative of `types.variant`. */
+export interface Variant {
+  /** One line for the list of variants. */
+  readonly description?: string;
+  /** Lists this variant before those that are not pinned. */
+  readonly pinned?: boolean;
+  /** Declares the variant's keys as flags, and returns them under the names that `values` will have. */
+  readonly flags?: (fs: FlagSet) => Readonly<Record<string, Flag<unknown>>>;
+}
+
+/** The value of a variant flag: a union that narrows by `name`. */
+export type VariantValue<Variants> = {
+  [Name in keyof Variants & string]: {
+    name: Name;
+    values: Variants[Name] extends { flags: (fs: FlagSet) => infer Flags }
+      ? { -readonly [Key in keyof Flags]: Flags[Key] extends Flag<infer T> ? T : never }
+      : Record<never, never>;
+  };
+}[keyof Variants & string];
+
+type Field = [key: string, text?: string];
+
+/** A name that selects a set of keys, as in `mysql,address="a,b",port=3306`. */
+export function variant<Variants extends Record<string, Variant>>(
+  variants: Variants,
+): ValueType<VariantValue<Variants>> {
+  const pinned = (name: string): number => Number(!!variants[name]!.pinned);
+  const names = Object.keys(variants)
+    .sort()
+    .sort((a, b) => pinned(b) - pinned(a));
+  if (!names.length || names.some((name) => /^(help)?$|[,="\\]/.test(name))) {
+    throw new DefinitionError('types.variant() needs names, other than "help" and without , = " or \\');
+  }
+
+  const select = ([name, text]: Field): string =>
+    names.includes(name) && text === undefined
+      ? name
+      : expected(`one of ${names.join(", ")} or help, not ${quote(name)}${didYouMean(name, names)}`);
+
+  const describe = (name: string): VariantDescription => ({
+    name,
+    description: variants[name]!.description ?? "",
+    flags: describeFlags(declare(variants[name]!).table.flags),
+  });
+
+  return {
+    name: "variant",
+    parse(text, context) {
+      const [first, ...fields] = splitFields(text);
+      if (first[0] === "help") {
+        const help = fields[0] ? keysHelp(describe(select(fields[0]))) : variantsHelp(names.map(describe));
+        throw new UsageError(help, { code: "help" });
+      }
+      const name = select(first);
+      return { name, values: readKeys(variants[name]!, fields, context) } as VariantValue<Variants>;
+    },
+    traits: { kind: "variant", choices: names, variants: () => names.map(describe), format: ({ name }) => name },
+  };
+}
+
+function declare({ flags }: Variant): { table: FlagTable; named: Record<string, Flag<unknown>> } {
+  const fs = new FlagSet();
+  fs.table.dashes = "";
+  return { table: fs.table, named: flags?.(fs) ?? {} };
+}
+
+function readKeys(chosen: Variant, fields: Field[], context: ParseContext): Record<string, unknown> {
+  const { table, named } = declare(chosen);
+  for (const [key, text] of fields) {
+    if (!key && text === undefined) continue;
+    const flag = table.find(key);
+    if (!flag) throw new Error(`unknown key ${quote(key)}${didYouMean(key, table.visibleNames())}`);
+    if (text === undefined && flag.needsValue) throw new Error(`${key} needs a value, as in ${key}=<value>`);
+    flag.assign(text, "argv", context);
+  }
+  readEnvironment(table, context);
+  checkFlags(table);
+  return Object.fromEntries(Object.entries(named).map(([name, flag]) => [name, flag.value]));
+}
+
+function splitFields(text: string): [Field, ...Field[]] {
+  let field: Field = [""];
+  const fields: [Field, ...Field[]] = [field];
+  let quoted = false;
+  for (const [token] of text.matchAll(/\\[,"\\]|[^,="\\]+|./gs)) {
+    if (token === '"') quoted = !quoted;
+    else if (token === "," && !quoted) fields.push((field = [""]));
+    else if (token === "=" && field.length === 1) field.push("");
+    // A backslash that escapes nothing is kept, as in a Windows path.
+    else field[field.length - 1] += token[0] === "\\" ? token.at(-1)! : token;
+  }
+  if (quoted) throw new Error("a quote is not closed");
+  return fields;
+}
+
+function variantsHelp(variants: VariantDescription[]): string {
+  const rows = variants.map(({ name, description }) => ({ label: name, text: description }));
+  return `Variants:\n${plainTable(rows)}\nGive help,<variant> to list the keys of one.\n`;
+}
+
+function keysHelp({ name, description, flags }: VariantDescription): string {
+  return `${name}${description && `: ${description}`}\n${plainTable(flagRows(flags))}`;
+}

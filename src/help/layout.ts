@@ -1,0 +1,77 @@
+import type { Row } from "../flags/rows.js";
+import { escapeControls } from "../text/escape.js";
+import type { Terminal } from "./terminal.js";
+import { narrow, wrap, type Ruler } from "./wrap.js";
+
+/** A part of a page, set off by blank lines. One with no content is left out, heading and all. */
+export interface Block {
+  readonly heading?: string;
+  readonly usage?: readonly string[];
+  readonly text?: string;
+  readonly rows?: readonly Row[];
+  /** Lines that must stay as they are, to be copied. */
+  readonly verbatim?: readonly string[];
+}
+
+interface Frame extends Terminal {
+  readonly ruler: Ruler;
+  /** Where the text of every row starts. */
+  readonly column: number;
+}
+
+const INDENT = "  ";
+const GAP = 3;
+const USAGE = "Usage: ";
+const NARROWEST_TEXT = 30;
+const [BOLD, CYAN] = [1, 36];
+
+/** Lays out a page, with one column for the text of all its rows. */
+export async function layOut(blocks: readonly Block[], terminal: Terminal): Promise<string> {
+  const ruler = /[^\0-\x7f]/.test(JSON.stringify(blocks)) ? (await import("./wide.js")).wide : narrow;
+  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + clean(label)) + GAP));
+  // A label that would squeeze every text is left out of the measure, and gets a line to itself.
+  const fitting = reaches.filter((reach) => reach <= terminal.columns - NARROWEST_TEXT);
+  const frame = { ...terminal, ruler, column: fitting.reduce((a, b) => Math.max(a, b), 2 * GAP) };
+  const parts = blocks.map((block) => linesOf(block, frame)).filter((lines) => lines.length);
+  return parts.map((lines) => lines.map((line) => `${line.trimEnd()}\n`).join("")).join("\n");
+}
+
+function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block, frame: Frame): string[] {
+  const lines = [
+    ...usage.flatMap((line, index) =>
+      hang(index ? "" : paint(USAGE.trim(), BOLD, frame) + " ", line, USAGE.length, frame),
+    ),
+    ...(text ? wrap(clean(text), frame.columns, frame.ruler) : []),
+    ...rows.flatMap((row) => rowLines(row, frame)),
+    ...verbatim.flatMap((example) =>
+      clean(example)
+        .split("\n")
+        .map((line) => INDENT + line),
+    ),
+  ];
+  return heading && lines.length ? [paint(heading, BOLD, frame), ...lines] : lines;
+}
+
+function rowLines({ label, text }: Row, frame: Frame): string[] {
+  const { column, ruler, columns } = frame;
+  const indented = INDENT + clean(label);
+  const padding = column - ruler.width(indented);
+  if (padding >= GAP) return hang(paint(indented, CYAN, frame) + " ".repeat(padding), text, column, frame);
+  const labelLines = wrap(indented, columns, ruler).map((line) => paint(line, CYAN, frame));
+  return text ? [...labelLines, ...hang("", text, column, frame)] : labelLines;
+}
+
+/** Wraps a text to the right of a column, with `lead` to the left of its first line. */
+function hang(lead: string, text: string, column: number, { columns, ruler }: Frame): string[] {
+  return wrap(clean(text), columns - column, ruler).map(
+    (line, index) => ((!index && lead) || " ".repeat(column)) + line,
+  );
+}
+
+function paint(text: string, code: number, { color }: Frame): string {
+  return color ? `\x1b[${code}m${text}\x1b[0m` : text;
+}
+
+function clean(text: string): string {
+  return escapeControls(text.replaceAll("\r\n", "\n").replaceAll("\t", "    "));
+}

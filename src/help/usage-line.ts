@@ -1,0 +1,13 @@
+import type { Outline } from "../inspect/outline.js";
+
+/** The ways to call a command: with its own arguments, with a subcommand, or both. */
+export function usageLines(program: string, { path, kind, usage, nests }: Outline, hasFlags: boolean): string[] {
+  const name = [program, ...path].join(" ");
+  const lines = kind === "group" && nests ? [] : [callOf(name, hasFlags, usage)];
+  return nests ? [...lines, `${name} <cmd> [options] [<args>]`] : lines;
+}
+
+/** A command's name followed by what it takes. */
+export function callOf(name: string, hasFlags: boolean, usage: string): string {
+  return [name, hasFlags && "[options]", usage].filter(Boolean).join(" ");
+}

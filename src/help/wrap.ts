@@ -1,0 +1,30 @@
+/** How text is measured and where it may break. */
+export interface Ruler {
+  /** The terminal cells that a text takes. */
+  width(text: string): number;
+  /** The pieces of a line that stay whole, each with the spaces before it. */
+  pieces(line: string): string[];
+}
+
+/** The ruler for ASCII, which needs no tables. */
+export const narrow: Ruler = { width: (text) => text.length, pieces: (line) => line.match(/ *[^ ]+/g) ?? [] };
+
+/** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
+export function wrap(text: string, columns: number, ruler: Ruler): string[] {
+  return text.split("\n").flatMap((line) => {
+    if (ruler.width(line) <= columns) return line;
+    const indent = /^ */.exec(line)![0];
+    const lines = [""];
+    let used = 0;
+    for (let piece of ruler.pieces(line)) {
+      if (used && used + ruler.width(piece) > columns) {
+        lines.push("");
+        piece = indent + piece.trimStart();
+        used = 0;
+      }
+      lines[lines.length - 1] += piece;
+      used += ruler.width(piece);
+    }
+    return lines;
+  });
+}

@@ -1,0 +1,24 @@
+export { Application } from "./application.js";
+export { Command } from "./commands/command.js";
+export { lazy } from "./commands/lazy.js";
+export { Arg, Params, Rest } from "./commands/marks.js";
+export { CommandError, DefinitionError, UsageError } from "./errors.js";
+export { FlagSet } from "./flags/flag-set.js";
+export { types } from "./flags/types/index.js";
+
+export type { CommandClass } from "./commands/command.js";
+export type { Context, Middleware } from "./commands/context.js";
+export type { ArgumentDescription, CommandDescription, ProgramDescription } from "./commands/description.js";
+export type { Lazy } from "./commands/lazy.js";
+export type { Mark, MethodMark, ParameterMark } from "./commands/marks.js";
+export type { Input, Outcome, Plugin, PluginHooks, PluginHost, Position } from "./commands/plugin.js";
+export type { RuleOptions } from "./commands/rule.js";
+export type { InvokeOptions, InvokeResult } from "./dispatch/capture.js";
+export type { ParseResult } from "./dispatch/parse.js";
+export type { ApplicationOptions } from "./dispatch/program.js";
+export type { UsageErrorCode } from "./errors.js";
+export type { FlagDescription, TypeDescription } from "./flags/description.js";
+export type { FlagSetOptions } from "./flags/flag-set.js";
+export type { Flag, FlagOptions, FlagSource } from "./flags/flag.js";
+export type { Candidate, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
+export type { Variant, VariantValue } from "./flags/types/variant.js";

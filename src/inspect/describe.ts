@@ -1,0 +1,120 @@
+// Walks the tree as a dispatch would, and writes down what it finds.
+import type { CommandClass } from "../commands/command.js";
+import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
+import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
+import { plainParameters } from "../commands/signature.js";
+import type { Step, Trail } from "../dispatch/trail.js";
+import { describeFlags, describeType, type FlagDescription } from "../flags/description.js";
+import { outline } from "./outline.js";
+
+/** How far a description goes. */
+export interface Reach {
+  /** Whether to load a command and have it declare its flags. */
+  enters(node: CommandNode): boolean;
+  /** Takes the fault of one command, so that the walk can go on to the next. */
+  onFault?(fault: unknown): void;
+}
+
+/** Describes the whole program, on a trail that has not started. The result survives a trip through JSON. */
+export async function describeProgram(trail: Trail, reach: Reach): Promise<ProgramDescription> {
+  await trail.start();
+  const root = await describeEntered(trail, reach);
+  return JSON.parse(
+    JSON.stringify({ ...root, version: trail.program.version, style: trail.table.style }),
+  ) as ProgramDescription;
+}
+
+/** Describes the command that the trail stands at, and those below it. */
+export async function describeEntered(trail: Trail, reach: Reach): Promise<CommandDescription> {
+  const step = trail.steps.at(-1)!;
+  checkPurpose(step.node);
+  const flags = flagsBetween(trail, step.firstFlag);
+  return {
+    ...(await describeStep(step, true, trail)),
+    flags,
+    commands: await describeChildren(step.node, trail, reach),
+  };
+}
+
+/** Describes the flags in force that were declared in a stretch of the trail. */
+export function flagsBetween({ table }: Trail, start: number, end?: number): FlagDescription[] {
+  return describeFlags(table.flags.slice(start, end).filter((flag) => table.find(flag.name) === flag));
+}
+
+/** Describes a command as far as that is possible without entering it: all but its flags. */
+export async function describeUnentered(node: CommandNode, trail: Trail): Promise<CommandDescription> {
+  const description = await describeStep({ node, firstFlag: 0, instance: undefined }, !node.lazy, trail);
+  const commands = [];
+  for (const child of childrenOf(node)) commands.push(await describeUnentered(child, trail));
+  return { ...description, commands };
+}
+
+async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): Promise<CommandDescription[]> {
+  const commands: CommandDescription[] = [];
+  const stepBack = trail.checkpoint();
+  for (const child of childrenOf(node)) {
+    try {
+      const entered = reach.enters(child);
+      if (entered) await trail.enter(child);
+      commands.push(await (entered ? describeEntered(trail, reach) : describeUnentered(child, trail)));
+    } catch (fault) {
+      if (!reach.onFault) throw fault;
+      reach.onFault(fault);
+      stepBack();
+      await describeChildren(child, trail, reach);
+    }
+    stepBack();
+  }
+  return commands;
+}
+
+async function describeStep(step: Step, loaded: boolean, trail: Trail): Promise<CommandDescription> {
+  const { node } = step;
+  const { name, options, parent, origin } = node;
+  const { path, kind, usage } = outline(node, loaded);
+  const Class = loaded ? node.Class : undefined;
+  const own = Class ? await textOf(Class, step, trail) : node.description;
+  const description = ((!parent && trail.program.options.description) || own || options.summary || "").trim();
+  return {
+    name: parent ? name : trail.program.name,
+    path,
+    kind,
+    aliases: (options.aliases ?? []).filter((alias) => alias !== name && parent?.children?.get(alias) === node),
+    summary: options.summary ?? description.split(/\r?\n/, 1)[0]!,
+    description,
+    usage,
+    args: describeArguments(node, loaded),
+    flags: [],
+    examples: Class?.examples ?? [],
+    commands: [],
+    default: parent?.fallback === node,
+    hidden: !!options.hidden,
+    deprecated: options.deprecated ?? false,
+    loaded,
+    origin,
+  };
+}
+
+function describeArguments({ parameters, words }: CommandNode, loaded: boolean): ArgumentDescription[] {
+  return (loaded ? parameters : plainParameters(words)).map(({ name, description, type, required, rest }) => ({
+    name,
+    description,
+    type: describeType(type),
+    required,
+    rest,
+  }));
+}
+
+/** A class's `static description`, or else what its own `toString` says. */
+async function textOf(Class: CommandClass, step: Step, trail: Trail): Promise<string> {
+  if (typeof Class.description === "string") return Class.description;
+  const prototype = Class.prototype as { toString(): string };
+  if (!isOverridden(prototype)) return isOverridden(Class) ? String(Class) : "";
+  // Building a command may be costly, so it is done only for a method that could tell the difference.
+  if (/\b(this|super)\b/.test(String(Reflect.get(prototype, "toString")))) await trail.build(step);
+  return String((step.instance as typeof prototype | undefined) ?? prototype);
+}
+
+function isOverridden(target: object): boolean {
+  return !String(Reflect.get(target, "toString")).includes("[native code]");
+}

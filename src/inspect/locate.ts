@@ -1,0 +1,63 @@
+import { childrenOf, type CommandNode } from "../commands/node.js";
+import type { Position } from "../commands/plugin.js";
+import { route, type Route } from "../dispatch/route.js";
+import type { Trail } from "../dispatch/trail.js";
+import { describeType } from "../flags/description.js";
+import { hasDash, matchWord } from "../flags/grammar.js";
+import type { FlagTable } from "../flags/table.js";
+import type { ValueType } from "../flags/types/value-type.js";
+import { describeUnentered } from "./describe.js";
+
+/** Routes all but the last word, converting nothing, and says what that word may be. */
+export async function locate(trail: Trail, words: readonly string[]): Promise<Position> {
+  const typed = words.at(-1) ?? "";
+  const routed = await route(trail, words.slice(0, -1));
+  const { uses, args, flagsEnded } = routed.line;
+  const only = (type: ValueType<unknown>, lead = ""): Position => ({
+    commands: [],
+    flags: [],
+    value: valueOf(type, lead),
+  });
+
+  const previous = uses.at(-1);
+  if (typeof previous === "object" && previous.separate && previous.text === undefined) return only(previous.flag.type);
+  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table)?.at(-1) : undefined;
+  if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
+
+  const { parameters, kind } = trail.node;
+  const parameter = parameters[args.length] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
+  const commands = [];
+  for (const node of nameable(trail, routed))
+    if (!node.options.hidden) commands.push(await describeUnentered(node, trail));
+  return {
+    commands,
+    flags: flagsEnded ? [] : spellings(trail.table),
+    value: parameter && kind !== "help" ? valueOf(parameter.type, "") : undefined,
+  };
+}
+
+function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
+  return { lead, description: describeType(type), type };
+}
+
+function nameable({ node, program }: Trail, { line, named }: Route): CommandNode[] {
+  let parent: CommandNode | undefined = named;
+  if (node.kind === "help")
+    parent = line.args.reduce<typeof parent | undefined>((at, word) => at?.children?.get(word), program.root);
+  else if (line.args.length) parent = undefined;
+  return parent ? childrenOf(parent) : [];
+}
+
+function spellings(table: FlagTable): Position["flags"] {
+  const visible = table.inForce().filter((flag) => !flag.options.hidden);
+  const declared = visible.flatMap(({ name, usage, options, isBoolean, default: initial }) => {
+    const names = [
+      name,
+      ...(options.aliases ?? []),
+      ...(isBoolean && initial && !options.secret ? [`no-${name}`] : []),
+    ];
+    return names.map((one) => ({ word: table.dashes + one, description: usage }));
+  });
+  const builtins = table.builtins.filter((name) => !table.lookup(name));
+  return [...declared, ...builtins.map((name) => ({ word: table.dashes + name, description: `Output the ${name}.` }))];
+}

@@ -1,0 +1,22 @@
+import { hasMethod, type CommandClass } from "../commands/command.js";
+import type { CommandDescription } from "../commands/description.js";
+import { pathOf, type CommandNode } from "../commands/node.js";
+
+/** What a usage line needs to know of a command. */
+export type Outline = Pick<CommandDescription, "path" | "kind" | "usage"> & { readonly nests: boolean };
+
+/** The shape of a command, which can be had without building it. */
+export function outline(node: CommandNode, loaded = true): Outline {
+  return {
+    path: pathOf(node),
+    kind: kindOf(node, loaded ? node.Class : undefined),
+    usage: node.usage,
+    nests: !!node.children?.size,
+  };
+}
+
+function kindOf({ kind, lazy, children, usage }: CommandNode, Class: CommandClass | undefined): Outline["kind"] {
+  if (kind === "topic") return kind;
+  if (kind === "help" || kind === "version" || hasMethod(Class, "run")) return "command";
+  return lazy && !Class && (usage || !children) ? "command" : "group";
+}

@@ -1,0 +1,30 @@
+const LONGEST_QUOTE = 200;
+
+// Control characters but tab and newline, line separators, and the marks that reorder text.
+// oxlint-disable-next-line no-control-regex
+const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Spells out the characters that a terminal would act on. */
+export function escapeControls(text: string): string {
+  return text.replace(UNSAFE, (character) => {
+    const hex = character.charCodeAt(0).toString(16);
+    return hex.length > 2 ? `\\u${hex}` : `\\x${hex.padStart(2, "0")}`;
+  });
+}
+
+/** A user's text as it stands in a message: on one line, harmless, and cut if it is very long. */
+export function printable(text: string): string {
+  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+  return escapeControls(shown).replaceAll("\n", "\\n").replaceAll("\t", "\\t");
+}
+
+/** A user's text, printable and in double quotes. */
+export function quote(text: string): string {
+  return `"${printable(text)}"`;
+}
+
+/** A sentence to append to a message when a word starts with a typographic dash; empty if none does. */
+export function dashHint(words: readonly string[]): string {
+  const word = words.find((one) => /^-?[\u2010-\u2015\u2212\uff0d]/.test(one));
+  return word ? `. The dash in ${quote(word.split("=", 1)[0]!)} is not the "-" that starts a flag; type it again` : "";
+}

@@ -1,0 +1,10 @@
+/** A name as a flag spells it: `dryRun`, `dry_run` and `DRY_RUN` all give `dry-run`. */
+export function kebabCase(name: string): string {
+  const split = /[a-z]/.test(name) ? name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "-") : name;
+  return split.replace(/(?<=[^_])_/g, "-").toLowerCase();
+}
+
+/** A name as an environment variable spells it: `db.dry-run` gives `DB_DRY_RUN`. */
+export function variableCase(name: string): string {
+  return kebabCase(name).replace(/[-.:]/g, "_").toUpperCase();
+}
