@@ -1,5 +1,5 @@
 import type { Row } from "../flags/rows.js";
-import { escapeControls } from "../text/escape.js";
+import { tidy } from "../text/escape.js";
 import type { Terminal } from "./terminal.js";
 import { narrow, wrap, type Ruler } from "./wrap.js";
 
@@ -28,7 +28,7 @@ const [BOLD, CYAN] = [1, 36];
 /** Lays out a page, with one column for the text of all its rows. */
 export async function layOut(blocks: readonly Block[], terminal: Terminal): Promise<string> {
   const ruler = /[^\0-\x7f]/.test(JSON.stringify(blocks)) ? (await import("./wide.js")).wide : narrow;
-  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + clean(label)) + GAP));
+  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + tidy(label)) + GAP));
   // A label that would squeeze every text is left out of the measure, and gets a line to itself.
   const fitting = reaches.filter((reach) => reach <= terminal.columns - NARROWEST_TEXT);
   const frame = { ...terminal, ruler, column: fitting.reduce((a, b) => Math.max(a, b), 2 * GAP) };
@@ -41,10 +41,10 @@ function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block,
     ...usage.flatMap((line, index) =>
       hang(index ? "" : paint(USAGE.trim(), BOLD, frame) + " ", line, USAGE.length, frame),
     ),
-    ...(text ? wrap(clean(text), frame.columns, frame.ruler) : []),
+    ...(text ? wrap(tidy(text), frame.columns, frame.ruler) : []),
     ...rows.flatMap((row) => rowLines(row, frame)),
     ...verbatim.flatMap((example) =>
-      clean(example)
+      tidy(example)
         .split("\n")
         .map((line) => INDENT + line),
     ),
@@ -54,7 +54,7 @@ function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block,
 
 function rowLines({ label, text }: Row, frame: Frame): string[] {
   const { column, ruler, columns } = frame;
-  const indented = INDENT + clean(label);
+  const indented = INDENT + tidy(label);
   const padding = column - ruler.width(indented);
   if (padding >= GAP) return hang(paint(indented, CYAN, frame) + " ".repeat(padding), text, column, frame);
   const labelLines = wrap(indented, columns, ruler).map((line) => paint(line, CYAN, frame));
@@ -63,15 +63,11 @@ function rowLines({ label, text }: Row, frame: Frame): string[] {
 
 /** Wraps a text to the right of a column, with `lead` to the left of its first line. */
 function hang(lead: string, text: string, column: number, { columns, ruler }: Frame): string[] {
-  return wrap(clean(text), columns - column, ruler).map(
+  return wrap(tidy(text), columns - column, ruler).map(
     (line, index) => ((!index && lead) || " ".repeat(column)) + line,
   );
 }
 
 function paint(text: string, code: number, { color }: Frame): string {
   return color ? `\x1b[${code}m${text}\x1b[0m` : text;
-}
-
-function clean(text: string): string {
-  return escapeControls(text.replaceAll("\r\n", "\n").replaceAll("\t", "    "));
 }

@@ -12,9 +12,14 @@ export function escapeControls(text: string): string {
   });
 }
 
+/** An author's text, ready to be laid out: plain line breaks, spaces for tabs, and harmless. */
+export function tidy(text: string): string {
+  return escapeControls(text.replaceAll("\r\n", "\n").replaceAll("\t", "    "));
+}
+
 /** A user's text as it stands in a message: on one line, harmless, and cut if it is very long. */
-export function printable(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+export function printable(text: string, longest = LONGEST_QUOTE): string {
+  const shown = text.length > longest ? `${text.slice(0, longest)}...` : text;
   return escapeControls(shown).replaceAll("\n", "\\n").replaceAll("\t", "\\t");
 }
 

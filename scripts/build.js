@@ -1,0 +1,121 @@
+// Builds dist/. Every entry and every dynamic import becomes one file that imports no other but the core,
+// because at start-up a file costs more than the few helpers that it repeats.
+import { transformFileSync } from "@swc/core";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { build } from "rolldown";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const ENTRIES = ["", "plugins", "functions", "scan"];
+const CORE = resolve("src/index.ts");
+const INLINED = ["reflect-metadata", "fast-string-width", "fast-string-truncated-width", "jsonc-parser"];
+const PEERS = Object.keys(manifest.peerDependencies);
+const EXTERNAL = [...Object.keys(manifest.dependencies), ...PEERS];
+// Names are kept, for stack traces.
+const keepNames = { function: true, class: true };
+const minify = { mangle: { keepNames }, compress: { keepNames } };
+
+rmSync("dist", { recursive: true, force: true });
+const entries = ENTRIES.map((entry) => resolve("src", entry, "index.ts"));
+await bundleAll([...entries, resolve("src/bin/main.ts")], "esm");
+await bundleAll(entries, "cjs");
+chmodSync("dist/bin-main.js", 0o755);
+writeTypes();
+writeNotices();
+
+async function bundleAll(inputs, format) {
+  const pending = new Set(inputs);
+  for (const input of pending) {
+    await build({
+      input,
+      platform: "node",
+      tsconfig: false,
+      resolve: { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["module", "main"] },
+      external: (id) => isOneOf(EXTERNAL, id),
+      plugins: [compile(format), separate(format, pending), asciiOnly()],
+      output: { file: join("dist", fileOf(input, format)), format, minify, comments: false },
+    });
+  }
+}
+
+function compile(format) {
+  // Jest cannot run import() in CommonJS. Optional peers keep it: some are ESM only, and bundlers let it fail in a try.
+  const toRequire = (call, id) => (isOneOf(PEERS, id) ? call : `Promise.resolve().then(() => require("${id}"))`);
+  return {
+    name: "swc",
+    load(id) {
+      if (!id.endsWith(".ts")) return null;
+      const { code } = transformFileSync(id);
+      return { code: format === "cjs" ? code.replace(/import\("([^"]+)"\)/g, toRequire) : code, moduleType: "js" };
+    },
+  };
+}
+
+function separate(format, pending) {
+  return {
+    name: "separate",
+    resolveId(id, importer, { kind }) {
+      if (!importer?.endsWith(".ts") || !id.startsWith(".")) return null;
+      const file = resolve(dirname(importer), id.replace(/\.js$/, ".ts"));
+      if (kind === "import-statement" && file !== CORE) return null;
+      pending.add(file);
+      return { id: `./${fileOf(file, format)}`, external: "absolute" };
+    },
+  };
+}
+
+/** One character outside ASCII would make the engine hold and scan the whole file at two bytes each. */
+function asciiOnly() {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return {
+    name: "ascii",
+    generateBundle(_options, bundle) {
+      for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape);
+    },
+  };
+}
+
+/** One tree of declarations serves both formats, so that their classes are the same types. */
+function writeTypes() {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
+  writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+  for (const entry of ENTRIES) {
+    writeFileSync(`dist/${entry || "index"}.d.ts`, `export * from "./types/${entry && `${entry}/`}index.js";\n`);
+  }
+
+  const reached = new Set(ENTRIES.map((entry) => resolve("dist/types", entry, "index.d.ts")));
+  for (const file of reached) {
+    const text = readFileSync(file, "utf8")
+      .replace(/^import "reflect-metadata.*\n/m, "")
+      // Without @types/node the streams are untyped, and all else still checks.
+      .replace(/^(\/\/\/ <reference types="node"|import .* "node:)/gm, "// @ts-ignore\n$1");
+    writeFileSync(file, text);
+    for (const [, id] of text.replace(/\/\*\*.*?\*\//gs, "").matchAll(/"(\.[^"]*)\.js"/g))
+      reached.add(resolve(dirname(file), `${id}.d.ts`));
+  }
+  for (const name of readdirSync("dist/types", { recursive: true })) {
+    if (name.endsWith(".d.ts") && !reached.has(resolve("dist/types", name))) rmSync(join("dist/types", name));
+  }
+}
+
+function writeNotices() {
+  const notices = INLINED.map((name) => {
+    const folder = join("node_modules", name);
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copyrightnotice)/i.test(file));
+    return [`===== ${name} =====`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
+  });
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", `These packages are bundled into cmdrule.\n\n${notices.join("\n\n")}`);
+}
+
+function fileOf(source, format) {
+  const name = relative("src", source).split(sep).join("-");
+  return name.replace(/(-index)?\.ts$/, format === "cjs" ? ".cjs" : ".js");
+}
+
+function isOneOf(packages, id) {
+  return packages.some((name) => id === name || id.startsWith(`${name}/`));
+}

@@ -1,0 +1,77 @@
+import { scriptName } from "../host.js";
+import { Application, DefinitionError, type ApplicationOptions, type Middleware, type Plugin } from "../index.js";
+import { config } from "../plugins/config/index.js";
+import { docs } from "../plugins/docs/index.js";
+import { jsonOutput } from "../plugins/json-output.js";
+import { promptsIfInstalled } from "../plugins/prompts/index.js";
+import { kebabCase } from "../text/names.js";
+import { ruleOf, type CommandFunction, type Rule } from "./command.js";
+
+export type { CommandFunction };
+
+/** Commands by name; an object holds the commands of a group. */
+export interface Functions {
+  readonly [name: string]: CommandFunction | Functions;
+}
+
+/** What holds for a program of functions. Its `style` is `gnu` unless another is given. */
+export interface FunctionsOptions extends ApplicationOptions {
+  /** The program's name; by default, the script's. */
+  name?: string;
+  /** The program's version. Default: `0.0.0`. */
+  version?: string;
+  /** The environment variable of each flag that has one, as in `{ port: "PORT" }`. */
+  env?: Readonly<Record<string, string>>;
+  /** More plugins; one with the name of an included plugin replaces it. */
+  plugins?: readonly Plugin[];
+  /** Middleware around every command. */
+  middleware?: readonly Middleware[];
+  /** With `false`, missing arguments are never asked for. */
+  interactive?: boolean;
+}
+
+/** Runs a program whose commands are plain functions, and resolves to its exit code. */
+export async function cli(functions: Functions, options?: FunctionsOptions): Promise<number> {
+  return fromFunctions(functions, options).run();
+}
+
+/** The application that `cli` would run, to which classes can still be added. */
+export function fromFunctions(functions: Functions, options: FunctionsOptions = {}): Application {
+  const {
+    name = scriptName(),
+    version = "0.0.0",
+    env = {},
+    plugins = [],
+    middleware = [],
+    interactive = true,
+    style = "gnu",
+  } = options;
+  const app = new Application(name, version, { ...options, style });
+  const variables = new Map(Object.entries(env).map(([flag, variable]) => [kebabCase(flag), variable]));
+  const unused = new Set(variables.keys());
+  for (const [command, { Class, usage, params, flags }] of rulesOf(functions, [], variables)) {
+    app.rule(Class, command, usage, { params, printResult: true });
+    for (const flag of flags) unused.delete(flag);
+  }
+  if (unused.size)
+    throw new DefinitionError(
+      `env names ${[...unused].join(", ")}, but no function has such a flag; only flags read variables`,
+    );
+  for (const plugin of [config(), jsonOutput(), docs(), ...(interactive ? [promptsIfInstalled()] : []), ...plugins])
+    app.plugin(plugin);
+  for (const layer of middleware) app.use(layer);
+  return app;
+}
+
+function rulesOf(functions: Functions, path: string[], variables: Map<string, string>): [string, Rule][] {
+  return Object.entries(functions).flatMap(([word, entry]): [string, Rule][] => {
+    if (typeof entry === "object" && entry) return rulesOf(entry, [...path, word], variables);
+    const command = [...path, word].join(" ");
+    try {
+      if (typeof entry !== "function") throw new DefinitionError("it is neither a function nor an object of functions");
+      return [[command, ruleOf(entry, functions, variables)]];
+    } catch (error) {
+      throw error instanceof DefinitionError ? new DefinitionError(`command "${command}": ${error.message}`) : error;
+    }
+  });
+}

@@ -1,0 +1,81 @@
+import { builtin } from "../../host.js";
+import {
+  types,
+  type Candidate,
+  type Context,
+  type Position,
+  type TypeDescription,
+  type ValueType,
+} from "../../index.js";
+
+/** A word that could stand at the cursor. */
+export interface Offer {
+  readonly word: string;
+  readonly description: string;
+  /** More is expected, as after a folder, so no space should follow. */
+  readonly unfinished?: boolean;
+}
+
+/** All that could stand at a position, whether or not it starts as `typed` does. */
+export async function offersAt(
+  { commands, flags, value }: Position,
+  typed: string,
+  context: Context,
+): Promise<Offer[]> {
+  const offers: Offer[] = commands.map(({ name, summary }) => ({ word: name, description: summary }));
+  for (const { word, description } of typed.startsWith("-") ? flags : []) {
+    offers.push({ word: typed.startsWith("--") ? word.replace(/^--?/, "--") : word, description });
+  }
+  if (!value) return offers;
+  const { separator } = value.description;
+  const itemAt =
+    separator && typed.includes(separator, value.lead.length) ? typed.lastIndexOf(separator) + separator.length : 0;
+  const lead = typed.slice(0, itemAt) || value.lead;
+  const values = await valuesOf(value.type, value.description, typed.slice(lead.length), context).catch(() => []);
+  return [...offers, ...values.map((offer) => ({ ...offer, word: lead + offer.word }))];
+}
+
+async function valuesOf(
+  type: ValueType<unknown>,
+  described: TypeDescription,
+  prefix: string,
+  context: Context,
+): Promise<Offer[]> {
+  if (type.complete) return (await type.complete(prefix)).map(toOffer);
+  if (described.kind === "path") return pathsOf(prefix, context);
+  if (described.variants) return variantsOf(described.variants, prefix);
+  return wordsOf(described).map(toOffer);
+}
+
+function wordsOf({ kind, choices = [] }: TypeDescription): readonly string[] {
+  return kind === "bool" ? ["true", "false"] : choices;
+}
+
+function toOffer(candidate: Candidate): Offer {
+  const { value, description = "" } = typeof candidate === "object" ? candidate : { value: candidate };
+  return { word: `${value}`, description };
+}
+
+function pathsOf(prefix: string, context: Context): Offer[] {
+  const fs = builtin("node:fs");
+  const typedFolder = prefix.slice(0, prefix.lastIndexOf("/") + 1);
+  const start = prefix.slice(typedFolder.length);
+  const folder = types.path.parse(typedFolder || ".", context);
+  const names = fs.readdirSync(folder).filter((name) => name.startsWith(start) && (start || !name.startsWith(".")));
+  return names.sort().map((name) => {
+    const unfinished = fs.existsSync(`${folder}/${name}/.`);
+    return { word: typedFolder + name + (unfinished ? "/" : ""), description: "", unfinished };
+  });
+}
+
+/** A variant's name, then after each comma its keys, then a key's choices. */
+function variantsOf(variants: NonNullable<TypeDescription["variants"]>, prefix: string): Offer[] {
+  const lead = prefix.slice(0, prefix.lastIndexOf(",") + 1);
+  if (!lead) return variants.map(({ name, description }) => ({ word: name, description }));
+  const keys = variants.find(({ name }) => prefix.startsWith(`${name},`))?.flags.filter((key) => !key.hidden) ?? [];
+  return keys.flatMap(({ name, description, value, type }): Offer[] => {
+    const key = lead + name;
+    if (prefix.startsWith(`${key}=`)) return wordsOf(type).map((word) => toOffer(`${key}=${word}`));
+    return [value === "required" ? { word: `${key}=`, description, unfinished: true } : { word: key, description }];
+  });
+}

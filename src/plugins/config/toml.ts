@@ -1,0 +1,48 @@
+import { parse, TomlError } from "smol-toml";
+import { checkDepth, DEEPEST, syntaxError, type Value } from "./document.js";
+
+/** Reads TOML. Its parser keeps no source text, so a number's spelling is looked up in the file when it matters. */
+export function parseToml(source: string): Value {
+  let spellings: Map<string, string | undefined> | undefined;
+
+  const convert = (value: unknown, depth: number): Value => {
+    if (value instanceof Date) return { text: value.toISOString(), spelling: () => undefined };
+    if (typeof value === "number" || typeof value === "bigint") {
+      return { text: textOf(value), spelling: () => (spellings ??= spellingsIn(source)).get(identityOf(value)) };
+    }
+    if (typeof value !== "object") return { text: String(value as string | boolean) };
+    checkDepth(depth);
+    if (Array.isArray(value)) return value.map((item) => convert(item, depth + 1));
+    return { entries: Object.entries(value!).map(([key, item]) => [key, convert(item, depth + 1)]) };
+  };
+
+  try {
+    return convert(parse(source, { integersAsBigInt: true, maxDepth: DEEPEST }), 1);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    if (error.message.includes("excessively nested")) checkDepth(Infinity);
+    throw syntaxError(error.line, error.message.split("\n", 1)[0]!.replace("Invalid TOML document: ", ""));
+  }
+}
+
+/** A float too large to be exact is written so that no integer type accepts it. */
+function textOf(value: number | bigint): string {
+  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+}
+
+function identityOf(value: number | bigint): string {
+  return `${typeof value} ${value}`;
+}
+
+/** How each number in the file is spelled; `undefined` for one that has two spellings, even in a comment. */
+function spellingsIn(source: string): Map<string, string | undefined> {
+  const spellings = new Map<string, string | undefined>();
+  for (const [token] of source.matchAll(/[\w.:+-]+/g)) {
+    const digits = token.replaceAll("_", "");
+    const isInteger = /^([+-]?\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(digits);
+    if (!isInteger && !Number.isFinite(Number(digits))) continue;
+    const identity = identityOf(isInteger ? BigInt(digits) : Number(digits));
+    spellings.set(identity, spellings.has(identity) && spellings.get(identity) !== token ? undefined : token);
+  }
+  return spellings;
+}

@@ -1,0 +1,79 @@
+import type { Block } from "../../help/layout.js";
+import type { ProgramDescription } from "../../index.js";
+import { tidy } from "../../text/escape.js";
+import { sectionsOf } from "./sections.js";
+
+// A formatter would turn these into typographic marks, or read them as its own syntax.
+const GLYPHS: Partial<Record<string, string>> = {
+  "\\": "\\e",
+  "-": "\\-",
+  '"': "\\(dq",
+  "'": "\\(aq",
+  "`": "\\(ga",
+  "^": "\\(ha",
+  "~": "\\(ti",
+};
+
+/** The reference as a page of manual section 1. */
+export function renderMan(program: ProgramDescription, date: string): string {
+  const { name, version, summary } = program;
+  const [first, ...others] = sectionsOf(program);
+  const lines = [
+    `.TH ${argument(name.toUpperCase())} 1 "${date.replace(/[^\d-]/g, "")}" ${argument(`${name} ${version}`)}`,
+    ".SH NAME",
+    ...filled(`${name} - ${summary || "a command-line program"}`),
+    ...first!.blocks.flatMap((block) => [`.SH ${argument(titleOf(block))}`, ...renderBlock(block)]),
+    ...(others.length ? [".SH REFERENCE"] : []),
+    ...others.flatMap(({ title, blocks }) => [
+      `.SS ${argument(title)}`,
+      ...blocks.flatMap((block, index) => [
+        ...(index ? [".PP"] : []),
+        ...(block.heading ? filled(block.heading) : []),
+        ...renderBlock(block),
+      ]),
+    ]),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+function titleOf({ heading, usage }: Block): string {
+  return heading?.slice(0, -1).toUpperCase() ?? (usage ? "SYNOPSIS" : "DESCRIPTION");
+}
+
+function renderBlock({ usage, text, rows, verbatim }: Block): string[] {
+  if (rows) return rows.flatMap((row) => [".TP", `.B ${argument(row.label)}`, ...filled(row.text)]);
+  if (!text) return unfilled((usage ?? verbatim)!.join("\n"));
+  const paragraphs = tidy(text).split(/\n(?: *\n)+/);
+  return paragraphs.flatMap((one, index) => [
+    ...(index ? [".PP"] : []),
+    ...(/^ {2}/m.test(one) ? unfilled(one) : filled(one)),
+  ]);
+}
+
+/** Running text, in source lines of the length that the linter likes. */
+function filled(text: string): string[] {
+  return (
+    escape(text)
+      .replace(/\s+/g, " ")
+      .match(/\S.{0,75}(?= |$)|\S+/g) ?? []
+  ).map(asText);
+}
+
+function unfilled(text: string): string[] {
+  return [".nf", ...escape(text).split("\n").map(asText), ".fi"];
+}
+
+/** A line that starts with a dot would be a request. */
+function asText(line: string): string {
+  return line.trimEnd().replace(/^(?=\.|$)/, "\\&");
+}
+
+function argument(text: string): string {
+  return `"${escape(text).replaceAll("\n", " ")}"`;
+}
+
+function escape(text: string): string {
+  return tidy(text).replace(/[\\"'`^~-]|[^\n -~]/gu, (character) => {
+    return GLYPHS[character] ?? `\\[u${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]`;
+  });
+}

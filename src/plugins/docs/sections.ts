@@ -1,0 +1,29 @@
+import { flagRows } from "../../flags/rows.js";
+import type { Block } from "../../help/layout.js";
+import { commandPage } from "../../help/pages.js";
+import type { ProgramDescription } from "../../index.js";
+import { flatten } from "../input-schema.js";
+
+/** The part of the reference about one command or topic. */
+export interface Section {
+  readonly title: string;
+  readonly blocks: Block[];
+}
+
+/** The reference: the program's page of help and then every visible one, with each flag listed where it is declared. */
+export function sectionsOf(program: ProgramDescription): Section[] {
+  const visible = flatten(program).filter(({ command, hidden }) => !hidden && command.origin !== "builtin");
+  return visible.map(({ command }) => {
+    const variants = command.flags.flatMap(({ name, hidden, type }) =>
+      (hidden ? [] : (type.variants ?? [])).map((variant) => ({
+        heading: `Keys of ${name} ${variant.name}:`,
+        rows: flagRows(variant.flags),
+      })),
+    );
+    const blocks: Block[] = [...commandPage(program.name, command, [], program.style), ...variants];
+    return {
+      title: [program.name, ...command.path].join(" "),
+      blocks: blocks.filter(({ usage, text, rows, verbatim }) => (usage ?? text ?? rows ?? verbatim)?.length),
+    };
+  });
+}

@@ -1,0 +1,88 @@
+// A command's input as JSON: the schema that docs and MCP tools share.
+import type { ArgumentDescription, CommandDescription, FlagDescription, TypeDescription } from "../index.js";
+
+/** A JSON Schema. */
+export type Schema = Record<string, unknown>;
+
+/** A command with the flags that it inherits. */
+export interface Placed {
+  readonly command: CommandDescription;
+  readonly inherited: readonly FlagDescription[];
+  /** Whether it, or a command above it, is hidden. */
+  readonly hidden: boolean;
+}
+
+const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
+  bool: { type: "boolean" },
+  int: { type: "integer" },
+  count: { type: "integer", minimum: 0 },
+  number: { type: "number" },
+  bigint: { type: "string", pattern: "^[+-]?[0-9]+$" },
+  json: {},
+};
+
+/** A command and all below it, each before its children. */
+export function flatten(
+  command: CommandDescription,
+  inherited: readonly FlagDescription[] = [],
+  hidden = false,
+): Placed[] {
+  hidden ||= command.hidden;
+  const below = command.commands.flatMap((child) => flatten(child, [...inherited, ...command.flags], hidden));
+  return [{ command, inherited, hidden }, ...below];
+}
+
+/** The flags that a caller may set, by property name. One that shares its name with an argument keeps two dashes. */
+export function settableFlags({ command, inherited }: Placed): Map<string, FlagDescription> {
+  const offered = [...command.flags, ...inherited].filter(
+    (flag) => !flag.hidden && !flag.secret && flag.origin === command.origin,
+  );
+  return new Map(
+    offered.map((flag) => [command.args.some(({ name }) => name === flag.name) ? `--${flag.name}` : flag.name, flag]),
+  );
+}
+
+/** The schema of a command's input. A required flag is optional if `isSet` says that its variable supplies it. */
+export function inputSchema(placed: Placed, isSet: (variable: string) => boolean = () => false): Schema {
+  const { args } = placed.command;
+  const flags = [...settableFlags(placed)];
+  const required = [
+    ...args.filter((arg) => arg.required).map(({ name }) => name),
+    ...flags.filter(([, { required, env }]) => required && !(env && isSet(env))).map(([name]) => name),
+  ];
+  const properties: unknown = Object.fromEntries([
+    ...args.map((arg) => [arg.name, argumentSchema(arg)]),
+    ...flags.map(([name, flag]) => [name, flagSchema(flag)]),
+  ]);
+  return { type: "object", properties, ...(required.length && { required }), additionalProperties: false };
+}
+
+function argumentSchema({ type, rest, required, description }: ArgumentDescription): Schema {
+  const word = valueSchema(type);
+  return {
+    ...(rest ? { type: "array", items: word, ...(required && { minItems: 1 }) } : word),
+    ...described(description, type),
+  };
+}
+
+function flagSchema({ type, description, default: initial, deprecated }: FlagDescription): Schema {
+  const value = valueSchema(type);
+  return {
+    ...(type.list ? { type: "array", items: value } : value),
+    ...described(description, type, initial && `Default: ${initial}.`),
+    ...(deprecated && { deprecated: true }),
+  };
+}
+
+function valueSchema({ kind, choices }: TypeDescription): Schema {
+  return SCHEMAS[kind] ?? { type: "string", ...(kind === "choice" && { enum: [...new Set(choices)] }) };
+}
+
+function described(text: string, { kind, variants }: TypeDescription, ...notes: (string | undefined)[]): Schema {
+  const forms = variants?.map(
+    ({ name, flags }) => name + flags.map((key) => (key.hidden || key.secret ? "" : `[,${key.name}=...]`)).join(""),
+  );
+  const hint = kind === "duration" ? "A duration such as 300ms or 1h30m." : forms && `One of: ${forms.join(" | ")}.`;
+  const description = [text, hint, ...notes].filter(Boolean).join(" ");
+  return description ? { description } : {};
+}

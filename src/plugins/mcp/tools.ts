@@ -1,0 +1,32 @@
+import { DefinitionError, type ProgramDescription } from "../../index.js";
+import { flatten, type Placed } from "../input-schema.js";
+
+const LONGEST_NAME = 128;
+
+/** The commands to serve, by the names of their tools. */
+export function toolsOf(program: ProgramDescription, listed: readonly string[] | undefined): Map<string, Placed> {
+  const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
+  const nameOf = ({ command }: Placed): string => command.path.join(" ") || program.name;
+  const find = (name: string): Placed => {
+    const placed = own.find((one) => nameOf(one) === name);
+    if (placed) return placed;
+    throw new DefinitionError(
+      `mcp({ commands }) lists "${name}", which is not a command that runs; correct or remove it`,
+    );
+  };
+
+  const tools = new Map<string, Placed>();
+  for (const placed of new Set(listed?.map(find) ?? own.filter(({ hidden }) => !hidden))) {
+    const tool = nameOf(placed)
+      .replace(/[^\w.-]/gu, "_")
+      .slice(0, LONGEST_NAME);
+    const rival = tools.get(tool);
+    if (rival) {
+      throw new DefinitionError(
+        `"${nameOf(rival)}" and "${nameOf(placed)}" would both be the MCP tool ${tool}; rename one, or list only one in mcp({ commands })`,
+      );
+    }
+    tools.set(tool, placed);
+  }
+  return tools;
+}
