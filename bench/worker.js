@@ -1,0 +1,79 @@
+// Takes one sample in a new process, checks the result, and writes { ms, megabytes } to descriptor 3.
+// It imports nothing before the clock starts, so that no library finds its dependencies already loaded.
+const [library, workload, size] = process.argv.slice(2);
+const LINE = ["add7", "k", "u", "a", "b", "--show-extra", "--example", "text", "--number", "42"];
+
+let received;
+let finished;
+const done = (...values) => (received = values);
+const load = async () => (await import(`./programs/${library}.js`)).default;
+
+const WORKLOADS = {
+  dispatch: () => cold(LINE, false),
+  lazy: () => cold(LINE, true),
+  help: () => cold(["--help"], false),
+
+  async warm() {
+    const run = (await load())(10, done, false);
+    finished = { ms: await steady(() => run(LINE)) };
+  },
+
+  async arguments() {
+    const run = (await load())(10, done, false);
+    await run(LINE);
+    const line = [
+      "add7",
+      "k",
+      "u",
+      ...Array.from({ length: Number(size) }, (_, index) => `w${index}`),
+      ...LINE.slice(5),
+    ];
+    const started = performance.now();
+    await run(line);
+    finished = { ms: performance.now() - started };
+    if (received[2].length === Number(size) && received[2].at(-1) === `w${size - 1}`) received[2] = ["a", "b"];
+  },
+
+  async scan() {
+    const module = await import(library === "cmdrule" ? "cmdrule/scan" : library);
+    const read = module.scan ? (argv) => module.scan(argv).all() : module.default;
+    const line = Array.from(
+      { length: Number(size) },
+      (_, index) => `--flag${index}=${index % 2 ? index : `text${index}`}`,
+    );
+    finished = { ms: await steady(() => (received = read(line))) };
+  },
+};
+
+/** Some libraries end the process themselves after their help, so the clock stops at whichever comes first. */
+async function cold(line, lazy) {
+  const stop = () =>
+    (finished ??= { ms: performance.now() - started, megabytes: process.resourceUsage().maxRSS / 1024 });
+  process.prependListener("exit", stop);
+  const started = performance.now();
+  await (await load())(Number(size), done, lazy)(line);
+  stop();
+}
+
+/** The time of one call, in the second of two stretches of 300 ms. */
+async function steady(call) {
+  let each;
+  for (let stretch = 0; stretch < 2; stretch++) {
+    const started = performance.now();
+    let calls = 0;
+    for (; performance.now() - started < 300; calls += 20) for (let index = 0; index < 20; index++) await call();
+    each = (performance.now() - started) / calls;
+  }
+  return each;
+}
+
+function isRight() {
+  if (workload === "help") return received === undefined;
+  if (workload === "scan") return received.flag0 === "text0" && received[`flag${size - 1}`] === size - 1;
+  return JSON.stringify(received) === '["k","u",["a","b"],true,"text",42]';
+}
+
+process.on("exit", () => {
+  if (finished && isRight()) process.getBuiltinModule("node:fs").writeSync(3, JSON.stringify(finished));
+});
+await WORKLOADS[workload]();
