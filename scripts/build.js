@@ -32,6 +32,8 @@ async function bundleAll(inputs, format) {
       input,
       platform: "node",
       tsconfig: false,
+      // A bundle gets one of our modules only if it uses something from it.
+      treeshake: { moduleSideEffects: (id) => !id.endsWith(".ts"), manualPureFunctions: ["scalar", "list", "defer"] },
       resolve: { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["module", "main"] },
       external: (id) => isOneOf(EXTERNAL, id),
       plugins: [compile(format), separate(format, pending), asciiOnly()],

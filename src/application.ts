@@ -1,5 +1,6 @@
 import type { Middleware } from "./commands/context.js";
 import type { ProgramDescription } from "./commands/description.js";
+import { NO_OPTIONS } from "./commands/node.js";
 import type { Plugin } from "./commands/plugin.js";
 import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
 import { CommandTree } from "./commands/tree.js";
@@ -33,7 +34,7 @@ export class Application {
     command: Source & NoInfer<UsageCheck<Source, Usage>>,
     name: string,
     usage?: Usage,
-    options: NoInfer<RuleOptions<Source>> = {},
+    options: NoInfer<RuleOptions<Source>> = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, name ?? "", usage ?? "", options as object);
     return this;
@@ -43,7 +44,9 @@ export class Application {
   root<Source extends CommandSource, Usage extends string = "">(
     command: Source & NoInfer<UsageCheck<Source, Usage>>,
     usage?: Usage,
-    options: NoInfer<Omit<RuleOptions<Source>, "summary" | "aliases" | "default" | "hidden" | "deprecated">> = {},
+    options: NoInfer<
+      Omit<RuleOptions<Source>, "summary" | "aliases" | "default" | "hidden" | "deprecated">
+    > = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, undefined, usage ?? "", options as object);
     return this;

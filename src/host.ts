@@ -22,6 +22,8 @@ export interface Host {
   readonly env: Environment;
   readonly cwd: string;
   readonly signal: AbortSignal;
+  /** The terminal that stdout is, if it is one. */
+  readonly terminal?: { readonly columns?: number };
   /** The exit code that a signal imposed, or 0. */
   readonly interrupted: number;
   /** Writes text, without creating a stream where none is needed. */
@@ -108,8 +110,13 @@ export class ProcessHost implements Host {
     return this;
   }
 
+  get terminal(): { columns?: number } | undefined {
+    return !isUntouchedPipeOrFile() && process.stdout.isTTY ? process.stdout : undefined;
+  }
+
   write(output: OutputName, text: string): void {
-    process[output].write(text);
+    const unwritten = output === "stdout" && isUntouchedPipeOrFile() ? writeDirectly(text) : text;
+    if (unwritten.length) process[output].write(unwritten);
   }
 
   /** A console that printed before the dispatch holds the stream itself, so open it here to guard it. */
@@ -138,6 +145,7 @@ export class ProcessHost implements Host {
 }
 
 const CLAIMED = Symbol.for("cmdrule.claimed");
+const NODES_OWN = Symbol.for("cmdrule.stdout");
 
 /** True only the first time it sees an object, whichever copy of this module asks. */
 function claim(target: object): boolean {
@@ -148,8 +156,28 @@ function claim(target: object): boolean {
 function guardOnFirstUse(output: OutputName, name: string): void {
   const descriptor: { get?: () => OutputStream } | undefined = Object.getOwnPropertyDescriptor(process, output);
   const open = descriptor?.get;
-  if (open) Object.defineProperty(process, output, { get: () => guard(open.call(process), output, name) });
-  else guard(process[output], output, name);
+  if (!open) return void guard(process[output], output, name);
+  const get = (): OutputStream => guard(open.call(process), output, name);
+  Object.defineProperty(process, output, { get: Object.assign(get, { [NODES_OWN]: open.name === "getStdout" }) });
+}
+
+/** Whether stdout is Node's own, nobody has opened it, and it is no terminal. Any stream for it loads Node's `stream`. */
+function isUntouchedPipeOrFile(): boolean {
+  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(process, "stdout");
+  const loaded = (process as { moduleLoadList?: string[] }).moduleLoadList;
+  if (!Reflect.get(descriptor?.get ?? {}, NODES_OWN) || !loaded?.length || loaded.includes("NativeModule stream"))
+    return false;
+  return !builtin("node:fs").fstatSync(1).isCharacterDevice();
+}
+
+/** Writes without the stream, which takes longer to open than a program takes to start. It gives what is left over. */
+function writeDirectly(text: string): Buffer {
+  const bytes = Buffer.from(text);
+  try {
+    return bytes.subarray(builtin("node:fs").writeSync(1, bytes));
+  } catch {
+    return bytes; // The stream will wait for a full pipe, or meet the same failure and report it.
+  }
 }
 
 /** Ends the process when a write fails: quietly for a closed pipe, with a message otherwise. */

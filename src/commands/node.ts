@@ -1,7 +1,7 @@
 import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/flag.js";
 import { hasMethod, type CommandClass } from "./command.js";
-import type { Lazy } from "./lazy.js";
+import { classIn, type Lazy } from "./lazy.js";
 import type { RuleOptions } from "./rule.js";
 import { parametersOf, type Parameter } from "./signature.js";
 import type { UsageWord } from "./usage.js";
@@ -32,6 +32,9 @@ export interface CommandNode {
 
 const NONE: readonly never[] = [];
 
+/** The options of a rule that was given none. */
+export const NO_OPTIONS = {};
+
 /** A node that says nothing yet. */
 export function newNode(name: string, parent: CommandNode | undefined, origin: Origin): CommandNode {
   return {
@@ -42,7 +45,7 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
     description: "",
     usage: "",
     words: NONE,
-    options: {},
+    options: NO_OPTIONS,
     lazy: undefined,
     Class: undefined,
     parameters: NONE,
@@ -62,7 +65,7 @@ export function attachClass(node: CommandNode, Class: CommandClass): void {
 export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void> {
   let Class: CommandClass | undefined;
   try {
-    attachClass(node, (Class = await load()));
+    attachClass(node, (Class = classIn(await load())));
   } catch (error) {
     throw blame(error, node, Class);
   }

@@ -1,13 +1,11 @@
 import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/flag.js";
+import { isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod } from "./command.js";
 import { attachClass, blame, newNode, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
-import { plainParameters } from "./signature.js";
-import { parseUsage, type UsageWord } from "./usage.js";
 
-// oxlint-disable-next-line no-control-regex
-const WORD = /^(?!-)[^\s<>[\]\0-\x1f\x7f-\x9f]+$/;
+import { parseUsage, type UsageWord } from "./usage.js";
 
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
 export class CommandTree {
@@ -17,8 +15,8 @@ export class CommandTree {
   readonly #usages = new Map<string, UsageWord[]>();
 
   constructor() {
-    const help = this.addText("help", "help", "Output this usage information.");
-    help.parameters = plainParameters([{ name: "cmd", required: false, dots: true }]);
+    this.addText("help", "help", "Output this usage information.");
+
     this.addText("version", "version", "Output the application version.");
     this.origin = "user";
   }
@@ -42,18 +40,18 @@ export class CommandTree {
   }
 
   /** Registers a node that has only a text. */
-  addText(kind: NodeKind, name: string, description: string): CommandNode {
+  addText(kind: NodeKind, name: string, description: string): void {
     const node = this.#draft(name);
     node.kind = kind;
     node.description = description;
     this.#graft(node);
-    return node;
   }
 
   /** A node that is not in the tree yet, under a chain of parents that may not be either. */
   #draft(name: string): CommandNode {
     let node = this.root;
-    const words = typeof name === "string" ? name.trim().split(/ +/) : [""];
+    if (isPlainWord(name)) return newNode(name, node, this.origin);
+    const words = typeof name === "string" && name.trim() ? wordsOf(name) : [""];
     for (let index = 0; index < words.length; index++) {
       const word = checkWord(words[index]!);
       const existing = index < words.length - 1 ? node.children?.get(word) : undefined;
@@ -118,7 +116,7 @@ function link(parent: CommandNode, name: string, child: CommandNode): void {
 }
 
 function checkWord(word: string): string {
-  if (WORD.test(word)) return word;
+  if (isPlainWord(word)) return word;
   throw new DefinitionError(
     `${JSON.stringify(word)} cannot name a command; use plain words, and put arguments in the usage string`,
   );

@@ -1,4 +1,5 @@
 import { DefinitionError } from "../errors.js";
+import { isPlainWord, wordsOf } from "../text/words.js";
 
 /** One word of a usage string. */
 export interface UsageWord {
@@ -7,28 +8,36 @@ export interface UsageWord {
   readonly dots: boolean;
 }
 
-// Dots may stand after the name or after either bracket.
-const WORD = /^(?:<([^<>[\]]+)>|\[<([^<>[\]]+)>(?:\.\.\.)?\]|\[([^<>[\]]+)\])(?:\.\.\.)?$/;
+const DOTS = "...";
 
 /** Reads a usage string such as `<key> [<file>...]`. */
 export function parseUsage(usage: string): UsageWord[] {
   const words: UsageWord[] = [];
   const names = new Set<string>();
-  for (const text of usage.match(/\S+/g) ?? []) {
-    const match = WORD.exec(text);
-    const name = (match?.[1] ?? match?.[2] ?? match?.[3])?.replace(/\.\.\.$/, "");
-    if (!name || name.includes("...")) {
-      throw new DefinitionError(`"${text}" in the usage string is malformed; write <name>, [<name>] or <name>...`);
-    }
-    const required = text[0] === "<";
+  for (const text of wordsOf(usage)) {
+    const word = parseWord(text);
     const before = words.at(-1);
     if (before?.dots) throw new DefinitionError(`<${before.name}> repeats but is not last; move it to the end`);
-    if (required && before && !before.required) {
+    if (word.required && before && !before.required) {
       throw new DefinitionError(`the required ${text} follows an optional argument; put the required ones first`);
     }
-    if (names.has(name)) throw new DefinitionError(`two arguments are named ${name}; rename one`);
-    names.add(name);
-    words.push({ name, required, dots: text.includes("...") });
+    if (names.has(word.name)) throw new DefinitionError(`two arguments are named ${word.name}; rename one`);
+    names.add(word.name);
+    words.push(word);
   }
   return words;
+}
+
+/** Dots may stand after the name or after either bracket. */
+function parseWord(text: string): UsageWord {
+  const bare = text.replace(DOTS, "");
+  const required = bare[0] === "<";
+  const brackets = bare.startsWith("[<") ? 2 : 1;
+  const name = bare.slice(brackets, -brackets);
+  const shaped = bare === (required ? `<${name}>` : brackets > 1 ? `[<${name}>]` : `[${name}]`);
+  const dots = bare !== text;
+  if (!shaped || !isPlainWord(name) || name.includes(DOTS) || (dots && text.indexOf(DOTS) < brackets + name.length)) {
+    throw new DefinitionError(`"${text}" in the usage string is malformed; write <name>, [<name>] or <name>...`);
+  }
+  return { name, required, dots };
 }

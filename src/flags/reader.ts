@@ -52,23 +52,38 @@ export class LineReader<F> {
       last.separate = true;
       this.position++;
     }
-    for (const use of uses) {
-      use.index = index;
-      this.uses.push(use);
+    for (let at = 0; at < uses.length; at++) {
+      uses[at]!.index = index;
+      this.uses.push(uses[at]!);
     }
     return true;
   }
 
   /** Reads all that is left of the line. */
   readRest({ interspersed = true, keepUnknown = false }: ReadingOptions): this {
-    for (let word; (word = this.readFlags()) !== undefined; this.position++) {
-      if (this.flagsEnded || !looksLikeFlag(word)) {
-        this.args.push(word);
-        if (!interspersed) this.flagsEnded = true;
-      } else {
+    const argv = this.#argv;
+    while (this.position < argv.length) {
+      const word = argv[this.position]!;
+      const dashed = this.atDash(word);
+      if (dashed && this.readFlag(word)) continue;
+      if (dashed && looksLikeFlag(word)) {
         (keepUnknown ? this.args : this.uses).push(word);
+        this.position++;
+      } else {
+        this.flagsEnded ||= !interspersed;
+        this.#readArguments();
       }
     }
     return this;
+  }
+
+  /** Takes the current word as an argument, and those after it that cannot be flags. */
+  #readArguments(): void {
+    const { args, flagsEnded } = this;
+    const argv = this.#argv;
+    let { position } = this;
+    do args.push(argv[position++]!);
+    while (position < argv.length && (flagsEnded || argv[position]![0] !== "-"));
+    this.position = position;
   }
 }

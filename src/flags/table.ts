@@ -1,6 +1,7 @@
 import { DefinitionError } from "../errors.js";
 import { quote } from "../text/escape.js";
 import { variableCase } from "../text/names.js";
+import { isPlainWord } from "../text/words.js";
 import { DeclaredFlag, type Origin } from "./flag.js";
 import { spell, type Style, type Vocabulary } from "./grammar.js";
 import { bool } from "./types/scalars.js";
@@ -10,9 +11,6 @@ export interface Constraint {
   readonly kind: "exclusive" | "together" | "atLeastOne" | "requires";
   readonly flags: readonly DeclaredFlag[];
 }
-
-// oxlint-disable-next-line no-control-regex
-const NAME = /^(?!-)[^\s=\0-\x1f\x7f-\x9f]+$/;
 
 /** The flags in force on a command line, by every name they answer to. */
 export class FlagTable implements Vocabulary<DeclaredFlag> {
@@ -106,8 +104,10 @@ export class FlagTable implements Vocabulary<DeclaredFlag> {
   }
 
   #claim(name: string, flag: DeclaredFlag): void {
-    if (typeof name !== "string" || !NAME.test(name)) {
-      throw new DefinitionError(`${quote(String(name))} cannot name a flag; leave out leading dashes, spaces and "="`);
+    if (!isPlainWord(name) || name.includes("=")) {
+      throw new DefinitionError(
+        `${quote(String(name))} cannot name a flag; leave out leading dashes, spaces, brackets and "="`,
+      );
     }
     if (this.#byName.get(name)?.origin === "user" && flag.origin === "user") {
       throw new DefinitionError(`the flag ${this.dashes}${name} is declared twice; rename or remove one`);

@@ -26,9 +26,13 @@ const NARROWEST_TEXT = 30;
 const [BOLD, CYAN] = [1, 36];
 
 /** Lays out a page, with one column for the text of all its rows. */
-export async function layOut(blocks: readonly Block[], terminal: Terminal): Promise<string> {
-  const ruler = /[^\0-\x7f]/.test(JSON.stringify(blocks)) ? (await import("./wide.js")).wide : narrow;
-  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + tidy(label)) + GAP));
+export async function layOut(written: readonly Block[], terminal: Terminal): Promise<string> {
+  // Most help is printable ASCII, which needs no escaping and no tables of widths.
+  const json = JSON.stringify(written);
+  const isPlain = !/[^ -~]|\\[^n"]/.test(json);
+  const blocks = isPlain ? written : (JSON.parse(json, tidyStrings) as Block[]);
+  const ruler = isPlain ? narrow : (await import("./wide.js")).wide;
+  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + label) + GAP));
   // A label that would squeeze every text is left out of the measure, and gets a line to itself.
   const fitting = reaches.filter((reach) => reach <= terminal.columns - NARROWEST_TEXT);
   const frame = { ...terminal, ruler, column: fitting.reduce((a, b) => Math.max(a, b), 2 * GAP) };
@@ -41,20 +45,16 @@ function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block,
     ...usage.flatMap((line, index) =>
       hang(index ? "" : paint(USAGE.trim(), BOLD, frame) + " ", line, USAGE.length, frame),
     ),
-    ...(text ? wrap(tidy(text), frame.columns, frame.ruler) : []),
+    ...(text ? wrap(text, frame.columns, frame.ruler) : []),
     ...rows.flatMap((row) => rowLines(row, frame)),
-    ...verbatim.flatMap((example) =>
-      tidy(example)
-        .split("\n")
-        .map((line) => INDENT + line),
-    ),
+    ...verbatim.flatMap((example) => example.split("\n").map((line) => INDENT + line)),
   ];
   return heading && lines.length ? [paint(heading, BOLD, frame), ...lines] : lines;
 }
 
 function rowLines({ label, text }: Row, frame: Frame): string[] {
   const { column, ruler, columns } = frame;
-  const indented = INDENT + tidy(label);
+  const indented = INDENT + label;
   const padding = column - ruler.width(indented);
   if (padding >= GAP) return hang(paint(indented, CYAN, frame) + " ".repeat(padding), text, column, frame);
   const labelLines = wrap(indented, columns, ruler).map((line) => paint(line, CYAN, frame));
@@ -63,11 +63,13 @@ function rowLines({ label, text }: Row, frame: Frame): string[] {
 
 /** Wraps a text to the right of a column, with `lead` to the left of its first line. */
 function hang(lead: string, text: string, column: number, { columns, ruler }: Frame): string[] {
-  return wrap(tidy(text), columns - column, ruler).map(
-    (line, index) => ((!index && lead) || " ".repeat(column)) + line,
-  );
+  return wrap(text, columns - column, ruler).map((line, index) => ((!index && lead) || " ".repeat(column)) + line);
 }
 
 function paint(text: string, code: number, { color }: Frame): string {
   return color ? `\x1b[${code}m${text}\x1b[0m` : text;
+}
+
+function tidyStrings(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? tidy(value) : value;
 }

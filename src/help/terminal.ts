@@ -8,11 +8,10 @@ export interface Terminal {
 }
 
 /** The width and colour of a host's stdout, as the environment and the stream tell them. */
-export function terminalOf({ env, stdout }: Host): Terminal {
-  const columns =
-    (/^\d+$/.test(env.COLUMNS ?? "") && Number(env.COLUMNS)) || (stdout.isTTY && stdout.columns) || Infinity;
+export function terminalOf({ env, terminal }: Host): Terminal {
+  const columns = Math.max(Math.floor(Number(env.COLUMNS)), 0) || terminal?.columns || Infinity;
   const color = env.FORCE_COLOR
     ? !/^(0|false)$/.test(env.FORCE_COLOR)
-    : !!stdout.isTTY && !env.NO_COLOR && env.TERM !== "dumb";
+    : !!terminal && !env.NO_COLOR && env.TERM !== "dumb";
   return { columns, color };
 }

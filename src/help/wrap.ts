@@ -11,6 +11,7 @@ export const narrow: Ruler = { width: (text) => text.length, pieces: (line) => l
 
 /** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
 export function wrap(text: string, columns: number, ruler: Ruler): string[] {
+  if (columns === Infinity) return text.split("\n");
   return text.split("\n").flatMap((line) => {
     if (ruler.width(line) <= columns) return line;
     const indent = /^ */.exec(line)![0];

@@ -1,5 +1,5 @@
 // Walks the tree as a dispatch would, and writes down what it finds.
-import type { CommandClass } from "../commands/command.js";
+
 import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
 import { plainParameters } from "../commands/signature.js";
@@ -29,11 +29,15 @@ export async function describeEntered(trail: Trail, reach: Reach): Promise<Comma
   const step = trail.steps.at(-1)!;
   checkPurpose(step.node);
   const flags = flagsBetween(trail, step.firstFlag);
-  return {
-    ...(await describeStep(step, true, trail)),
+  const text = await textOf(step, trail);
+  return describeNode(
+    step.node,
+    true,
+    text,
     flags,
-    commands: await describeChildren(step.node, trail, reach),
-  };
+    step.node.children ? await describeChildren(step.node, trail, reach) : [],
+    trail,
+  );
 }
 
 /** Describes the flags in force that were declared in a stretch of the trail. */
@@ -43,10 +47,10 @@ export function flagsBetween({ table }: Trail, start: number, end?: number): Fla
 
 /** Describes a command as far as that is possible without entering it: all but its flags. */
 export async function describeUnentered(node: CommandNode, trail: Trail): Promise<CommandDescription> {
-  const description = await describeStep({ node, firstFlag: 0, instance: undefined }, !node.lazy, trail);
+  const text = node.lazy ? "" : await textOf({ node, firstFlag: 0, instance: undefined }, trail);
   const commands = [];
   for (const child of childrenOf(node)) commands.push(await describeUnentered(child, trail));
-  return { ...description, commands };
+  return describeNode(node, !node.lazy, text, [], commands, trail);
 }
 
 async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): Promise<CommandDescription[]> {
@@ -68,25 +72,29 @@ async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): 
   return commands;
 }
 
-async function describeStep(step: Step, loaded: boolean, trail: Trail): Promise<CommandDescription> {
-  const { node } = step;
+function describeNode(
+  node: CommandNode,
+  loaded: boolean,
+  text: string,
+  flags: FlagDescription[],
+  commands: CommandDescription[],
+  { program }: Trail,
+): CommandDescription {
   const { name, options, parent, origin } = node;
   const { path, kind, usage } = outline(node, loaded);
-  const Class = loaded ? node.Class : undefined;
-  const own = Class ? await textOf(Class, step, trail) : node.description;
-  const description = ((!parent && trail.program.options.description) || own || options.summary || "").trim();
+  const description = ((!parent && program.options.description) || text || options.summary || "").trim();
   return {
-    name: parent ? name : trail.program.name,
+    name: parent ? name : program.name,
     path,
     kind,
     aliases: (options.aliases ?? []).filter((alias) => alias !== name && parent?.children?.get(alias) === node),
-    summary: options.summary ?? description.split(/\r?\n/, 1)[0]!,
+    summary: options.summary ?? description.split("\n", 1)[0]!.trimEnd(),
     description,
     usage,
     args: describeArguments(node, loaded),
-    flags: [],
-    examples: Class?.examples ?? [],
-    commands: [],
+    flags,
+    examples: (loaded && node.Class?.examples) || [],
+    commands,
     default: parent?.fallback === node,
     hidden: !!options.hidden,
     deprecated: options.deprecated ?? false,
@@ -105,8 +113,10 @@ function describeArguments({ parameters, words }: CommandNode, loaded: boolean):
   }));
 }
 
-/** A class's `static description`, or else what its own `toString` says. */
-async function textOf(Class: CommandClass, step: Step, trail: Trail): Promise<string> {
+/** The text of a group or topic, or a class's `static description`, or else what its own `toString` says. */
+async function textOf(step: Step, trail: Trail): Promise<string> {
+  const { Class, description } = step.node;
+  if (!Class) return description;
   if (typeof Class.description === "string") return Class.description;
   const prototype = Class.prototype as { toString(): string };
   if (!isOverridden(prototype)) return isOverridden(Class) ? String(Class) : "";

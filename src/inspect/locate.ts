@@ -24,7 +24,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table)?.at(-1) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
-  const { parameters, kind } = trail.node;
+  const { parameters } = trail.node;
   const parameter = parameters[args.length] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
   const commands = [];
   for (const node of nameable(trail, routed))
@@ -32,7 +32,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   return {
     commands,
     flags: flagsEnded ? [] : spellings(trail.table),
-    value: parameter && kind !== "help" ? valueOf(parameter.type, "") : undefined,
+    value: parameter && valueOf(parameter.type, ""),
   };
 }
 

@@ -19,24 +19,17 @@ export function scan(argv: readonly string[] = processArguments(), options: Scan
   return new ScannedFlags(argv, options);
 }
 
-/** A flag that some source has. */
-interface Entry {
-  value: ScannedValue;
-  /** Its last appearance, if it is from argv. */
-  use?: FlagUse<string>;
-  /** Its text, if it is from the environment. */
-  text?: string;
-}
+type Values = Record<string, ScannedValue>;
 
 /** The flags and arguments of a command line, looked up by name. */
 export class ScannedFlags {
   readonly #argv: readonly string[];
   readonly #strict: boolean;
-  readonly #aliases = new Map<string, string>();
+  #aliases: Map<string, string> | undefined;
   #config: [string, ScannedValue][] = [];
-  #env: Environment = {};
+  #env: Environment | undefined;
   #line: LineReader<string> | undefined;
-  #index: Map<string, Entry> | undefined;
+  #values: Values | undefined;
 
   /** @internal */
   constructor(argv: readonly string[], { strict = false }: ScanOptions) {
@@ -46,8 +39,8 @@ export class ScannedFlags {
 
   /** Whether the flag is present and not false. */
   has(name: string): boolean {
-    const value = this.#find(name)?.value ?? false;
-    return (Array.isArray(value) ? value.at(-1) : value) !== false;
+    const value = this.#find(name) ?? false;
+    return lastOf(value) !== false;
   }
 
   /** Whether `has` holds for one of the names. */
@@ -65,11 +58,10 @@ export class ScannedFlags {
   value<T>(name: string, transform: (text: string) => T): T | undefined;
   value<T>(name: string, fallback: T): ScannedValue | T;
   value(name: string, other?: unknown): unknown {
-    const entry = this.#find(name);
-    if (typeof other !== "function") return entry ? copy(entry.value) : other;
-    return (
-      entry && (other as (text: string) => unknown)(entry.use ? textOf(entry.use) : (entry.text ?? String(entry.value)))
-    );
+    const value = this.#find(name);
+    if (typeof other !== "function") return value === undefined ? other : copy(value);
+    // A value prints back as its text: `guess` converts no other.
+    return value === undefined ? undefined : (other as (text: string) => unknown)(String(lastOf(value)));
   }
 
   /** Those of the named flags that are present. */
@@ -80,7 +72,7 @@ export class ScannedFlags {
 
   /** All the flags of argv and config. The environment is never listed. */
   all(): Record<string, ScannedValue> {
-    return this.#select((name) => name);
+    return Object.setPrototypeOf(this.#collect(), Object.prototype) as Values;
   }
 
   /** `all()` as JSON text. */
@@ -100,9 +92,9 @@ export class ScannedFlags {
 
   /** A flag's value, with the place in argv and the word of its last appearance; -1 and `undefined` if it has none. */
   meta(name: string): { exists: boolean; value: ScannedValue | undefined; index: number; raw: string | undefined } {
-    const entry = this.#find(name);
-    const index = entry?.use?.index ?? -1;
-    return { exists: !!entry, value: this.value(name), index, raw: this.#argv[index] };
+    const value = this.value(name);
+    const index = this.#uses().findLast((use) => this.#nameOf(use) === this.#canonical(name))?.index ?? -1;
+    return { exists: value !== undefined, value, index, raw: this.#argv[index] };
   }
 
   /** The first argument. */
@@ -135,16 +127,16 @@ export class ScannedFlags {
 
   /** Makes each key another name for the flag that its value names, as in `{ p: "port" }`. */
   alias(aliases: Readonly<Record<string, string>>): this {
-    for (const [alias, name] of Object.entries(aliases)) this.#aliases.set(alias, name);
-    this.#index = undefined;
+    this.#aliases = new Map([...(this.#aliases ?? []), ...Object.entries(aliases)]);
+    this.#values = undefined;
     return this;
   }
 
   /** Adds lower sources: argv wins over `env`, where `db.host` is `DB_HOST`, and `env` over `config`. */
   merge({ env, config = {} }: { env?: Environment; config?: object }): this {
     this.#env = { ...this.#env, ...env };
-    this.#config = this.#config.concat(leavesOf(config));
-    this.#index = undefined;
+    this.#config = leavesOf(config).concat(this.#config);
+    this.#values = undefined;
     return this;
   }
 
@@ -161,46 +153,53 @@ export class ScannedFlags {
     return (this.#line ??= new LineReader(this.#argv, anyName).readRest({ keepUnknown: true }));
   }
 
-  #entries(): Map<string, Entry> {
-    if (this.#index) return this.#index;
-    const index = (this.#index = new Map<string, Entry>());
-    for (const [name, value] of this.#config) index.set(this.#canonical(name), { value });
-    for (const use of this.#read().uses as FlagUse<string>[]) {
-      const name = this.#canonical(use.negated && use.text !== undefined ? `no-${use.flag}` : use.flag);
-      const value = use.text === undefined ? !use.negated : guess(use.text);
-      const earlier = index.get(name);
-      if (!earlier?.use) index.set(name, { value, use });
-      else if (Array.isArray(earlier.value)) earlier.value.push(value);
-      else earlier.value = [earlier.value, value];
-      if (earlier?.use) earlier.use = use;
-    }
-    return index;
+  #uses(): FlagUse<string>[] {
+    return this.#read().uses as FlagUse<string>[];
   }
 
-  #find(given: string): Entry | undefined {
-    const name = this.#canonical(given);
-    const entry = this.#entries().get(name);
-    const text = entry?.use ? undefined : this.#env[variableCase(name)];
-    return typeof text === "string" && text ? { value: guess(text), text } : entry;
+  /** A new record of argv over config. It has no prototype, so that `__proto__` is a key like any other. */
+  #collect(): Values {
+    const values = Object.create(null) as Values;
+    for (const use of this.#uses()) {
+      const name = this.#nameOf(use);
+      const value = use.text === undefined ? !use.negated : guess(use.text);
+      const earlier = values[name];
+      if (Array.isArray(earlier)) earlier.push(value);
+      else values[name] = earlier === undefined ? value : [earlier, value];
+    }
+    for (const [key, value] of this.#config) {
+      const name = this.#canonical(key);
+      values[name] ??= this.#fromEnv(name) ?? copy(value);
+    }
+    return values;
+  }
+
+  #find(name: string): ScannedValue | undefined {
+    const canonical = this.#canonical(name);
+    return (this.#values ??= this.#collect())[canonical] ?? this.#fromEnv(canonical);
+  }
+
+  #fromEnv(name: string): ScannedValue | undefined {
+    const text = this.#env?.[variableCase(name)];
+    return typeof text === "string" && text ? guess(text) : undefined;
+  }
+
+  #nameOf({ flag, negated, text }: FlagUse<string>): string {
+    return this.#canonical(negated && text !== undefined ? `no-${flag}` : flag);
   }
 
   #canonical(name: string): string {
-    return this.#aliases.size ? (this.#aliases.get(name) ?? name) : name;
+    return this.#aliases?.get(name) ?? name;
   }
 
-  #select(rename: (name: string) => string | false): Record<string, ScannedValue> {
-    // Filled without a prototype, so that `__proto__` is a key like any other.
-    const selected = Object.create(null) as Record<string, ScannedValue>;
-    for (const [name, entry] of this.#entries()) {
-      const key = rename(name);
-      if (key) selected[key] = copy((entry.use ? entry : this.#find(name)!).value);
-    }
-    return Object.setPrototypeOf(selected, Object.prototype) as typeof selected;
+  #select(rename: (name: string) => string | false): Values {
+    const entries = Object.entries(this.#collect()).map(([name, value]) => [rename(name), value]);
+    return Object.fromEntries(entries.filter(([name]) => name)) as Values;
   }
 }
 
-function textOf({ text, negated }: FlagUse<string>): string {
-  return text ?? String(!negated);
+function lastOf(value: ScannedValue): ScannedValue | undefined {
+  return Array.isArray(value) ? value.at(-1) : value;
 }
 
 function copy(value: ScannedValue): ScannedValue {

@@ -20,8 +20,9 @@ export const string = scalar("string", (text) => text);
 
 /** True or false, in the spellings of Go and of people. */
 export const bool = scalar("bool", (text) => {
-  if (/^(true|t|1|yes|on)$/i.test(text)) return true;
-  return /^(false|f|0|no|off)$/i.test(text) ? false : expected("true or false");
+  const word = text.toLowerCase();
+  if (["true", "t", "1", "yes", "on"].includes(word)) return true;
+  return ["false", "f", "0", "no", "off"].includes(word) ? false : expected("true or false");
 });
 
 /** A whole number of any size. */
@@ -63,7 +64,8 @@ function parseBigint(text: string): bigint {
 }
 
 function parseInteger(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const plain = Number(text);
+  if (Number.isSafeInteger(plain) && String(plain) === text) return plain;
   const value = Number(parseBigint(text));
   return Number.isSafeInteger(value) ? value : expected("a whole number below 2^53 in size");
 }

@@ -1,0 +1,13 @@
+// Compiling a regular expression takes longer than a dispatch, so start-up makes do with this one.
+// oxlint-disable-next-line no-control-regex
+const PLAIN = /^(?!-)[^\0- <>[\]\x7f-\xa0]+$/;
+
+/** Whether a text can name a command, a flag or an argument: no leading dash, space, bracket or control character. */
+export function isPlainWord(text: string): boolean {
+  return typeof text === "string" && PLAIN.test(text);
+}
+
+/** The words of a text that spaces separate. */
+export function wordsOf(text: string): string[] {
+  return text.split(" ").filter(Boolean);
+}
