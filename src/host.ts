@@ -28,8 +28,6 @@ export interface Host {
   readonly interrupted: number;
   /** Writes text, without creating a stream where none is needed. */
   write(output: OutputName, text: string): void;
-  /** Hears that the command has yielded and is still at work. */
-  yielded?(): void;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }
@@ -106,6 +104,8 @@ export class ProcessHost implements Host {
     if (claim(process)) {
       guardOnFirstUse("stdout", name);
       guardOnFirstUse("stderr", name);
+      // A console that has already printed to a pipe holds the stream itself, and will not ask for it again.
+      if (mayHaveLoaded("net")) void process.stdout;
     }
     return this;
   }
@@ -117,11 +117,6 @@ export class ProcessHost implements Host {
   write(output: OutputName, text: string): void {
     const unwritten = output === "stdout" && isUntouchedPipeOrFile() ? writeDirectly(text) : text;
     if (unwritten.length) process[output].write(unwritten);
-  }
-
-  /** A console that printed before the dispatch holds the stream itself, so open it here to guard it. */
-  yielded(): void {
-    if (claim(ProcessHost)) setTimeout(() => process.stdout, 100).unref?.();
   }
 
   settle(exitCode: number): number {
@@ -164,10 +159,14 @@ function guardOnFirstUse(output: OutputName, name: string): void {
 /** Whether stdout is Node's own, nobody has opened it, and it is no terminal. Any stream for it loads Node's `stream`. */
 function isUntouchedPipeOrFile(): boolean {
   const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(process, "stdout");
-  const loaded = (process as { moduleLoadList?: string[] }).moduleLoadList;
-  if (!Reflect.get(descriptor?.get ?? {}, NODES_OWN) || !loaded?.length || loaded.includes("NativeModule stream"))
-    return false;
+  if (!Reflect.get(descriptor?.get ?? {}, NODES_OWN) || mayHaveLoaded("stream")) return false;
   return !builtin("node:fs").fstatSync(1).isCharacterDevice();
+}
+
+/** False only where the runtime can say that one of Node's own modules has not been loaded. */
+function mayHaveLoaded(name: string): boolean {
+  const loaded = (process as { moduleLoadList?: string[] }).moduleLoadList;
+  return !loaded?.length || loaded.includes(`NativeModule ${name}`);
 }
 
 /** Writes without the stream, which takes longer to open than a program takes to start. It gives what is left over. */

@@ -41,7 +41,7 @@ export async function dispatch(program: Program, host: Host, input: string | rea
         if (building) await building;
       }
       const returned = callThroughMiddleware(trail, values);
-      if (isPromise(returned)) host.yielded?.();
+
       result = isPromise(returned) ? await returned : returned;
       exitCode = deliver(result, trail);
     }

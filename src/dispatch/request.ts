@@ -2,7 +2,7 @@ import { hasMethod } from "../commands/command.js";
 import { checkPurpose, childrenOf, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
 import { readLine, requestedBuiltin } from "../flags/sources.js";
-import { dashHint, quote } from "../text/escape.js";
+import { dashHint, quoteWord } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import type { Route } from "./route.js";
 import type { Trail } from "./trail.js";
@@ -35,12 +35,12 @@ export function unknownCommand(word: string, parent: CommandNode): UsageError {
     options.hidden ? [] : [name, ...(options.aliases ?? [])],
   );
   const where = parent.parent ? ` in "${pathOf(parent).join(" ")}"` : "";
-  return new UsageError(`unknown command ${quote(word)}${where}${dashHint([word]) || didYouMean(word, names)}`, {
+  return new UsageError(`unknown command ${quoteWord(word)}${where}${dashHint([word]) || didYouMean(word, names)}`, {
     code: "unknown-command",
   });
 }
 
 /** The error for the first argument past those that a command takes. */
 export function extraArgument(args: readonly string[], taken: number): UsageError {
-  return new UsageError(`unexpected argument ${quote(args[taken]!)}${dashHint(args)}`, { code: "extra-argument" });
+  return new UsageError(`unexpected argument ${quoteWord(args[taken]!)}${dashHint(args)}`, { code: "extra-argument" });
 }

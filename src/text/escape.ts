@@ -28,8 +28,17 @@ export function quote(text: string): string {
   return `"${printable(text)}"`;
 }
 
+/** A word of the command line, quoted. One that was meant as a flag loses its value, which may be a secret. */
+export function quoteWord(word: string): string {
+  return quote(hasPastedDash(word) ? word.split("=", 1)[0]! : word);
+}
+
 /** A sentence to append to a message when a word starts with a typographic dash; empty if none does. */
 export function dashHint(words: readonly string[]): string {
-  const word = words.find((one) => /^-?[\u2010-\u2015\u2212\uff0d]/.test(one));
-  return word ? `. The dash in ${quote(word.split("=", 1)[0]!)} is not the "-" that starts a flag; type it again` : "";
+  const word = words.find(hasPastedDash);
+  return word ? `. The dash in ${quoteWord(word)} is not the "-" that starts a flag; type it again` : "";
+}
+
+function hasPastedDash(word: string): boolean {
+  return /^-?[\u2010-\u2015\u2212\uff0d]/.test(word);
 }

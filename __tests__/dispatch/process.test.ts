@@ -1,0 +1,144 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ENV, exec, folder, node, printed, script, until } from "../support/sandbox.js";
+
+const program = (body: string, before = "") =>
+  script(`import { Application, Command } from "cmdrule";
+    import { setTimeout as sleep } from "node:timers/promises";
+    ${before}
+    class Go extends Command { async run() { const { context } = this; ${body} } }
+    await new Application("myapp", "1").root(Go).run();`);
+
+const shell = (line: string, main: string) => exec("bash", ["--norc", "-c", `set -o pipefail; ${line}`, main]);
+
+test.each([
+  ["return 3", 3],
+  ["return 256", 1],
+  ["return -1", 1],
+  ["process.exitCode = 4", 4],
+])("%s exits %d", (body, exitCode) => expect(node([program(body)])).toEqual({ exitCode, stdout: "", stderr: "" }));
+
+describe("output", () => {
+  test.each([
+    ["context.log", 'for (let i = 0; i < 5000; i++) context.log("x".repeat(999))'],
+    ["a result", 'return "x".repeat(4_999_999)'],
+    ["the stream, before a failure", 'context.stdout.write("x".repeat(5_000_000)); return 1'],
+  ])("5 MB through %s all reaches a slow pipe", (_name, body) => {
+    expect(shell('node "$0" | (sleep 0.3; wc -c)', program(body)).stdout.trim()).toBe("5000000");
+  });
+
+  test.each([
+    ["context.log", 'for (;;) context.log("y")', ""],
+    ["context.stdout", 'for (;;) context.stdout.write("y\\n")', ""],
+    ["console.log", 'for (;;) { console.log("y"); await sleep(1); }', ""],
+    ["a console that was opened earlier", 'for (;;) { console.log("y"); await sleep(1); }', 'console.log("y");'],
+  ])("endless %s into head ends quietly", (_name, body, before) => {
+    expect(shell('node "$0" | head -1', program(body, before))).toEqual(printed("y\n"));
+  });
+
+  test("context and console stay in order", () => {
+    const main = program('context.log("2"); console.log("3"); context.log("4"); return "5"', 'console.log("1");');
+    expect(node([main])).toEqual(printed("1\n2\n3\n4\n5\n"));
+    expect(node([program('context.log("1"); console.log("2"); return "3"')])).toEqual(printed("1\n2\n3\n"));
+  });
+
+  test("a program that replaces process.stdout.write sees what context.log prints", () => {
+    const main = program('context.log("a")', "process.stdout.write = (text) => process.stderr.write(text);");
+    expect(node([main])).toEqual({ exitCode: 0, stdout: "", stderr: "a\n" });
+  });
+
+  (existsSync("/dev/full") ? test : test.skip)("a full disk is an error", () => {
+    const { exitCode, stderr } = shell('node "$0" > /dev/full', program('return "a"'));
+    expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/^myapp: cannot write to stdout: ENOSPC.*\n$/)]);
+  });
+});
+
+describe("signals", () => {
+  async function interrupt(body: string, ...signals: NodeJS.Signals[]) {
+    const child = spawn(process.execPath, [program(body)], { env: ENV });
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
+    const closed = once(child, "close");
+    for (const [index, signal] of signals.entries()) {
+      await until(() => output.split("\n").length > index + 1);
+      child.kill(signal);
+    }
+    const [code, signal] = await closed;
+    return [code ?? signal, output];
+  }
+
+  test("a command that has not read the signal ends as Node would", async () => {
+    expect(await interrupt('context.log("ready"); await sleep(60_000)', "SIGINT")).toEqual(["SIGINT", "ready\n"]);
+  });
+
+  test.each([
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)("%s aborts the signal, clean-up runs, and the code is %d", async (signal, code) => {
+    const body =
+      'const { signal } = context; context.log("ready"); try { await sleep(60_000, 0, { signal }); } finally { context.log("clean"); }';
+    expect(await interrupt(body, signal)).toEqual([code, "ready\nclean\n"]);
+  });
+
+  test("a second signal ends a command that will not stop", async () => {
+    const body = 'context.signal.onabort = () => context.log("no"); context.log("ready"); await sleep(60_000)';
+    expect(await interrupt(body, "SIGINT", "SIGINT")).toEqual(["SIGINT", "ready\nno\n"]);
+  });
+
+  test("the handlers go when run settles", () => {
+    expect(
+      node([program('context.signal; setTimeout(() => console.log(process.listenerCount("SIGINT")), 20)')]),
+    ).toEqual(printed("0\n"));
+  });
+});
+
+describe("what is loaded", () => {
+  test("one of 1,000 lazy commands loads one module, and the overview none", () => {
+    const modules = Array.from({ length: 1000 }, (_, n) => [
+      `c${n}.js`,
+      `console.error("loaded ${n}"); export default class { run() {} }`,
+    ]);
+    const cwd = folder({
+      ...Object.fromEntries(modules),
+      "main.js": `import { Application, lazy } from "cmdrule";
+        const app = new Application("myapp", "1");
+        for (let n = 0; n < 1000; n++) app.rule(lazy(() => import(\`./c\${n}.js\`)), \`c\${n}\`, "", { summary: "One." });
+        await app.run();`,
+    });
+    expect(node(["main.js", "c500"], { cwd }).stderr).toBe("loaded 500\n");
+    expect(node(["main.js", "help", "c7"], { cwd }).stderr).toBe("loaded 7\n");
+    expect(node(["main.js"], { cwd })).toEqual(printed(expect.stringMatching(/c999 +One\.\n$/)));
+  });
+
+  test.each([
+    [
+      "a plain dispatch",
+      'import { Application } from "cmdrule"; await new Application("a", "1").root(class { run() {} }).run();',
+      ["cmdrule/dist/index.js"],
+    ],
+    ["scan", 'import { scan } from "cmdrule/scan"; scan().all();', ["cmdrule/dist/scan.js"]],
+    [
+      "a dispatch with every plugin and no config file",
+      `import { Application } from "cmdrule"; import * as plugins from "cmdrule/plugins";
+       const app = new Application("a", "1").root(class { run() {} });
+       for (const name of ["config", "prompts", "completion", "docs", "mcp"]) app.plugin(plugins[name]());
+       await app.run();`,
+      ["cmdrule/dist/dispatch-hooks.js", "cmdrule/dist/index.js", "cmdrule/dist/plugins.js"],
+    ],
+  ])("%s loads only what it needs", (_name, source, expected) => {
+    const main = script(source);
+    const coverage = join(dirname(main), "coverage");
+    expect(node([main], { env: { NODE_V8_COVERAGE: coverage } })).toEqual(printed(""));
+    const report = readFileSync(join(coverage, exec("ls", [coverage]).stdout.trim()), "utf8");
+    const loaded = JSON.parse(report).result.flatMap(({ url }) => url.split("node_modules/").slice(1));
+    expect(loaded.sort()).toEqual(expected);
+  });
+
+  test("a stack trace keeps our names", () => {
+    expect(node([program('throw new Error("boom")')], { env: { CMDRULE_DEBUG: "1" } }).stderr).toMatch(
+      /at Go\.run .*at (async )?dispatch /s,
+    );
+  });
+});

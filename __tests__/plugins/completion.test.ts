@@ -1,0 +1,178 @@
+import { lazy, types } from "cmdrule";
+import { completion } from "cmdrule/plugins";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { echo, holder, newApp } from "../support/programs.js";
+import { describeWith, ENV, folder, until } from "../support/sandbox.js";
+import { terminal } from "../support/terminal.js";
+
+describe("what is offered", () => {
+  const never = () => Promise.reject(new Error("this must not run"));
+  const Migrate = echo((fs) => {
+    fs.flag(types.choice("up", "down"), "to", undefined, "", { required: true });
+    fs.flag(types.list(types.choice("a", "b"), { separator: "," }), "only", [], "");
+    fs.flag(
+      types.variant({
+        mysql: { flags: (keys) => ({ port: keys.int("port", 0, ""), tls: keys.bool("tls", false, "") }) },
+      }),
+      "backend",
+      undefined,
+      "",
+    );
+    fs.flag({ name: "x", parse: String, complete: async () => ["ok", "bad\x1b", "bad\nline"] }, "async", "", "");
+    fs.bool("color", true, "");
+    fs.bool("covert", false, "", { hidden: true });
+  });
+  const app = newApp()
+    .root(holder((fs) => fs.func("profile", "", () => JSON.parse("{"))))
+    .rule(
+      lazy(async () => Migrate),
+      "db migrate",
+    )
+    .rule(lazy(never), "db drop")
+    .rule(echo(), "debug", "", { hidden: true })
+    .topic("dates", "About dates.")
+    .use(never)
+    .plugin(completion());
+
+  test.each([
+    ["d", ["db", "dates"]],
+    ["-profile db db ", ["migrate", "drop"]],
+    ["-profile ", []],
+    ["help db m", ["migrate"]],
+    ["completion ", ["bash", "zsh", "fish"]],
+    ["db migrate -co", ["-color"]],
+    ["db migrate --p", ["--profile"]],
+    ["db migrate -n", ["-no-color"]],
+    ["db migrate -to ", ["up", "down"]],
+    ["db migrate -to=u", ["-to=up"]],
+    ["db migrate -color=", ["-color=true", "-color=false"]],
+    ["db migrate -only a,", ["a,a", "a,b"]],
+    ["db migrate -backend ", ["mysql"]],
+    ["db migrate -backend=mysql,", ["-backend=mysql,port=", "-backend=mysql,tls"]],
+    ["db migrate -async ", ["ok"]],
+    ["db migrate -- -", []],
+    ["nosuch ", []],
+  ])("%j", async (line, words) => {
+    const { stdout, stderr } = await app.invoke(["__complete", "--", "fish", "", `myapp ${line}`]);
+    expect([stdout.match(/^[^\t\n]+/gm) ?? [], stderr]).toEqual([words, ""]);
+  });
+});
+
+const CANDIDATES = [
+  "my file.txt",
+  "db:migrate",
+  "a=b",
+  "it's",
+  "$(touch x)",
+  'say"hi"',
+  "back\\slash",
+  "wow!",
+  "glob*",
+  "日本 語",
+  "user@host",
+];
+
+const PROGRAM = `#!/usr/bin/env node
+  import { Application, Arg, types } from "cmdrule";
+  import { completion } from "cmdrule/plugins";
+  import { appendFileSync } from "node:fs";
+  const named = { name: "name", parse: String, complete: async () => ${JSON.stringify(CANDIDATES)} };
+  const broken = { name: "name", parse: String, complete() { throw new Error("boom"); } };
+  class Root { Flags(fs) { fs.string("profile", "", "Settings."); } }
+  class Open {
+    static description = "Open a thing.";
+    Flags(fs) {
+      fs.flag(named, "name", "", "A name.");
+      fs.flag(types.path, "file", undefined, "A file.");
+      fs.flag(broken, "broken", "", "Fails.");
+    }
+    run() { appendFileSync("argv.jsonl", JSON.stringify(process.argv.slice(2)) + "\\n"); }
+  }
+  await new Application("my-app", "1").root(Root).plugin(completion())
+    .rule(Open, "open", "[<name>]", { params: [Arg(named)] }).rule(Open, "order", "[<name>]", { summary: "Order: a thing." }).run();`;
+
+const LEFT = "\x02";
+
+const SHELLS = [
+  { shell: "bash", args: ["--norc", "--noprofile"], install: "source <(my-app completion bash)" },
+  { shell: "zsh", args: ["-f"], install: "bindkey -e; source <(my-app completion zsh)" },
+  {
+    shell: "fish",
+    args: ["--no-config", "-C", "set fish_autosuggestion_enabled 0"],
+    install: "my-app completion fish | source",
+  },
+];
+
+for (const { shell, args, install } of SHELLS) {
+  describeWith(shell)(`in ${shell}`, () => {
+    const cwd = folder({ "bin/my-app": PROGRAM, "some dir/inner file.txt": "" });
+    const log = join(cwd, "argv.jsonl");
+    let session: ReturnType<typeof terminal>;
+    let prompts = 0;
+
+    /** Waits until the shell has run all that was typed. */
+    async function settle() {
+      session.type(`printf 'ready%s\\n' ${++prompts}\r`);
+      await session.waitFor(`ready${prompts}\n`);
+    }
+
+    beforeAll(async () => {
+      chmodSync(join(cwd, "bin/my-app"), 0o755);
+      session = terminal(shell, args, {
+        cwd,
+        env: { HOME: cwd, PATH: `${cwd}/bin:${ENV.PATH}`, TERM: shell === "fish" ? "dumb" : "xterm" },
+      });
+      await settle();
+      session.type(`${install}\r`);
+      await settle();
+    });
+    afterAll(() => session.close());
+
+    test.each([
+      ["ope\t", ["open"]],
+      ["-prof\tp ope\t-na\tuse\t", ["-profile", "p", "open", "-name", "user@host"]],
+      ["open my\t", ["open", "my file.txt"]],
+      ["open my\\ f\t", ["open", "my file.txt"]],
+      ['open "my f\t', ["open", "my file.txt"]],
+      ["open 'my f\t", ["open", "my file.txt"]],
+      ["open db\t", ["open", "db:migrate"]],
+      ["open db:\t", ["open", "db:migrate"]],
+      ["open db:mi\t", ["open", "db:migrate"]],
+      ["open a=\t", ["open", "a=b"]],
+      ["open it\t", ["open", "it's"]],
+      ["open 'it\t", ["open", "it's"]],
+      ["open \\$\t", ["open", "$(touch x)"]],
+      ['open "\\$\t', ["open", "$(touch x)"]],
+      ['open "say\t', ["open", 'say"hi"']],
+      ["open back\t", ["open", "back\\slash"]],
+      ['open "wow\t', ["open", "wow!"]],
+      ["open glob\t", ["open", "glob*"]],
+      ["open 日\t", ["open", "日本 語"]],
+      ["open user@h\t", ["open", "user@host"]],
+      ["open -name=my\t", ["open", "-name=my file.txt"]],
+      ["open -name=a=\t", ["open", "-name=a=b"]],
+      ["open -name=db:m\t", ["open", "-name=db:migrate"]],
+      ["open -file so\tin\t", ["open", "-file", "some dir/inner file.txt"]],
+      ["open -file=so\tin\t", ["open", "-file=some dir/inner file.txt"]],
+      ["open -broken b\t", ["open", "-broken", "b"]],
+      [`open -name it last${LEFT.repeat(5)}\t`, ["open", "-name", "it's", "last"]],
+    ])("my-app %j", async (keys, argv) => {
+      writeFileSync(log, "");
+      session.type(`my-app ${keys}\r`);
+      await until(
+        () => readFileSync(log, "utf8"),
+        () => session.text().slice(-400),
+      );
+      await settle();
+      expect(JSON.parse(readFileSync(log, "utf8"))).toEqual(argv);
+      expect([existsSync(join(cwd, "x")), session.text().includes("boom")]).toEqual([false, false]);
+    });
+
+    test("several matches are listed", async () => {
+      session.type(shell === "bash" ? "my-app o\t\t" : "my-app o\t");
+      await session.waitFor(shell === "bash" ? "order" : "Order: a thing.");
+      expect(session.text()).toContain(shell === "bash" ? "open" : "Open a thing.");
+    });
+  });
+}

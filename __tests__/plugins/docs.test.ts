@@ -1,0 +1,132 @@
+import Ajv from "ajv";
+import Ajv2020 from "ajv/dist/2020.js";
+import { Arg, Rest, types } from "cmdrule";
+import { completion, config, docs, mcp, renderDocs } from "cmdrule/plugins";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { echo, holder, newApp } from "../support/programs.js";
+import { describeWith, exec, folder, script } from "../support/sandbox.js";
+
+const HOSTILE = `.SH a | b <b>c</b> *d* \\fB "e" \`f\` &amp; 日本 🚀\n'x\n# g\n- h\n1. i\n\n  indented\n\n${"long ".repeat(40)}`;
+
+const Everything = echo((fs) => {
+  for (const name of ["string", "bool", "int", "number", "bigint", "duration", "url", "path", "json"])
+    fs.flag(types[name], name, undefined, "");
+  fs.strings("tag", ["a"], HOSTILE);
+  fs.count("level", "");
+  fs.flag(types.choice("a", "b"), "mode", undefined, "", { required: true, deprecated: true });
+  fs.flag(
+    types.variant({ mysql: { flags: (keys) => ({ port: keys.int("port", 1, "Its port.") }) } }),
+    "backend",
+    undefined,
+    "",
+  );
+  fs.string("token", "hunter2", "", { secret: true });
+  fs.bool("covert", false, "", { hidden: true });
+  fs.bool("key", false, "");
+}, HOSTILE);
+
+const app = newApp({ description: HOSTILE })
+  .root(holder((fs) => fs.string("format", "", "The user's own.")))
+  .rule(Object.assign(Everything, { examples: ["myapp db go '```'", ".hidden"] }), "db go", "<key> [<a|b>...]", {
+    params: [Arg("A key."), Rest(types.int)],
+  })
+  .rule(echo(), "covert", "", { hidden: true })
+  .rule(echo(), "bare")
+  .topic("auth", "Signing in.")
+  .plugin(config())
+  .plugin(completion())
+  .plugin(mcp())
+  .plugin(docs());
+
+const print = async (format) => (await app.invoke(`docs -format ${format} -out -`)).stdout;
+
+test.each(["md", "man", "json"] as const)("%s is what renderDocs gives, and holds no secret", async (format) => {
+  expect(await print(format)).toBe(renderDocs(await app.describe(), format));
+  expect(await print(format)).not.toMatch(format === "json" ? /hunter2/ : /hunter2|covert/);
+});
+
+test("Markdown has a section for each command, and text stays text", async () => {
+  const text = await print("md");
+  expect(text.match(/^#.*/gm)).toEqual([
+    "# myapp",
+    ...["db", "db go", "bare", "auth", "completion", "mcp", "docs"].map((name) => `## myapp ${name}`),
+  ]);
+  expect(text).toContain(
+    '.SH a \\| b &lt;b&gt;c&lt;/b&gt; \\*d\\* \\\\fB "e" \\`f\\` &amp;amp; 日本 🚀\n\'x\n\\# g\n\\- h\n1\\. i\n',
+  );
+  expect(text).toContain("| `[<a\\|b>...]` | (int) |");
+  expect(text).toContain("````text\nmyapp db go '```'\n.hidden\n````");
+  expect(text).toContain("| `port=<n>` | Its port. (default: 1) |");
+  for (const row of text.match(/^\|.*/gm)!) expect(row.replace(/\\./g, "").split("|")).toHaveLength(4);
+});
+
+describeWith("mandoc")("the man page", () => {
+  test.each([
+    ["a full program", app],
+    ["an empty one", newApp()],
+  ])("of %s passes mandoc's lint", async (_name, one) => {
+    expect(exec("mandoc", ["-T", "lint"], { input: renderDocs(await one.describe(), "man") })).toEqual({
+      exitCode: 0,
+      stdout: "",
+      stderr: "",
+    });
+  });
+
+  test("shows text as it was written, and the date it is given", async () => {
+    const { stdout } = exec("mandoc", ["-T", "utf8", "-O", "width=200"], {
+      input: renderDocs(await app.describe(), "man", { date: "2026-01-02" }),
+    });
+    expect(stdout).toContain(HOSTILE.split("\n")[0]);
+    expect(stdout).toMatch(/^ +\.hidden$.*2026-01-02/ms);
+  });
+});
+
+test.each([Ajv, Ajv2020])("each JSON Schema compiles in strict mode, and judges input", async (Validator) => {
+  const all = (command) => [command, ...command.commands.flatMap(all)];
+  const commands = all(JSON.parse(await print("json"))).filter(({ kind }) => kind === "command");
+  const validators = new Map(
+    commands.map(({ name, inputSchema }) => [name, new Validator({ strict: true }).compile(inputSchema)]),
+  );
+  const accepts = (extra) => validators.get("go")!({ key: "k", mode: "a", ...extra });
+  expect(accepts({ "a|b": [1], "--key": true, tag: ["x"], int: 1, json: { a: 1 }, format: "inherited" })).toBe(true);
+  const wrong = [{ mode: "c" }, { mode: undefined }, { int: 1.5 }, { token: "t" }, { covert: true }, { config: "c" }];
+  expect(wrong.filter(accepts)).toEqual([]);
+});
+
+describe("files", () => {
+  test("docs/CLI.md is the default, and -check tells when it is stale", async () => {
+    const cwd = folder();
+    const file = join(cwd, "docs/CLI.md");
+    const exitOf = async (line) => (await app.invoke(line, { cwd })).exitCode;
+    expect([await exitOf("docs -check"), await exitOf("docs"), await exitOf("docs -check")]).toEqual([1, 0, 0]);
+    expect(readFileSync(file, "utf8")).toBe(await print("md"));
+    writeFileSync(file, "old");
+    expect([await exitOf("docs -check"), readFileSync(file, "utf8"), await exitOf("docs -check -out -")]).toEqual([
+      1,
+      "old",
+      2,
+    ]);
+  });
+
+  test("a link stays a link, and the file keeps its mode", async () => {
+    const cwd = folder({ "real.md": "old" });
+    symlinkSync("real.md", join(cwd, "link.md"));
+    chmodSync(join(cwd, "real.md"), 0o600);
+    await app.invoke("docs -out link.md", { cwd });
+    expect([lstatSync(join(cwd, "link.md")).isSymbolicLink(), statSync(join(cwd, "real.md")).mode & 0o777]).toEqual([
+      true,
+      0o600,
+    ]);
+    expect(readFileSync(join(cwd, "real.md"), "utf8")).toBe(await print("md"));
+  });
+
+  test("a write that fails half way leaves the old file, and nothing else", () => {
+    const main = script(`import { Application } from "cmdrule"; import { docs } from "cmdrule/plugins";
+      await new Application("myapp", "1", { description: "x".repeat(100_000) }).plugin(docs()).run();`);
+    const cwd = folder({ "CLI.md": "old" });
+    const { exitCode, stderr } = exec("sh", ["-c", 'ulimit -f 8; node "$0" docs -out CLI.md', main], { cwd });
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining("myapp: cannot write")]);
+    expect([readdirSync(cwd), readFileSync(join(cwd, "CLI.md"), "utf8")]).toEqual([["CLI.md"], "old"]);
+  });
+});

@@ -1,0 +1,78 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export const ROOT = join(__dirname, "../..");
+export const TOOLS = join(ROOT, "node_modules/.bin");
+/** Has the packed package, and nothing else. */
+export const BARE = join(process.env.SANDBOX!, "bare");
+/** Has the packed package, and sees this repository's tools. */
+export const PROJECT = join(process.env.SANDBOX!, "tools/project");
+/** Children start from this, so that the machine's settings cannot change a result. */
+export const ENV = { PATH: `${dirname(process.execPath)}:${process.env.PATH}`, LANG: "C.UTF-8" };
+
+export const COMPILER_OPTIONS = {
+  target: "ES2022",
+  module: "NodeNext",
+  strict: true,
+  experimentalDecorators: true,
+  types: ["node"],
+};
+
+/** A new folder with these files in it. */
+export function folder(files: Record<string, string | Buffer> = {}, parent = PROJECT) {
+  const path = mkdtempSync(join(parent, "case-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), content);
+  }
+  return path;
+}
+
+/** The path of a new ES module with this source. */
+export function script(source: string, parent = PROJECT) {
+  return join(folder({ "main.js": source }, parent), "main.js");
+}
+
+export function exec(
+  command: string,
+  args: string[],
+  { env = {}, ...options }: { env?: object; cwd?: string; input?: string } = {},
+) {
+  const child = spawnSync(command, args, {
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+    timeout: 200_000,
+    env: { ...ENV, ...env },
+    ...options,
+  });
+  if (child.error) throw child.error;
+  return { exitCode: child.status, stdout: child.stdout, stderr: child.stderr };
+}
+
+export function node(args: string[], options?: Parameters<typeof exec>[2]) {
+  return exec(process.execPath, args, options);
+}
+
+/** Runs a step that must work, and gives what it printed. */
+export function must(command: string, args: string[], cwd: string) {
+  const { exitCode, stdout, stderr } = exec(command, args, { cwd, env: process.env });
+  if (exitCode !== 0) throw new Error(`${command} ${args.join(" ")} exited with ${exitCode}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** What a process gives when all is well. */
+export function printed(stdout: unknown) {
+  return { exitCode: 0, stdout, stderr: "" };
+}
+
+/** `describe`, unless the tool is not installed. */
+export function describeWith(tool: string) {
+  return process.env.MISSING_TOOLS!.split(" ").includes(tool) ? describe.skip : describe;
+}
+
+export async function until(condition: () => unknown, explain = () => String(condition)) {
+  for (const deadline = Date.now() + 30_000; !condition(); await new Promise((resolve) => setTimeout(resolve, 10))) {
+    if (Date.now() > deadline) throw new Error(`gave up waiting: ${explain()}`);
+  }
+}

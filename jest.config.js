@@ -1,0 +1,16 @@
+export default {
+  roots: ["<rootDir>/__tests__", "<rootDir>/src"],
+  testMatch: ["**/*.test.ts"],
+  modulePathIgnorePatterns: ["/runtimes/"],
+  transform: { "\\.[jt]s$": "@swc/jest" },
+  // These two are ESM only; the build inlines them.
+  transformIgnorePatterns: ["/node_modules/(?!fast-string-)"],
+  moduleNameMapper: {
+    "^cmdrule$": "<rootDir>/src/index.ts",
+    "^cmdrule/(\\w+)$": "<rootDir>/src/$1/index.ts",
+    "^(\\.\\.?/.*)\\.js$": ["$1.js", "$1.ts"],
+  },
+  globalSetup: "<rootDir>/__tests__/support/setup.js",
+  globalTeardown: "<rootDir>/__tests__/support/teardown.js",
+  testTimeout: 60_000,
+};
