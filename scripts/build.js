@@ -1,16 +1,18 @@
 // Builds dist/. Every entry and every dynamic import becomes one file that imports no other but the core,
 // because at start-up a file costs more than the few helpers that it repeats.
 import { transformFileSync } from "@swc/core";
-import { execFileSync } from "node:child_process";
+
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { build } from "rolldown";
+import { writeTypes } from "./types.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = ["", "plugins", "functions", "scan"];
 const CORE = resolve("src/index.ts");
-const INLINED = ["reflect-metadata", "fast-string-width", "fast-string-truncated-width", "jsonc-parser"];
+// These are slow to load, or break a user's bundle or Jest, as they are published.
+const INLINED = ["yaml", "reflect-metadata", "fast-string-width", "fast-string-truncated-width", "jsonc-parser"];
 const PEERS = Object.keys(manifest.peerDependencies);
 const EXTERNAL = [...Object.keys(manifest.dependencies), ...PEERS];
 // Names are kept, for stack traces.
@@ -22,7 +24,7 @@ const entries = ENTRIES.map((entry) => resolve("src", entry, "index.ts"));
 await bundleAll([...entries, resolve("src/bin/main.ts")], "esm");
 await bundleAll(entries, "cjs");
 chmodSync("dist/bin-main.js", 0o755);
-writeTypes();
+writeTypes(ENTRIES);
 writeNotices();
 
 async function bundleAll(inputs, format) {
@@ -34,7 +36,11 @@ async function bundleAll(inputs, format) {
       tsconfig: false,
       // A bundle gets one of our modules only if it uses something from it.
       treeshake: { moduleSideEffects: (id) => !id.endsWith(".ts"), manualPureFunctions: ["scalar", "list", "defer"] },
-      resolve: { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["module", "main"] },
+      resolve: {
+        extensionAlias: { ".js": [".ts", ".js"] },
+        mainFields: ["module", "main"],
+        alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
+      },
       external: (id) => isOneOf(EXTERNAL, id),
       plugins: [compile(format), separate(format, pending), asciiOnly()],
       output: { file: join("dist", fileOf(input, format)), format, minify, comments: false },
@@ -77,31 +83,6 @@ function asciiOnly() {
       for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape);
     },
   };
-}
-
-/** One tree of declarations serves both formats, so that their classes are the same types. */
-function writeTypes() {
-  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
-  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
-  execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
-  writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
-  for (const entry of ENTRIES) {
-    writeFileSync(`dist/${entry || "index"}.d.ts`, `export * from "./types/${entry && `${entry}/`}index.js";\n`);
-  }
-
-  const reached = new Set(ENTRIES.map((entry) => resolve("dist/types", entry, "index.d.ts")));
-  for (const file of reached) {
-    const text = readFileSync(file, "utf8")
-      .replace(/^import "reflect-metadata.*\n/m, "")
-      // Without @types/node the streams are untyped, and all else still checks.
-      .replace(/^(\/\/\/ <reference types="node"|import .* "node:)/gm, "// @ts-ignore\n$1");
-    writeFileSync(file, text);
-    for (const [, id] of text.replace(/\/\*\*.*?\*\//gs, "").matchAll(/"(\.[^"]*)\.js"/g))
-      reached.add(resolve(dirname(file), `${id}.d.ts`));
-  }
-  for (const name of readdirSync("dist/types", { recursive: true })) {
-    if (name.endsWith(".d.ts") && !reached.has(resolve("dist/types", name))) rmSync(join("dist/types", name));
-  }
 }
 
 function writeNotices() {

@@ -105,7 +105,7 @@ export class ProcessHost implements Host {
       guardOnFirstUse("stdout", name);
       guardOnFirstUse("stderr", name);
       // A console that has already printed to a pipe holds the stream itself, and will not ask for it again.
-      if (mayHaveLoaded("net")) void process.stdout;
+      if (mayHaveLoaded("net")) guard(process.stdout, "stdout", name);
     }
     return this;
   }

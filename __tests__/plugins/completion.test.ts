@@ -121,7 +121,7 @@ for (const { shell, args, install } of SHELLS) {
       chmodSync(join(cwd, "bin/my-app"), 0o755);
       session = terminal(shell, args, {
         cwd,
-        env: { HOME: cwd, PATH: `${cwd}/bin:${ENV.PATH}`, TERM: shell === "fish" ? "dumb" : "xterm" },
+        env: { HOME: cwd, PATH: `${cwd}/bin:${ENV.PATH}` },
       });
       await settle();
       session.type(`${install}\r`);

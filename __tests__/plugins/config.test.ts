@@ -29,7 +29,7 @@ const program = (options?) =>
 async function read(name: string, content: string | Buffer, line = "db migrate", { env = {}, app = program() } = {}) {
   const cwd = folder({ [`etc/${name}`]: content });
   const ending = await app.invoke(`-config etc/${name} ${line}`, { cwd, env });
-  return { ...ending, cwd, flags: (ending.result as { flags: Record<string, unknown> })?.flags };
+  return { ...ending, cwd, flags: (ending.result as { flags: Record<string, unknown> })?.flags ?? {} };
 }
 
 /** Runs a table whose rows give the same file in each format that can express it. */
@@ -43,7 +43,10 @@ function inEachFormat(
 }
 
 const gives = (flags, line?, env?) => async (name, text) => {
-  const { flags: { config: _file, ...found } = {}, stderr } = await read(name, text, line, { env });
+  const {
+    flags: { config: _file, ...found },
+    stderr,
+  } = await read(name, text, line, { env });
   expect([found, stderr]).toEqual([flags, ""]);
 };
 
@@ -255,6 +258,12 @@ describe("with 160 MB of heap", () => {
       ["deep.json", "[".repeat(4_000_000), "limit"],
       ["deep.toml", `a = ${"[".repeat(4_000_000)}`, "limit"],
       ["dotted.toml", `${"a.".repeat(2_000_000)}a = 1`, "limit"],
+      ["tables.toml", lines(30_000, (n) => `k${n}${".a".repeat(60)} = 1`), "limit"],
+      ["inline.toml", `a = [${"{},".repeat(1_300_000)}]`, "limit"],
+      ["arrays.toml", "[[a]]\n".repeat(600_000), "limit"],
+      ["text.toml", `a = """${"a.\\n".repeat(1_000_000)}"""`, "0"],
+      ["quotes.toml", `a = "${'\\"'.repeat(2_000_000)}`, "invalid-value"],
+      ["inline.json", `{"a": [${"{},".repeat(1_300_000)}]}`, "0"],
       ["deep.yaml", "[".repeat(4_000_000), "limit"],
       ["dashes.yaml", "- ".repeat(40_000), "limit"],
       ["tokens.yaml", lines(200_000, (n) => `k${n}: 1`), "limit"],

@@ -72,12 +72,15 @@ export function Params(...marks: Mark[]): unknown {
     // A standard decorator never sees the class, so the marks go on the method, which must stay in place.
     Reflect.defineMetadata(MARKS, marks, target);
     key.addInitializer(function () {
-      for (let owner: unknown = this; owner; owner = Object.getPrototypeOf(owner)) {
-        if ((owner as { run?: unknown }).run === target) return;
-      }
+      if (hasAsRun(this, target)) return;
       throw new DefinitionError(`${(this as object).constructor.name}: put @Params on run, above its other decorators`);
     });
   };
+}
+
+/** Whether a method is the `run` of an object or of one that it inherits from. */
+function hasAsRun(owner: unknown, method: object): boolean {
+  return !!owner && ((owner as { run?: unknown }).run === method || hasAsRun(Object.getPrototypeOf(owner), method));
 }
 
 function mark(rest: boolean, first: TypeLike<unknown> | string = "", description = ""): unknown {

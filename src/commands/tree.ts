@@ -103,7 +103,7 @@ export class CommandTree {
 }
 
 function link(parent: CommandNode, name: string, child: CommandNode): void {
-  const children = (parent.children ??= new Map());
+  const children = (parent.children ??= new Map<string, CommandNode>());
   const replaced = children.get(name);
   if (replaced === child) return;
   if (replaced) {

@@ -5,8 +5,7 @@ import { slotOf, type FlagSlot, type Slot } from "./signature.js";
 import { patternsOf } from "./source.js";
 
 /** A function that serves as a command. */
-export interface CommandFunction {
-  (...values: never[]): unknown;
+export interface CommandFunction extends CallableFunction {
   /** Its help; the first line is the summary. */
   description?: string;
   /** A usage string with other names for its arguments. */

@@ -10,7 +10,7 @@ const OPTIONS: Options = {
 };
 
 /** The parameters of a function, as they stand in its source. */
-export function patternsOf(fn: (...values: never[]) => unknown): Pattern[] {
+export function patternsOf(fn: CallableFunction): Pattern[] {
   const source = Function.prototype.toString.call(fn);
   if (/\{\s*\[native code\]\s*\}$/.test(source)) {
     throw new DefinitionError(

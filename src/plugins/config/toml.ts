@@ -1,8 +1,14 @@
 import { parse, TomlError } from "smol-toml";
-import { checkDepth, DEEPEST, syntaxError, type Value } from "./document.js";
+import { checkDepth, DEEPEST, overLimit, syntaxError, type Value } from "./document.js";
+
+const MOST_TABLES = 250_000;
+// Strings and comments, which are skipped whole, and the marks that start a table or end a key.
+const TOKEN =
+  /"""(?:\\.|[^\\])*?(?:"{3,5}|$)|'{3}.*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#[^\n]*|\[\[|[.{=,\n]/gs;
 
 /** Reads TOML. Its parser keeps no source text, so a number's spelling is looked up in the file when it matters. */
 export function parseToml(source: string): Value {
+  measure(source);
   let spellings: Map<string, string | undefined> | undefined;
 
   const convert = (value: unknown, depth: number): Value => {
@@ -22,6 +28,19 @@ export function parseToml(source: string): Value {
     if (!(error instanceof TomlError)) throw error;
     if (error.message.includes("excessively nested")) checkDepth(Infinity);
     throw syntaxError(error.line, error.message.split("\n", 1)[0]!.replace("Invalid TOML document: ", ""));
+  }
+}
+
+/** The parser builds a table for each dot of a key, each brace and each `[[`, with no limit, so they are counted first. */
+function measure(source: string): void {
+  let dots = 0;
+  let tables = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
+    if (token === ".") checkDepth(++dots);
+    if (token === "{" || token === "[[") tables++;
+    if (token === "=" || token === "\n") tables += dots;
+    if ("=,\n".includes(token)) dots = 0;
+    if (tables > MOST_TABLES) throw overLimit("it has over 250,000 tables and dots in keys");
   }
 }
 

@@ -61,7 +61,9 @@ class Expansion {
     this.#fault = fault;
     const anchors = new Map<string, Node>();
     visit(document, {
-      Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Value: (_key, node) => {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
       Alias: (_key, alias) => {
         const target = anchors.get(alias.source);
         if (!target) throw fault(alias, 'an alias has no anchor; a value that starts with "*" needs quotes');

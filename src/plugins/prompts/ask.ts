@@ -10,7 +10,9 @@ export async function ask(clack: typeof Clack, missing: Input, { stdin, stderr }
   // Left to itself, the prompt neither answers nor shows the cursor again when the input ends.
   const controller = new AbortController();
   const abort = (): void => controller.abort();
-  const onKey = (_text: unknown, key?: { sequence?: string }): void => void (key?.sequence === CTRL_D && abort());
+  const onKey = (_text: unknown, key?: { sequence?: string }): void => {
+    if (key?.sequence === CTRL_D) abort();
+  };
   stdin.prependListener("keypress", onKey).on("end", abort);
   try {
     const answer = await prompt(clack, missing, { input: stdin, output: stderr, signal: controller.signal });
@@ -31,8 +33,10 @@ async function prompt(clack: typeof Clack, missing: Input, streams: Clack.Common
     return answer;
   }
   const validate = (text: string | undefined): string | undefined => {
+    if (!text) return "A value is required.";
     try {
-      return text ? void missing.set(text) : "A value is required.";
+      missing.set(text);
+      return undefined;
     } catch (error) {
       return messageOf(error);
     }

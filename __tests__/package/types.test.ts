@@ -1,0 +1,42 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { TSC_5, TSC_7 } from "../support/runtimes.js";
+import { BARE, COMPILER_OPTIONS, describeWith, folder, node, printed, ROOT } from "../support/sandbox.js";
+
+const cases = readFileSync(join(__dirname, "../fixtures/type-cases.ts"), "utf8");
+const tsconfig = (options = {}) =>
+  JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, noEmit: true, ...options } });
+
+function checks(tsc: string) {
+  test("mistakes are compile errors, and types are inferred", () => {
+    const cwd = folder({ "cases.ts": cases, "cases.cts": cases, "tsconfig.json": tsconfig({ skipLibCheck: true }) });
+    expect(node([tsc], { cwd })).toEqual(printed(""));
+  });
+
+  test("the declarations check by themselves, with no other package", () => {
+    const source = ["", "/plugins", "/functions", "/scan"]
+      .map((entry) => `export * from "cmdrule${entry}";`)
+      .join("\n");
+    const cwd = folder({ "all.ts": source, "tsconfig.json": tsconfig({ types: [] }) }, BARE);
+    expect(node([tsc], { cwd })).toEqual(printed(""));
+  });
+}
+
+describe("TypeScript 7", () => checks(TSC_7));
+describeWith("runtimes")("TypeScript 5.9", () => checks(TSC_5));
+
+describe("the published declarations", () => {
+  const types = join(BARE, "node_modules/cmdrule/dist/types");
+  const files = ["index", "plugins", "functions", "scan", "all"].map((name) =>
+    readFileSync(join(types, `${name}.d.cts`), "utf8"),
+  );
+  const code = files.join("\n").replace(/^ *\/\*\*.*?\*\/\n/gms, "");
+
+  test("are as in public-types.txt; UPDATE_TYPES=1 accepts a change", () => {
+    const snapshot = join(ROOT, "__tests__/package/public-types.txt");
+    if (process.env.UPDATE_TYPES) writeFileSync(snapshot, code);
+    expect(code).toBe(readFileSync(snapshot, "utf8"));
+  });
+
+  test("have no any", () => expect(code).not.toMatch(/\bany\b/));
+});
