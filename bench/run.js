@@ -12,6 +12,7 @@ const FEW = Math.ceil(ROUNDS / 4);
 
 const WORKLOADS = {
   dispatch: { title: "cold: 10 commands, run one (ms)", job: ["dispatch", 10], target: 0.9 },
+  print: { title: "cold: run one that prints a line (ms)", job: ["print", 10] },
   help: { title: "cold: print the help (ms)", job: ["help", 10], target: 1 },
   lazy: { title: "cold: 1,000 lazy commands (ms)", job: ["lazy", 1000], target: 1 },
   classes: { title: "cold: 1,000 commands (ms)", job: ["dispatch", 1000], target: 0.6, against: ["commander"] },
@@ -63,7 +64,12 @@ function report(name, { title, job, target, rounds = ROUNDS, libraries = ALL, ag
     return { best, ours: of("cmdrule"), theirs: of(best) };
   };
   const judge = (label, rival, value, most, unit) =>
-    verdicts.push([label, rival, `${value.toFixed(2)}${unit}`, `${most}${unit}`, value <= most ? "yes" : "**missed**"]);
+    verdicts.push([
+      label,
+      rival,
+      `${value.toFixed(2)}${unit}`,
+      ...(most ? [`${most}${unit}`, value <= most ? "yes" : "**missed**"] : ["none", ""]),
+    ]);
 
   const time = compare(title, "ms", scale);
   judge(
@@ -107,7 +113,7 @@ function measure(libraries, job, rounds) {
 function sample(library, [workload, size]) {
   const options = { stdio: ["ignore", "pipe", "ignore", "pipe"], encoding: "utf8", timeout: PATIENCE_MS };
   const { output, status } = spawnSync(process.execPath, ["worker.js", library, workload, size], options);
-  const right = status === 0 && output[3] && (workload !== "help" || output[1].includes("add9"));
+  const right = status === 0 && output[3] && output[1].includes({ help: "add9", print: "k => u" }[workload] ?? "");
   return right ? JSON.parse(output[3]) : undefined;
 }
 

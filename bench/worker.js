@@ -5,11 +5,16 @@ const LINE = ["add7", "k", "u", "a", "b", "--show-extra", "--example", "text", "
 
 let received;
 let finished;
-const done = (...values) => (received = values);
+const done = (...values) => {
+  received = values;
+  // Each prints in its usual way: a cmdrule command returns its output.
+  if (workload === "print") return library === "cmdrule" ? "k => u" : console.log("k => u");
+};
 const load = async () => (await import(`./programs/${library}.js`)).default;
 
 const WORKLOADS = {
   dispatch: () => cold(LINE, false),
+  print: () => cold(LINE, false),
   lazy: () => cold(LINE, true),
   help: () => cold(["--help"], false),
 

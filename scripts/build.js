@@ -2,6 +2,7 @@
 // because at start-up a file costs more than the few helpers that it repeats.
 import { transformFileSync } from "@swc/core";
 
+import { parse } from "acorn";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 import { dirname, join, relative, resolve, sep } from "node:path";
@@ -32,7 +33,8 @@ async function bundleAll(inputs, format) {
   for (const input of pending) {
     await build({
       input,
-      platform: "node",
+      // For "node", every file would import node:module, which takes longer than all of ours.
+      platform: "neutral",
       tsconfig: false,
       // A bundle gets one of our modules only if it uses something from it.
       treeshake: { moduleSideEffects: (id) => !id.endsWith(".ts"), manualPureFunctions: ["scalar", "list", "defer"] },
@@ -41,8 +43,8 @@ async function bundleAll(inputs, format) {
         mainFields: ["module", "main"],
         alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
       },
-      external: (id) => isOneOf(EXTERNAL, id),
-      plugins: [compile(format), separate(format, pending), asciiOnly()],
+      external: (id) => id.startsWith("node:") || isOneOf(EXTERNAL, id),
+      plugins: [compile(format), separate(format, pending), finish()],
       output: { file: join("dist", fileOf(input, format)), format, minify, comments: false },
     });
   }
@@ -54,6 +56,8 @@ function compile(format) {
   return {
     name: "swc",
     load(id) {
+      // As a module it needs no wrapper function, which the engine would parse twice.
+      if (id.endsWith("ReflectLite.js")) return `${readFileSync(id, "utf8")}\nexport {};`;
       if (!id.endsWith(".ts")) return null;
       const { code } = transformFileSync(id);
       return { code: format === "cjs" ? code.replace(/import\("([^"]+)"\)/g, toRequire) : code, moduleType: "js" };
@@ -74,15 +78,27 @@ function separate(format, pending) {
   };
 }
 
-/** One character outside ASCII would make the engine hold and scan the whole file at two bytes each. */
-function asciiOnly() {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+function finish() {
   return {
-    name: "ascii",
+    name: "finish",
     generateBundle(_options, bundle) {
-      for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape);
+      for (const chunk of Object.values(bundle)) chunk.code = breakLines(asciiOnly(chunk.code));
     },
   };
+}
+
+/** One character outside ASCII would make the engine hold and scan the whole file at two bytes each. */
+function asciiOnly(code) {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Node prints the line that an uncaught error came from, which must not be the whole file. */
+function breakLines(code) {
+  const breaks = [0];
+  const onToken = ({ type, end }) =>
+    [";", "{", ","].includes(type.label) && end - breaks.at(-1) > 100 && breaks.push(end);
+  parse(code, { ecmaVersion: "latest", sourceType: "module", onToken });
+  return breaks.map((start, index) => code.slice(start, breaks[index + 1])).join("\n");
 }
 
 function writeNotices() {

@@ -68,6 +68,7 @@ export class ProcessHost implements Host {
   #controller: AbortController | undefined;
   #stopListening: (() => void) | undefined;
   #settled = false;
+  #writes = 0;
 
   get stdin(): InputStream {
     return process.stdin;
@@ -115,7 +116,9 @@ export class ProcessHost implements Host {
   }
 
   write(output: OutputName, text: string): void {
-    const unwritten = output === "stdout" && isUntouchedPipeOrFile() ? writeDirectly(text) : text;
+    // Past a few writes, opening the stream costs less than checking each time.
+    const isDirect = output === "stdout" && ++this.#writes < 100 && isUntouchedPipeOrFile();
+    const unwritten = isDirect ? writeDirectly(text) : text;
     if (unwritten.length) process[output].write(unwritten);
   }
 

@@ -138,6 +138,7 @@ test.each<[string, (app: Application) => unknown]>([
   ["both claim a bare line", (app) => app.root(echo()).rule(echo(), "a", "", { default: true })],
   ["both claim a bare line", (app) => app.rule(echo(), "a", "", { default: true }).root(echo())],
   ["used twice", (app) => app.root(echo()).root(echo())],
+  ["are arrays", (app) => app.rule(echo(), "a", "", { aliases: "b" as never })],
   ["is a topic", (app) => app.topic("a", "").rule(echo(), "a b")],
 ])("DefinitionError: %s", (text, define) => {
   expect(thrownBy(() => define(newApp()))).toMatchObject({
@@ -185,6 +186,14 @@ describe("faults that show only later", () => {
     await expect(app.check()).rejects.toThrow(/"empty".*\n.*"twice".*\n.*"broken"/);
     await expect(newApp().rule(echo(), "go").check()).resolves.toBeUndefined();
     expect((await app.invoke("fine")).stdout).toBe("fine\n");
+  });
+
+  test("Flags as a field is not silently ignored", async () => {
+    class Field {
+      Flags = () => {};
+      run() {}
+    }
+    expect((await newApp().rule(Field, "go").invoke("go")).stderr).toContain("Flags is a field; make it a method");
   });
 
   test("context cannot be used during construction", async () => {

@@ -1,6 +1,6 @@
 import { Application, Arg, Command, lazy, Rest, type Flag, type FlagSet } from "cmdrule";
 
-type Done = (...values: unknown[]) => void;
+type Done = (...values: unknown[]) => unknown;
 
 export default function program(count: number, done: Done, isLazy: boolean) {
   const app = new Application("myapp", "0.0.1");
@@ -33,7 +33,7 @@ function addCommand(done: Done) {
     }
 
     run(@Arg() key: string, @Arg() username: string, @Rest() extra: string[]) {
-      done(key, username, extra, this.showExtra.value, this.example.value, this.number.value);
+      return done(key, username, extra, this.showExtra.value, this.example.value, this.number.value);
     }
   }
   return AddCommand;

@@ -86,7 +86,8 @@ function hasAsRun(owner: unknown, method: object): boolean {
 function mark(rest: boolean, first: TypeLike<unknown> | string = "", description = ""): unknown {
   const decorator = (target: object, key: string, index: number): void => {
     let marks = Reflect.getOwnMetadata(MARKS, target, key) as unknown[] | undefined;
-    if (!marks) Reflect.defineMetadata(MARKS, (marks = []), target, key);
+    // Parameters are decorated from the last, so the first call knows how many there are.
+    if (!marks) Reflect.defineMetadata(MARKS, (marks = Array<unknown>(index + 1)), target, key);
     if (marks[index]) throw new DefinitionError(`${target.constructor.name}: a parameter has two marks; keep one`);
     marks[index] = decorator;
   };

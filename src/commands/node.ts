@@ -3,7 +3,7 @@ import type { Origin } from "../flags/flag.js";
 import { hasMethod, type CommandClass } from "./command.js";
 import { classIn, type Lazy } from "./lazy.js";
 import type { RuleOptions } from "./rule.js";
-import { parametersOf, type Parameter } from "./signature.js";
+import { checkedMarks, joinParameters, type Parameter } from "./signature.js";
 import type { UsageWord } from "./usage.js";
 
 /** What a node is. An `implied` group exists only because a longer name passes through it. */
@@ -23,14 +23,17 @@ export interface CommandNode {
   lazy: Lazy | undefined;
   /** The class, which a lazy command has only once it is loaded. */
   Class: CommandClass | undefined;
-  parameters: readonly Parameter[];
+  marks: readonly unknown[] | undefined;
+  /** Made on first use, by `parametersOf`: most commands of a program do not run. */
+  parameters: readonly Parameter[] | undefined;
   /** By name and by alias, in the order registered. */
   children: Map<string, CommandNode> | undefined;
   /** The child that runs when none is named. */
   fallback: CommandNode | undefined;
 }
 
-const NONE: readonly never[] = [];
+/** The empty list that nodes share. */
+export const NO_ITEMS: readonly never[] = [];
 
 /** The options of a rule that was given none. */
 export const NO_OPTIONS = {};
@@ -44,11 +47,12 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
     origin,
     description: "",
     usage: "",
-    words: NONE,
+    words: NO_ITEMS,
     options: NO_OPTIONS,
     lazy: undefined,
     Class: undefined,
-    parameters: NONE,
+    marks: undefined,
+    parameters: undefined,
     children: undefined,
     fallback: undefined,
   };
@@ -56,7 +60,7 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
 
 /** Gives a node its class, once the class and the usage string are seen to agree. */
 export function attachClass(node: CommandNode, Class: CommandClass): void {
-  node.parameters = parametersOf(Class, node.words, node.options.params);
+  node.marks = checkedMarks(Class, node.words, node.options.params);
   if (node.fallback && hasMethod(Class, "run")) throw runBesideDefault(node.fallback);
   node.Class = Class;
 }
@@ -69,6 +73,11 @@ export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void
   } catch (error) {
     throw blame(error, node, Class);
   }
+}
+
+/** The parameters of a node that is not waiting to be loaded. */
+export function parametersOf(node: CommandNode): readonly Parameter[] {
+  return (node.parameters ??= joinParameters(node.words, node.marks));
 }
 
 /** The words that name a node; the root has none. */

@@ -1,7 +1,7 @@
 import { DefinitionError } from "../errors.js";
 import type { TypeKind } from "../flags/description.js";
 import { string } from "../flags/types/scalars.js";
-import { hasMethod, type CommandClass } from "./command.js";
+import type { CommandClass } from "./command.js";
 import { readMark, recordedMarks, type MarkData } from "./marks.js";
 import type { UsageWord } from "./usage.js";
 
@@ -24,45 +24,44 @@ const GIVES: Partial<Record<TypeKind, unknown>> = {
   bigint: BigInt,
 };
 
-/** The parameters that a usage string gives with no marks: strings, and an array for dots. */
-export function plainParameters(words: readonly UsageWord[]): Parameter[] {
-  return words.map(({ name, required, dots }) => ({ name, required, rest: dots, type: string, description: "" }));
+/** Joins each word of a usage string to its mark. With no marks they are strings, and an array for dots. */
+export function joinParameters(words: readonly UsageWord[], marks?: readonly unknown[]): Parameter[] {
+  return words.map(({ name, required, dots }, index) => {
+    const { type = string, description = "", rest = dots } = readMark(marks?.[index]) ?? {};
+    return { name, required, type, description, rest };
+  });
 }
 
-/** Joins a usage string to the marks of a class, or to the rule's own `params`, and checks that they agree. */
-export function parametersOf(
+/** The marks of a class, or the rule's own `params`, once they are seen to agree with the usage string. */
+export function checkedMarks(
   Class: CommandClass,
   words: readonly UsageWord[],
   params: readonly unknown[] | undefined,
-): Parameter[] {
-  if (!hasMethod(Class, "run")) {
-    if (words.length)
-      throw new DefinitionError("it has arguments but no run method; add one, or drop the usage string");
-    return [];
+): readonly unknown[] | undefined {
+  const prototype = Class.prototype as { run?: unknown } | undefined;
+  const run = prototype?.run;
+  if (typeof run !== "function") {
+    if (!words.length) return undefined;
+    throw new DefinitionError("it has arguments but no run method; add one, or drop the usage string");
   }
-  const prototype = Class.prototype as { run: () => unknown };
-  const { marks, designTypes } = (params ? { marks: params } : recordedMarks(prototype)) ?? {};
-  if (!marks) return plainParameters(words);
+  const recorded = params ? undefined : recordedMarks(prototype!);
+  const marks = params ?? recorded?.marks;
+  if (!marks) return undefined;
 
-  const data: MarkData[] = [];
-  for (let index = 0; index < Math.max(marks.length, prototype.run.length); index++) {
+  const count = Math.max(marks.length, run.length);
+  for (let index = 0; index < count; index++) {
     const mark = readMark(marks[index]);
     if (!mark) throw fault(index, "has no mark; mark every parameter with Arg() or Rest(), or none");
     if (mark.rest && index < marks.length - 1)
       throw fault(index, "is a rest parameter but not last; move it to the end");
-    checkDesignType(mark, designTypes?.[index], index);
-    data.push(mark);
+    if (!mark.rest && words[index]?.dots)
+      throw fault(index, "is marked Arg(), but its word repeats; use Rest(), or drop the dots");
+    checkDesignType(mark, recorded?.designTypes?.[index], index);
   }
-  if (data.length !== words.length) {
-    throw new DefinitionError(
-      `run has ${data.length} marked parameters but the usage string names ${words.length}; give it one word for each`,
-    );
-  }
-  return words.map(({ name, required, dots }, index) => {
-    const { type, description, rest } = data[index]!;
-    if (dots && !rest) throw fault(index, `is marked Arg(), but <${name}> repeats; use Rest(), or drop the dots`);
-    return { name, required, type, description, rest };
-  });
+  if (count === words.length) return marks;
+  throw new DefinitionError(
+    `run has ${count} marked parameters but the usage string names ${words.length}; give it one word for each`,
+  );
 }
 
 function checkDesignType({ type: { traits }, rest }: MarkData, declared: unknown, index: number): void {

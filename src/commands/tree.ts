@@ -2,7 +2,16 @@ import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/flag.js";
 import { isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod } from "./command.js";
-import { attachClass, blame, newNode, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
+import {
+  attachClass,
+  blame,
+  newNode,
+  NO_ITEMS,
+  NO_OPTIONS,
+  runBesideDefault,
+  type CommandNode,
+  type NodeKind,
+} from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
 
 import { parseUsage, type UsageWord } from "./usage.js";
@@ -29,7 +38,7 @@ export class CommandTree {
       node.kind = "command";
       node.usage = usage;
       node.words = this.#parse(usage);
-      node.options = options;
+      node.options = options === NO_OPTIONS ? options : checkOptions(options);
       if (typeof source === "function") attachClass(node, source);
       else if (typeof source?.load === "function") node.lazy = source;
       else throw new DefinitionError("a command is a class, or lazy(() => import(...))");
@@ -120,6 +129,12 @@ function checkWord(word: string): string {
   throw new DefinitionError(
     `${JSON.stringify(word)} cannot name a command; use plain words, and put arguments in the usage string`,
   );
+}
+
+function checkOptions(options: RuleOptions): RuleOptions {
+  const { aliases = NO_ITEMS, use = NO_ITEMS, params = NO_ITEMS } = options;
+  if (Array.isArray(aliases) && Array.isArray(use) && Array.isArray(params)) return options;
+  throw new DefinitionError("aliases, use and params are arrays; put a single one in brackets");
 }
 
 function checkDefault(node: CommandNode, parent: CommandNode): void {

@@ -1,3 +1,4 @@
+import { parametersOf } from "../commands/node.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { string } from "../flags/types/scalars.js";
@@ -7,7 +8,7 @@ import type { Trail } from "./trail.js";
 
 /** Converts the arguments that were typed: one value for each parameter that they reach. */
 export function bindArguments(trail: Trail): unknown[] {
-  const { parameters } = trail.node;
+  const parameters = parametersOf(trail.node);
   const { args } = trail.context;
   if (args.length > parameters.length && !parameters.at(-1)?.rest && isStrict(trail)) {
     throw extraArgument(args, parameters.length);
@@ -26,7 +27,7 @@ export function bindArguments(trail: Trail): unknown[] {
 
 /** Adds a value for each parameter that no argument reached, or throws if one is needed. */
 export function padArguments(trail: Trail, values: unknown[]): unknown[] {
-  const { parameters } = trail.node;
+  const parameters = parametersOf(trail.node);
   for (let parameter; (parameter = parameters[values.length]);) {
     if (isNeeded(parameter, trail))
       throw new UsageError(`missing argument <${parameter.name}>`, { code: "missing-argument" });

@@ -1,4 +1,5 @@
 // Calls the plugins' hooks. It loads only for a program that has some.
+import { parametersOf } from "../commands/node.js";
 import type { Input } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
@@ -29,7 +30,7 @@ export async function ask(trail: Trail, values: unknown[]): Promise<void> {
     for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context);
     return given();
   };
-  for (const [index, parameter] of node.parameters.entries()) {
+  for (const [index, parameter] of parametersOf(node).entries()) {
     if (index < values.length || !isNeeded(parameter, trail)) continue;
     if (!(await obtain(argumentInput(parameter, index, values, trail), () => values.length > index))) return;
   }

@@ -16,7 +16,7 @@ export function requestOf({ node, table, host }: Trail, { line, named, unsure }:
   const runs = hasMethod(node.Class, "run");
   const stray = line.args[0];
   const expectsCommand = runs
-    ? !node.parameters.length && (node.children || node !== named)
+    ? !node.words.length && (node.children || node !== named)
     : node.kind !== "help" && node.kind !== "version";
   if (stray !== undefined && expectsCommand) {
     readLine(line, table, host, unsure ? undefined : unknownCommand(stray, node.children ? node : named));

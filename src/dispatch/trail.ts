@@ -100,6 +100,9 @@ export class Trail {
     if (typeof instance !== "object" || !instance) {
       throw blame(new DefinitionError("create returned no instance; return one for every class"), step.node);
     }
+    if (Object.hasOwn(instance, "Flags") && !hasMethod(step.node.Class, "Flags")) {
+      throw blame(new DefinitionError("Flags is a field; make it a method"), step.node);
+    }
     giveContext(instance, this.context);
     step.instance = instance;
   }

@@ -2,7 +2,7 @@
 
 import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
-import { plainParameters } from "../commands/signature.js";
+import { joinParameters } from "../commands/signature.js";
 import type { Step, Trail } from "../dispatch/trail.js";
 import { describeFlags, describeType, type FlagDescription } from "../flags/description.js";
 import { outline } from "./outline.js";
@@ -103,8 +103,8 @@ function describeNode(
   };
 }
 
-function describeArguments({ parameters, words }: CommandNode, loaded: boolean): ArgumentDescription[] {
-  return (loaded ? parameters : plainParameters(words)).map(({ name, description, type, required, rest }) => ({
+function describeArguments({ marks, words }: CommandNode, loaded: boolean): ArgumentDescription[] {
+  return joinParameters(words, loaded ? marks : undefined).map(({ name, description, type, required, rest }) => ({
     name,
     description,
     type: describeType(type),

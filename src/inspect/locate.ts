@@ -1,4 +1,4 @@
-import { childrenOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import { route, type Route } from "../dispatch/route.js";
 import type { Trail } from "../dispatch/trail.js";
@@ -24,7 +24,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table)?.at(-1) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
-  const { parameters } = trail.node;
+  const parameters = parametersOf(trail.node);
   const parameter = parameters[args.length] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
   const commands = [];
   for (const node of nameable(trail, routed))
