@@ -259,6 +259,7 @@ describe("parse and describe", () => {
       flags: { token: "hunter2", steps: 2 },
       args: ["007"],
     });
+    await expect(app.parse("help nosuch")).rejects.toMatchObject({ code: "unknown-command" });
     await expect(app.parse("db migrate a b")).rejects.toMatchObject({ code: "extra-argument" });
     await expect(app.parse(["db", "migrate", "-h"])).rejects.toMatchObject({
       code: "help",

@@ -6,25 +6,26 @@ import { readEnvironment, readLine } from "../flags/sources.js";
 import { bindArguments, padArguments } from "./arguments.js";
 import type { Trail } from "./trail.js";
 
-const loadHooks = defer(() => import("./hooks.js"));
+/** Loads the code that calls plugins. */
+export const loadHooks = defer(() => import("./hooks.js"));
 
 /** Fills the flags from each source in turn, checks them, and gives the values for the parameters of `run`. */
-export function fill(trail: Trail, line: LineReader<DeclaredFlag>, mayAsk: boolean): unknown[] | Promise<unknown[]> {
+export async function fill(
+  trail: Trail,
+  line: LineReader<DeclaredFlag>,
+  { mayAsk }: { mayAsk: boolean },
+): Promise<unknown[]> {
   const { table, host } = trail;
   readLine(line, table, host);
   const values = bindArguments(trail);
   if (trail.node.options.standalone) return padArguments(trail, values);
   readEnvironment(table, host);
-  if (!trail.hooks.length) return check(trail, values);
-  return loadHooks().then(async ({ supply, ask }) => {
+  if (trail.hooks.length) {
+    const { supply, ask } = await loadHooks();
     await supply(trail);
     if (mayAsk) await ask(trail, values);
-    return check(trail, values);
-  });
-}
-
-function check(trail: Trail, values: unknown[]): unknown[] {
+  }
   padArguments(trail, values);
-  checkFlags(trail.table);
+  checkFlags(table);
   return values;
 }

@@ -20,10 +20,11 @@ export interface ParseResult {
 export async function parse(trail: Trail, input: string | readonly string[]): Promise<ParseResult> {
   const routed = await route(trail, typeof input === "string" ? splitLine(input) : input);
   const request = requestOf(trail, routed);
-  if (!request) await fill(trail, routed.line, false);
-  else if (requestedBuiltin(routed.line, trail.table)) {
-    const { answer } = await import("../help/answer.js");
-    throw new UsageError(await answer(request, trail, routed), { code: "help" });
+  if (request) {
+    const text = await (await import("../help/answer.js")).answer(request, trail, routed);
+    if (requestedBuiltin(routed.line, trail.table)) throw new UsageError(text, { code: "help" });
+  } else {
+    await fill(trail, routed.line, { mayAsk: false });
   }
   const own = trail.table.flags.filter((flag) => flag.origin === "user");
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));

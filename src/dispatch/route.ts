@@ -41,6 +41,7 @@ export async function route(trail: Trail, argv: readonly string[]): Promise<Rout
     let next: CommandNode | undefined;
 
     if (word !== undefined && line.atDash(word)) {
+      // Only the default command can say whether the flag is its own; `-help` alone is not worth loading it for.
       if (node.fallback && !(node.fallback.lazy && /^--?help$/.test(word))) {
         guesses.push({ from: node, word, at: line.uses.length, undo: trail.checkpoint() });
         next = node.fallback;

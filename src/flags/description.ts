@@ -93,7 +93,7 @@ export function sortByName<T extends { name: string }>(items: readonly T[]): T[]
 }
 
 /** Describes one flag. */
-export function describeFlag(flag: DeclaredFlag): FlagDescription {
+function describeFlag(flag: DeclaredFlag): FlagDescription {
   const { short, aliases = [], placeholder, implicit, required, secret, hidden, deprecated = false } = flag.options;
   const type = describeType(flag.type);
   return {

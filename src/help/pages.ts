@@ -43,7 +43,7 @@ export function commandPage(
 }
 
 /** The ways to call a described command. */
-export function usageOf(program: string, command: CommandDescription): string[] {
+function usageOf(program: string, command: CommandDescription): string[] {
   return usageLines(
     program,
     { ...command, nests: command.commands.length > 0 },
@@ -52,13 +52,13 @@ export function usageOf(program: string, command: CommandDescription): string[] 
 }
 
 /** What there is to know of a command beside its description. */
-export function notesOf({ aliases, default: isDefault, deprecated }: CommandDescription): (string | false)[] {
+function notesOf({ aliases, default: isDefault, deprecated }: CommandDescription): (string | false)[] {
   const also = aliases.length > 0 && `${aliases.length > 1 ? "aliases" : "alias"}: ${aliases.join(", ")}`;
   return [isDefault && "default", also, deprecatedNote(deprecated)];
 }
 
 /** The row of an argument. */
-export function argumentRow({ name, description, type, required, rest }: ArgumentDescription): Row {
+function argumentRow({ name, description, type, required, rest }: ArgumentDescription): Row {
   const word = `<${name}>${rest ? "..." : ""}`;
   const typed = !type.choices && type.name !== "string" && type.name !== "value" && type.name;
   return { label: required ? word : `[${word}]`, text: withNotes(description, [typed, choicesNote(type)]) };

@@ -6,8 +6,8 @@ export type ScannedValue = ScannedScalar | ScannedScalar[];
 
 /** A text as a boolean or a number if it would print back the same, and otherwise as it is. */
 export function guess(text: string): ScannedScalar {
-  if (text === "true" || text === "false") return text === "true";
-  if (!(text.charCodeAt(0) <= 57)) return text; // Neither a digit nor a sign.
+  // Past "9" there is neither a digit nor a sign.
+  if (text.charCodeAt(0) > 57) return text === "true" || (text !== "false" && text);
   const number = Number(text);
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER && String(number) === text ? number : text;
 }
