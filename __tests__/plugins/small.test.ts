@@ -1,4 +1,4 @@
-import { CommandError, DefinitionError, type Plugin } from "cmdrule";
+import { CommandError, DefinitionError, lazy, type Plugin } from "cmdrule";
 import { analytics, completion, config, jsonOutput, logger, prompts } from "cmdrule/plugins";
 import { execFile } from "node:child_process";
 import { once } from "node:events";
@@ -33,6 +33,16 @@ describe("jsonOutput", () => {
       "",
       { error: { code, message: expect.any(String) } },
     ]);
+  });
+
+  test("a command that fails to load fails as JSON", async () => {
+    const app = newApp()
+      .plugin(jsonOutput())
+      .rule(
+        lazy(() => Promise.reject(new Error("gone"))),
+        "go",
+      );
+    expect((await app.invoke("go -x -json")).stderr).toBe('{"error":{"code":"error","message":"gone"}}\n');
   });
 
   test("changes nothing without the flag", async () => expect((await run(() => "text", "go")).stdout).toBe("text\n"));

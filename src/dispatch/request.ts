@@ -1,5 +1,5 @@
 import { hasMethod } from "../commands/command.js";
-import { checkPurpose, childrenOf, pathOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
 import { readLine, requestedBuiltin } from "../flags/sources.js";
 import { dashHint, quoteWord } from "../text/escape.js";
@@ -12,7 +12,6 @@ export type Request = "help" | "version";
 
 /** What the line asks of cmdrule itself, if anything. It throws for a word that names no command. */
 export function requestOf({ node, table, host }: Trail, { line, named, unsure }: Route): Request | undefined {
-  checkPurpose(node);
   const runs = hasMethod(node.Class, "run");
   const stray = line.args[0];
   const expectsCommand = runs

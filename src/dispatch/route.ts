@@ -1,8 +1,9 @@
 import { hasMethod } from "../commands/command.js";
-import type { CommandNode } from "../commands/node.js";
+import { checkPurpose, type CommandNode } from "../commands/node.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { looksLikeFlag } from "../flags/grammar.js";
 import { LineReader } from "../flags/reader.js";
+import { readLine } from "../flags/sources.js";
 import type { Trail } from "./trail.js";
 
 /** A command line, read to its end. The trail stands at the command it selects. */
@@ -25,16 +26,33 @@ interface Guess {
 
 const NO_BUILTINS: string[] = [];
 
-/** Walks down the tree along the line. A flag takes its value first, so a value never names a command. */
+/** Reads a line, and leaves the trail at the command that it selects. */
 export async function route(trail: Trail, argv: readonly string[]): Promise<Route> {
   const line = new LineReader(argv, trail.table);
+  let named;
+  try {
+    named = await walk(trail, line);
+    checkPurpose(trail.node);
+  } catch (fault) {
+    // A plugin's flag may say how the fault is to be printed.
+    readLine(line.readRest({}), trail.table, trail.host, fault);
+    throw fault;
+  }
+  const unsure = line.uses.some((use) => typeof use === "string");
+  trail.acceptBuiltins(!named.parent);
+  trail.context.args = line.readRest(trail.node.options).args;
+  return { line, named, unsure };
+}
+
+/** Walks down the tree, and gives the last command named. A flag takes its value first, so no value names a command. */
+async function walk(trail: Trail, line: LineReader<DeclaredFlag>): Promise<CommandNode> {
   const guesses: Guess[] = [];
   let named = trail.program.root;
 
   for (let entering = trail.start(); ;) {
     if (entering) await entering;
     const node = trail.node;
-    if (!node.children && !guesses.length) break;
+    if (!node.children && !guesses.length) return named;
     // Built-in flags wait, since the default command may have its own `-h`.
     trail.table.builtins = NO_BUILTINS;
     const word = line.readFlags();
@@ -46,22 +64,17 @@ export async function route(trail: Trail, argv: readonly string[]): Promise<Rout
         guesses.push({ from: node, word, at: line.uses.length, undo: trail.checkpoint() });
         next = node.fallback;
       } else if (!readStrayFlag(trail, line, word, !named.parent)) {
-        break;
+        return named;
       }
     } else if (word !== undefined && (next = selectCommand(trail, line, word, guesses))) {
       named = next;
       line.position++;
       if (trail.steps.some((step) => step.node === named)) next = undefined;
     } else if (!(next = node.fallback) || (word === undefined && asksForHelp(line))) {
-      break;
+      return named;
     }
     entering = next && trail.enter(next);
   }
-
-  const unsure = line.uses.some((use) => typeof use === "string");
-  trail.acceptBuiltins(!named.parent);
-  trail.context.args = line.readRest(trail.node.options).args;
-  return { line, named, unsure };
 }
 
 /** Reads a word with a dash that no entered command declares; false if it is an argument after all. */
