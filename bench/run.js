@@ -21,7 +21,6 @@ const WORKLOADS = {
   scan: {
     title: "scan of 1,000 flags (ms)",
     job: ["scan", 1000],
-    rounds: FEW,
     target: 1,
     libraries: ["cmdrule", "mri", "minimist"],
   },
@@ -34,7 +33,7 @@ const figures = [];
 const verdicts = [];
 for (const name of chosen) report(name, WORKLOADS[name]);
 console.log(
-  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; medians of ${ROUNDS} cold and ${FEW} other runs.\n`,
+  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; medians of ${ROUNDS} runs, or ${FEW} for a warm dispatch and for arguments.\n`,
 );
 printTable(["workload", ...ALL], figures);
 printTable(["workload", "against", "result", "target", "met"], verdicts);

@@ -60,16 +60,16 @@ async function cold(line, lazy) {
   stop();
 }
 
-/** The time of one call, in the second of two stretches of 300 ms. */
+/** The time of one call: the median of 15 stretches of 20 ms, after 15 that warm it up. */
 async function steady(call) {
-  let each;
-  for (let stretch = 0; stretch < 2; stretch++) {
+  const times = [];
+  while (times.length < 30) {
     const started = performance.now();
     let calls = 0;
-    for (; performance.now() - started < 300; calls += 20) for (let index = 0; index < 20; index++) await call();
-    each = (performance.now() - started) / calls;
+    for (; performance.now() - started < 20; calls += 10) for (let index = 0; index < 10; index++) await call();
+    times.push((performance.now() - started) / calls);
   }
-  return each;
+  return times.slice(15).sort((a, b) => a - b)[7];
 }
 
 function isRight() {

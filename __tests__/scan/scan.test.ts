@@ -54,6 +54,7 @@ test("the look-ups", () => {
     { host: "h", port: 5 },
   ]);
   expect(flags.meta("zip")).toEqual({ exists: true, value: "007", index: 3, raw: "--zip=007" });
+  expect(of("x -ab").meta("a")).toMatchObject({ index: 1, raw: "-ab" });
   expect(flags.meta("none")).toEqual({ exists: false, value: undefined, index: -1, raw: undefined });
   expect([flags.command(), flags.raw().length, JSON.parse(flags.json())]).toEqual(["run", 10, flags.all()]);
   for (const list of [flags.value("t"), flags.all().t, flags.positionals()]) (list as unknown[]).length = 0;

@@ -46,16 +46,19 @@ export function spell(name: string, style: Style): string {
   return (style === "gnu" ? "--" : "-") + name;
 }
 
-/** The flags that a word with a dash stands for, or `undefined` unless all of it is understood. */
-export function matchWord<F>(word: string, vocabulary: Vocabulary<F>): FlagUse<F>[] | undefined {
+/** If all of a word with a dash is understood, adds the flags that it stands for to `uses`, and gives the last. */
+export function matchWord<F>(word: string, vocabulary: Vocabulary<F>, uses: unknown[] = []): FlagUse<F> | undefined {
   const long = word.charCodeAt(1) === DASH;
   const equals = word.indexOf("=");
   const name = word.slice(long ? 2 : 1, equals < 0 ? word.length : equals);
   const text = equals < 0 ? undefined : word.slice(equals + 1);
   if (!name) return undefined;
   const named = (long || vocabulary.style === "go") && matchName(name, text, long, vocabulary);
-  if (named) return [named];
-  return long ? undefined : matchBundle(word, name, text, vocabulary);
+  if (named) uses.push(named);
+  if (named || long) return named || undefined;
+  const bundle = matchBundle(word, name, text, vocabulary);
+  for (const use of bundle ?? []) uses.push(use);
+  return bundle?.at(-1);
 }
 
 function matchName<F>(

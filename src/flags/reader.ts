@@ -42,19 +42,16 @@ export class LineReader<F> {
       this.position++;
       return (this.flagsEnded = true);
     }
-    const uses = matchWord(word, this.#vocabulary);
-    if (!uses) return false;
-    const last = uses[uses.length - 1]!;
-    const index = this.position;
+    const { uses } = this;
+    const first = uses.length;
+    const last = matchWord(word, this.#vocabulary, uses);
+    if (!last) return false;
+    for (let at = first; at < uses.length; at++) (uses[at] as FlagUse<F>).index = this.position;
     const next = this.#argv[++this.position];
     if (last.text === undefined && !last.negated && this.#vocabulary.takesNext(last.flag, word, next)) {
       last.text = next;
       last.separate = true;
       this.position++;
-    }
-    for (let at = 0; at < uses.length; at++) {
-      uses[at]!.index = index;
-      this.uses.push(uses[at]!);
     }
     return true;
   }

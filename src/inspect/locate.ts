@@ -21,7 +21,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
 
   const previous = uses.at(-1);
   if (typeof previous === "object" && previous.separate && previous.text === undefined) return only(previous.flag.type);
-  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table)?.at(-1) : undefined;
+  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
   const parameters = parametersOf(trail.node);
