@@ -3,7 +3,7 @@ import { config } from "cmdrule/plugins";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { echo, holder, newApp, refused } from "../support/programs.js";
-import { folder, node, script } from "../support/sandbox.js";
+import { exec, folder, script } from "../support/sandbox.js";
 
 const Migrate = echo((fs) => {
   fs.bool("dry-run", false, "");
@@ -244,11 +244,12 @@ describe("finding the file", () => {
   });
 });
 
-describe("with 160 MB of heap", () => {
+describe("with 160 MB of heap and 20 s of processor time", () => {
   const main = script(`import { Application } from "cmdrule"; import { config } from "cmdrule/plugins";
     const { exitCode, error } = await new Application("a", "1").root(class { run() {} }).plugin(config()).invoke(process.argv.slice(2));
     console.log(error?.code ?? exitCode);`);
-  const capped = (file: string) => node(["--max-old-space-size=160", main, "-config", file]).stdout.trim();
+  const capped = (file: string) =>
+    exec("sh", ["-c", 'ulimit -t 20; node --max-old-space-size=160 "$0" -config "$1"', main, file]).stdout.trim();
   const lines = (count: number, line: (index: number) => string) =>
     Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
