@@ -98,14 +98,20 @@ const SHELLS = [
   { shell: "bash", args: ["--norc", "--noprofile"], install: "source <(my-app completion bash)" },
   { shell: "zsh", args: ["-f"], install: "bindkey -e; source <(my-app completion zsh)" },
   {
+    shell: "zsh",
+    how: " from fpath",
+    args: ["-f"],
+    install: "bindkey -e; my-app completion zsh > bin/_my-app; fpath+=$PWD/bin; autoload compinit; compinit -u",
+  },
+  {
     shell: "fish",
     args: ["--no-config", "-C", "set fish_autosuggestion_enabled 0"],
     install: "my-app completion fish | source",
   },
 ];
 
-for (const { shell, args, install } of SHELLS) {
-  describeWith(shell)(`in ${shell}`, () => {
+for (const { shell, how = "", args, install } of SHELLS) {
+  describeWith(shell)(`in ${shell}${how}`, () => {
     const cwd = folder({ "bin/my-app": PROGRAM, "some dir/inner file.txt": "" });
     const log = join(cwd, "argv.jsonl");
     let session: ReturnType<typeof terminal>;

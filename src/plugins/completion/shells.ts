@@ -44,12 +44,10 @@ ${functionFor(program)}() {
   done
   _describe -t values word finished -- unfinished -S ''
 }
-if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
-  ${functionFor(program)} "$@"
-else
-  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
-  compdef ${functionFor(program)} ${posixQuote(program)}
-fi`,
+(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
+compdef ${functionFor(program)} ${posixQuote(program)}
+# Loaded from fpath, this file is itself the first completion.
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${functionFor(program)} "$@"; fi`,
 
   reply: (offers) =>
     offers.map(({ word, description, unfinished }) => {
