@@ -88,7 +88,7 @@ test.each<[string, (fs: FlagSet) => unknown]>([
   ["-s is declared twice", (fs) => fs.int("b", 0, "", { short: "s" })],
   ["-a is declared twice", (fs) => fs.int("b", 0, "", { aliases: ["a"] })],
   ["must be one letter", (fs) => fs.int("b", 0, "", { short: "xy" })],
-  ...["", "-b", "a b", "a=b", "a\n"].map((name): [string, (fs: FlagSet) => unknown] => [
+  ...["", "-b", "a b", "a=b", "a\n", "a\u3000b", "a\u2028"].map((name): [string, (fs: FlagSet) => unknown] => [
     "cannot name a flag",
     (fs) => fs.int(name, 0, ""),
   ]),

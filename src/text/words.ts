@@ -1,6 +1,6 @@
 // Compiling a regular expression takes longer than a dispatch, so start-up makes do with this one.
 // oxlint-disable-next-line no-control-regex
-const PLAIN = /^(?!-)[^\0- <>[\]\x7f-\xa0]+$/;
+const PLAIN = /^(?!-)[^\s<>[\]\0-\x1f\x7f-\x9f]+$/;
 
 /** Whether a text can name a command, a flag or an argument: no leading dash, space, bracket or control character. */
 export function isPlainWord(text: string): boolean {
