@@ -2,16 +2,7 @@ import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/flag.js";
 import { isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod } from "./command.js";
-import {
-  attachClass,
-  blame,
-  newNode,
-  NO_ITEMS,
-  NO_OPTIONS,
-  runBesideDefault,
-  type CommandNode,
-  type NodeKind,
-} from "./node.js";
+import { attachClass, blame, newNode, NO_ITEMS, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
 
 import { parseUsage, type UsageWord } from "./usage.js";
@@ -38,7 +29,7 @@ export class CommandTree {
       node.kind = "command";
       node.usage = usage;
       node.words = this.#parse(usage);
-      node.options = options === NO_OPTIONS ? options : checkOptions(options);
+      node.options = checkOptions(options);
       if (typeof source === "function") attachClass(node, source);
       else if (typeof source?.load === "function") node.lazy = source;
       else throw new DefinitionError("a command is a class, or lazy(() => import(...))");

@@ -12,7 +12,6 @@ import { deliver } from "./result.js";
 import { route, type Route } from "./route.js";
 import { Trail } from "./trail.js";
 
-const loadLine = defer(() => import("../text/line.js"));
 const loadHelp = defer(() => import("../help/answer.js"));
 const loadReport = defer(() => import("./report.js"));
 
@@ -27,7 +26,7 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   let error: unknown;
   let request: Request | undefined;
   try {
-    const routed = await route(trail, typeof input === "string" ? (await loadLine()).splitLine(input) : input);
+    const routed = await route(trail, input);
     request = requestOf(trail, routed);
     if (request) host.write("stdout", await (await loadHelp()).answer(request, trail, routed));
     else result = await execute(trail, routed);
@@ -43,7 +42,7 @@ export async function dispatch(program: Program, host: Host, input: string | rea
 async function execute(trail: Trail, { line }: Route): Promise<unknown> {
   const values = await fill(trail, line, { mayAsk: true });
   warnOfDeprecations(trail);
-  for (const step of trail.steps) if (step.node.Class && !step.instance) await trail.build(step);
+  for (const step of trail.steps) await trail.build(step);
   return await callThroughMiddleware(trail, values);
 }
 

@@ -1,6 +1,5 @@
 import { UsageError } from "../errors.js";
 import { requestedBuiltin } from "../flags/sources.js";
-import { splitLine } from "../text/line.js";
 import { fill } from "./fill.js";
 import { requestOf } from "./request.js";
 import { route } from "./route.js";
@@ -18,7 +17,7 @@ export interface ParseResult {
 
 /** @internal The stages of a dispatch up to the point where a command would run, less the prompts. */
 export async function parse(trail: Trail, input: string | readonly string[]): Promise<ParseResult> {
-  const routed = await route(trail, typeof input === "string" ? splitLine(input) : input);
+  const routed = await route(trail, input);
   const request = requestOf(trail, routed);
   if (request) {
     const text = await (await import("../help/answer.js")).answer(request, trail, routed);

@@ -4,7 +4,7 @@ import { CommandError, messageOf, UsageError } from "../errors.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host.js";
 import { outline } from "../inspect/outline.js";
-import { escapeControls } from "../text/escape.js";
+import { asLine, escapeControls } from "../text/escape.js";
 import { toExitCode } from "./result.js";
 import type { Trail } from "./trail.js";
 
@@ -70,8 +70,4 @@ function textOf(thrown: unknown): string {
   if (message) return message;
   if (thrown instanceof Error) return thrown.name;
   return `the command failed with ${builtin("node:util").inspect(thrown, { breakLength: Infinity })}`;
-}
-
-function asLine(text: string): string {
-  return text.endsWith("\n") ? text : `${text}\n`;
 }

@@ -1,5 +1,6 @@
 import { hasMethod } from "../commands/command.js";
 import { checkPurpose, type CommandNode } from "../commands/node.js";
+import { defer } from "../defer.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { looksLikeFlag } from "../flags/grammar.js";
 import { LineReader } from "../flags/reader.js";
@@ -24,10 +25,12 @@ interface Guess {
   readonly undo: () => void;
 }
 
+const loadLine = defer(() => import("../text/line.js"));
 const NO_BUILTINS: string[] = [];
 
 /** Reads a line, and leaves the trail at the command that it selects. */
-export async function route(trail: Trail, argv: readonly string[]): Promise<Route> {
+export async function route(trail: Trail, input: string | readonly string[]): Promise<Route> {
+  const argv = typeof input === "string" ? (await loadLine()).splitLine(input) : input;
   const line = new LineReader(argv, trail.table);
   let named;
   try {

@@ -1,5 +1,6 @@
 import { DefinitionError, UsageError } from "../errors.js";
 import { exitWith, processArguments, ProcessHost, scriptName } from "../host.js";
+import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";
 import { checkFlags } from "./constraints.js";
 import { describeFlags, sortByName } from "./description.js";
@@ -217,8 +218,8 @@ export class FlagSet {
       const { onError = "throw" } = this.#options;
       if (onError === "throw" || !(error instanceof UsageError)) throw error;
       if (onError === "return") return error;
-      if (error.code === "help") exitWith(0, "stdout", error.message.replace(/\n?$/, "\n"));
-      exitWith(2, "stderr", `${this.name}: ${error.message}\n${this.help()}`.replace(/\n?$/, "\n"));
+      if (error.code === "help") exitWith(0, "stdout", asLine(error.message));
+      exitWith(2, "stderr", asLine(`${this.name}: ${error.message}\n${this.help()}`));
     }
   }
 

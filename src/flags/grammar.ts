@@ -54,9 +54,11 @@ export function matchWord<F>(word: string, vocabulary: Vocabulary<F>, uses: unkn
   const text = equals < 0 ? undefined : word.slice(equals + 1);
   if (!name) return undefined;
   const named = (long || vocabulary.style === "go") && matchName(name, text, long, vocabulary);
-  if (named) uses.push(named);
-  if (named || long) return named || undefined;
-  const bundle = matchBundle(word, name, text, vocabulary);
+  if (named) {
+    uses.push(named);
+    return named;
+  }
+  const bundle = long ? undefined : matchBundle(word, name, text, vocabulary);
   for (const use of bundle ?? []) uses.push(use);
   return bundle?.at(-1);
 }

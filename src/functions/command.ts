@@ -1,6 +1,7 @@
 import { typeOfValue } from "../flags/types/infer.js";
 import { Arg, DefinitionError, Rest, types, type CommandClass, type Flag, type FlagSet, type Mark } from "../index.js";
 import { kebabCase } from "../text/names.js";
+import { wordsOf } from "../text/words.js";
 import { slotOf, type FlagSlot, type Slot } from "./signature.js";
 import { patternsOf } from "./source.js";
 
@@ -26,7 +27,7 @@ export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string
   const slots = patternsOf(fn).map(slotOf);
   const flagSlots = slots.flatMap((slot) => (slot.kind === "object" ? slot.flags : slot.kind === "flag" ? slot : []));
   const args = slots.flatMap((slot) => (slot.kind === "object" || slot.kind === "flag" ? [] : slot));
-  if (fn.usage !== undefined && (fn.usage.match(/\S+/g)?.length ?? 0) !== args.length) {
+  if (fn.usage !== undefined && wordsOf(fn.usage).length !== args.length) {
     throw new DefinitionError(`its usage must name ${args.length} arguments, one for each that the function takes`);
   }
 

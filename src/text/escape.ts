@@ -17,6 +17,11 @@ export function tidy(text: string): string {
   return escapeControls(text.replaceAll("\r\n", "\n").replaceAll("\t", "    "));
 }
 
+/** A text that ends in a line break. */
+export function asLine(text: string): string {
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
 /** A user's text as it stands in a message: on one line, harmless, and cut if it is very long. */
 export function printable(text: string, longest = LONGEST_QUOTE): string {
   const shown = text.length > longest ? `${text.slice(0, longest)}...` : text;

@@ -1,7 +1,7 @@
 import type { Block } from "../../help/layout.js";
 import type { ProgramDescription } from "../../index.js";
 import { tidy } from "../../text/escape.js";
-import { sectionsOf } from "./sections.js";
+import { paragraphsOf, sectionsOf } from "./sections.js";
 
 // A formatter would turn these into typographic marks, or read them as its own syntax.
 const GLYPHS: Partial<Record<string, string>> = {
@@ -43,8 +43,7 @@ function titleOf({ heading, usage }: Block): string {
 function renderBlock({ usage, text, rows, verbatim }: Block): string[] {
   if (rows) return rows.flatMap((row) => [".TP", `.B ${argument(row.label)}`, ...filled(row.text)]);
   if (!text) return unfilled((usage ?? verbatim)!.join("\n"));
-  const paragraphs = tidy(text).split(/\n(?: *\n)+/);
-  return paragraphs.flatMap((one, index) => [
+  return paragraphsOf(text).flatMap((one, index) => [
     ...(index ? [".PP"] : []),
     ...(/^ {2}/m.test(one) ? unfilled(one) : filled(one)),
   ]);

@@ -2,7 +2,7 @@ import type { Row } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import type { ProgramDescription } from "../../index.js";
 import { tidy } from "../../text/escape.js";
-import { sectionsOf } from "./sections.js";
+import { paragraphsOf, sectionsOf } from "./sections.js";
 
 /** The reference as Markdown. */
 export function renderMarkdown(program: ProgramDescription): string {
@@ -15,10 +15,7 @@ export function renderMarkdown(program: ProgramDescription): string {
 
 function renderBlock({ heading, usage, text, rows, verbatim }: Block): string[] {
   if (rows) return [table(heading!.slice(0, -1), rows)];
-  if (text)
-    return tidy(text)
-      .split(/\n(?: *\n)+/)
-      .map(paragraph);
+  if (text) return paragraphsOf(text).map(paragraph);
   return [...(heading ? [heading] : []), fenced((usage ?? verbatim)!.join("\n"))];
 }
 

@@ -2,6 +2,7 @@ import { flagRows } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
 import type { ProgramDescription } from "../../index.js";
+import { tidy } from "../../text/escape.js";
 import { flatten } from "../input-schema.js";
 
 /** The part of the reference about one command or topic. */
@@ -26,4 +27,9 @@ export function sectionsOf(program: ProgramDescription): Section[] {
       blocks: blocks.filter(({ usage, text, rows, verbatim }) => (usage ?? text ?? rows ?? verbatim)?.length),
     };
   });
+}
+
+/** The paragraphs of a block's text. */
+export function paragraphsOf(text: string): string[] {
+  return tidy(text).split(/\n(?: *\n)+/);
 }
