@@ -1,10 +1,9 @@
 // Each page is one small project. A code block is the file that its first line names, and a console block is run.
-import { Client } from "@modelcontextprotocol/client";
-import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { connect } from "./support/mcp.js";
 import { TSC_7 } from "./support/runtimes.js";
-import { BARE, COMPILER_OPTIONS, ENV, exec, folder, node, printed, ROOT } from "./support/sandbox.js";
+import { BARE, ENV, exec, folder, node, printed, ROOT, tsconfig } from "./support/sandbox.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
@@ -26,7 +25,7 @@ function build(page: string) {
     ...Object.fromEntries(
       commands.map((name) => [`bin/${name}`, `#!/bin/sh\nexec node "\${0%/*}/../${name}.js" "$@"\n`]),
     ),
-    "tsconfig.json": JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, skipLibCheck: true } }),
+    "tsconfig.json": tsconfig(),
   });
   for (const name of commands) chmodSync(join(cwd, "bin", name), 0o755);
   expect(node([TSC_7], { cwd })).toEqual(printed(""));
@@ -63,14 +62,11 @@ test.each(PAGES.filter((page) => blocksOf(page, "ts", "js", "console").length))(
 test("the client configuration in docs/mcp.md starts the server, with its secret", async () => {
   const { cwd } = build("docs/mcp.md");
   const { command, args, env } = JSON.parse(blocksOf("docs/mcp.md", "json")[0]).mcpServers.notes;
-  const client = new Client({ name: "test", version: "1" });
-  await client.connect(
-    new StdioClientTransport({
-      command,
-      args: args.map((arg) => arg.replace("/path/to", cwd)),
-      env: { ...ENV, ...env },
-    }),
-  );
+  const client = await connect({
+    command,
+    args: args.map((arg) => arg.replace("/path/to", cwd)),
+    env: { ...ENV, ...env },
+  });
   const reply = await client.callTool({ name: "note_add", arguments: { text: "hi" } }).finally(() => client.close());
   expect(reply).toMatchObject({ isError: false, content: [{ text: "Added: hi\n" }] });
 });

@@ -1,13 +1,12 @@
-import { Client } from "@modelcontextprotocol/client";
-import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "./support/programs.js";
+import { connect } from "./support/mcp.js";
 import { TSC_7 } from "./support/runtimes.js";
-import { COMPILER_OPTIONS, folder, must, node, printed, ROOT } from "./support/sandbox.js";
+import { folder, must, node, printed, ROOT, tsconfig } from "./support/sandbox.js";
 
 const built = folder({
-  "tsconfig.json": JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, skipLibCheck: true } }),
+  "tsconfig.json": tsconfig(),
 });
 const main = (name: string) => join(built, name, "main.js");
 const run = (name: string, line: string, options?) => node([main(name), ...line.split(" ")], options);
@@ -64,10 +63,7 @@ describe("kv", () => {
   });
 
   test("serves its commands as tools", async () => {
-    const client = new Client({ name: "test", version: "1" });
-    await client.connect(
-      new StdioClientTransport({ command: process.execPath, args: [main("kv"), "mcp"], cwd: folder() }),
-    );
+    const client = await connect({ command: process.execPath, args: [main("kv"), "mcp"], cwd: folder() });
     await client.callTool({ name: "set", arguments: { key: "a", value: "-h" } });
     const reply = await client.callTool({ name: "get", arguments: { key: "a" } }).finally(() => client.close());
     expect(reply.content).toEqual([{ type: "text", text: "-h\n" }]);

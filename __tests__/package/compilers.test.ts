@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } fro
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
 import { RUNTIMES, TSC_5, TSC_7 } from "../support/runtimes.js";
-import { COMPILER_OPTIONS, describeWith, exec, folder, must, node, printed, ROOT, TOOLS } from "../support/sandbox.js";
+import { describeWith, exec, folder, must, node, printed, ROOT, TOOLS, tsconfig } from "../support/sandbox.js";
 
 const example = readFileSync(join(ROOT, "examples/myapp/commands/add.ts"), "utf8");
 
@@ -58,8 +58,6 @@ const FUNCTIONS = `import { cli } from "cmdrule/functions";
 
 type Build = (source: string) => string[];
 
-const tsconfig = (options: object) =>
-  JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, skipLibCheck: true, ...options } });
 const project = (source: string, options = {}, name = "main.ts") =>
   folder({ [name]: source, "tsconfig.json": tsconfig(options) });
 

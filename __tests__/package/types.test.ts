@@ -1,15 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TSC_5, TSC_7 } from "../support/runtimes.js";
-import { BARE, COMPILER_OPTIONS, describeWith, folder, node, printed, ROOT } from "../support/sandbox.js";
+import { BARE, describeWith, folder, node, printed, ROOT, tsconfig } from "../support/sandbox.js";
 
 const cases = readFileSync(join(__dirname, "../fixtures/type-cases.ts"), "utf8");
-const tsconfig = (options = {}) =>
-  JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, noEmit: true, ...options } });
 
 function checks(tsc: string) {
   test("mistakes are compile errors, and types are inferred", () => {
-    const cwd = folder({ "cases.ts": cases, "cases.cts": cases, "tsconfig.json": tsconfig({ skipLibCheck: true }) });
+    const cwd = folder({ "cases.ts": cases, "cases.cts": cases, "tsconfig.json": tsconfig({ noEmit: true }) });
     expect(node([tsc], { cwd })).toEqual(printed(""));
   });
 
@@ -17,7 +15,10 @@ function checks(tsc: string) {
     const source = ["", "/plugins", "/functions", "/scan"]
       .map((entry) => `export * from "cmdrule${entry}";`)
       .join("\n");
-    const cwd = folder({ "all.ts": source, "tsconfig.json": tsconfig({ types: [] }) }, BARE);
+    const cwd = folder(
+      { "all.ts": source, "tsconfig.json": tsconfig({ noEmit: true, skipLibCheck: false, types: [] }) },
+      BARE,
+    );
     expect(node([tsc], { cwd })).toEqual(printed(""));
   });
 }

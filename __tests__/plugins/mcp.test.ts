@@ -1,8 +1,8 @@
-import { Client } from "@modelcontextprotocol/client";
-import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
+import type { Client } from "@modelcontextprotocol/client";
 import { mcp } from "cmdrule/plugins";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { connect } from "../support/mcp.js";
 import { echo, newApp } from "../support/programs.js";
 import { BARE, ENV, folder, node, printed, script, TOOLS, until } from "../support/sandbox.js";
 
@@ -41,11 +41,8 @@ const SOURCE = `import { Application, Arg, Rest, types } from "cmdrule";
 
 const cwd = folder({ "main.js": SOURCE, "typed.ts": `${SOURCE}\nenum NeedsCompiling { Yes }` });
 
-async function connect(command: string, ...args: string[]) {
-  const client = new Client({ name: "test", version: "1" });
-  await client.connect(new StdioClientTransport({ command, args, cwd, env: { ...ENV, TOKEN: "t", ZONE: "z" } }));
-  return client;
-}
+const serve = (command: string, ...args: string[]) =>
+  connect({ command, args, cwd, env: { ...ENV, TOKEN: "t", ZONE: "z" } });
 
 const textOf = (reply) => reply.content.map(({ text }) => text).join("\n");
 
@@ -68,7 +65,7 @@ async function hangingChild() {
 describe("with the official client", () => {
   let client: Client;
   const call = (name, input = {}, options?) => client.callTool({ name, arguments: input }, options);
-  beforeAll(async () => void (client = await connect(process.execPath, "main.js", "-profile", "mcp", "mcp")));
+  beforeAll(async () => void (client = await serve(process.execPath, "main.js", "-profile", "mcp", "mcp")));
   afterAll(() => client.close());
 
   test("the user's visible commands are the tools", async () => {
@@ -122,7 +119,7 @@ describe("with the official client", () => {
 });
 
 test("a program started through tsx runs its tools through tsx", async () => {
-  const client = await connect(join(TOOLS, "tsx"), "typed.ts", "mcp");
+  const client = await serve(join(TOOLS, "tsx"), "typed.ts", "mcp");
   const reply = await client.callTool({ name: "db_echo", arguments: { key: "k" } }).finally(() => client.close());
   expect(JSON.parse(textOf(reply)).args).toEqual(["k", null, []]);
 });

@@ -11,13 +11,18 @@ export const PROJECT = join(process.env.SANDBOX!, "tools/project");
 /** Children start from this, so that the machine's settings cannot change a result. */
 export const ENV = { PATH: `${dirname(process.execPath)}:${process.env.PATH}`, LANG: "C.UTF-8" };
 
-export const COMPILER_OPTIONS = {
-  target: "ES2022",
-  module: "NodeNext",
-  strict: true,
-  experimentalDecorators: true,
-  types: ["node"],
-};
+/** The text of a user's tsconfig.json. */
+export function tsconfig(options = {}) {
+  const defaults = {
+    target: "ES2022",
+    module: "NodeNext",
+    strict: true,
+    experimentalDecorators: true,
+    types: ["node"],
+    skipLibCheck: true,
+  };
+  return JSON.stringify({ compilerOptions: { ...defaults, ...options } });
+}
 
 /** A new folder with these files in it. */
 export function folder(files: Record<string, string | Buffer> = {}, parent = PROJECT) {
