@@ -1,0 +1,25 @@
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { TSC_5, TSC_7 } from "../support/runtimes.js";
+import { describeWith, exec, folder, node, printed, tsconfig } from "../support/sandbox.js";
+
+const RELEASES = readdirSync(__dirname).filter((name) => /^[\da-f]{7}$/.test(name));
+
+describe.each(RELEASES)("the programs written against %s", (release) => {
+  const cwd = folder({ "tsconfig.json": tsconfig() });
+  cpSync(join(__dirname, release), cwd, { recursive: true });
+  const results = JSON.parse(readFileSync(join(cwd, "results.json"), "utf8"));
+  const programs = readdirSync(cwd).flatMap((name) => /^(\w+)\.ts$/.exec(name)?.[1] ?? []);
+  const definitions = programs.map((name) => `${name}() { node ${name}.js "$@"; }`).join("\n");
+
+  test("compile under strict", () => expect(node([TSC_7], { cwd })).toEqual(printed("")));
+
+  describeWith("runtimes")("with TypeScript 5.9", () => {
+    test("they compile too", () => expect(node([TSC_5, "--noEmit"], { cwd })).toEqual(printed("")));
+  });
+
+  test.each<[string, number, string]>(results)("%s", (line, exitCode, stdout) => {
+    const actual = exec("bash", ["--norc", "-c", `${definitions}\n${line}`], { cwd });
+    expect([actual.exitCode, actual.stdout.replaceAll(cwd, "<cwd>")]).toEqual([exitCode, stdout]);
+  });
+});
