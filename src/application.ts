@@ -5,16 +5,17 @@ import type { Plugin } from "./commands/plugin.js";
 import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
 import { CommandTree } from "./commands/tree.js";
 import { defer } from "./defer.js";
-import type { InvokeOptions, InvokeResult } from "./dispatch/capture.js";
 import { dispatch } from "./dispatch/dispatch.js";
 import type { ParseResult } from "./dispatch/parse.js";
 import { loadInspection, pluginHost } from "./dispatch/plugin-host.js";
 import type { ApplicationOptions, Program } from "./dispatch/program.js";
 import { Trail } from "./dispatch/trail.js";
 import { DefinitionError } from "./errors.js";
-import { processArguments, ProcessHost } from "./host.js";
+import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
+import { processArguments } from "./host/facts.js";
+import { ProcessHost } from "./host/process-host.js";
 
-const loadCapture = defer(() => import("./dispatch/capture.js"));
+const loadCapture = defer(() => import("./host/capture-host.js"));
 const loadParse = defer(() => import("./dispatch/parse.js"));
 
 /** A program: its commands, and the ways to run or inspect them. */

@@ -13,7 +13,7 @@ export type { Lazy } from "./commands/lazy.js";
 export type { Mark, MethodMark, ParameterMark } from "./commands/marks.js";
 export type { Input, Outcome, Plugin, PluginHooks, PluginHost, Position } from "./commands/plugin.js";
 export type { RuleOptions } from "./commands/rule.js";
-export type { InvokeOptions, InvokeResult } from "./dispatch/capture.js";
+export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 export type { ParseResult } from "./dispatch/parse.js";
 export type { ApplicationOptions } from "./dispatch/program.js";
 export type { UsageErrorCode } from "./errors.js";

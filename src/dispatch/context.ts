@@ -4,7 +4,8 @@ import type { CommandNode } from "../commands/node.js";
 import { DefinitionError } from "../errors.js";
 import type { Flag } from "../flags/flag.js";
 import type { FlagTable } from "../flags/table.js";
-import { builtin, type Environment, type Host, type InputStream, type OutputStream } from "../host.js";
+import { builtin } from "../host/builtin.js";
+import type { Environment, Host, InputStream, OutputStream } from "../host/host.js";
 
 interface Step {
   readonly node: CommandNode;

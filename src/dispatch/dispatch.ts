@@ -1,9 +1,8 @@
 // One command line, from its words to its exit code.
 import type { Outcome } from "../commands/plugin.js";
 import { defer } from "../defer.js";
-import { warnOfDeprecated, deprecation } from "../flags/sources.js";
-
-import type { Host } from "../host.js";
+import { deprecation, warnOfDeprecated } from "../flags/sources.js";
+import type { Host } from "../host/host.js";
 import { fill, loadHooks } from "./fill.js";
 import { callThroughMiddleware } from "./middleware.js";
 import type { Program } from "./program.js";

@@ -2,7 +2,7 @@
 import { pathOf } from "../commands/node.js";
 import { CommandError, messageOf, UsageError } from "../errors.js";
 import { usageLines } from "../help/usage-line.js";
-import { builtin } from "../host.js";
+import { builtin } from "../host/builtin.js";
 import { outline } from "../inspect/outline.js";
 import { asLine, escapeControls } from "../text/escape.js";
 import { toExitCode } from "./result.js";

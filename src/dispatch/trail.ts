@@ -5,7 +5,7 @@ import { DefinitionError } from "../errors.js";
 import { FlagSet } from "../flags/flag-set.js";
 import type { FlagTable } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
-import type { Host } from "../host.js";
+import type { Host } from "../host/host.js";
 import { DispatchContext } from "./context.js";
 import type { Program } from "./program.js";
 

@@ -1,5 +1,7 @@
 import { DefinitionError, UsageError } from "../errors.js";
-import { exitWith, processArguments, ProcessHost, scriptName } from "../host.js";
+import { processArguments, scriptName } from "../host/facts.js";
+import { exitWith } from "../host/guard.js";
+import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";
 import { checkFlags } from "./constraints.js";

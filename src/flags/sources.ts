@@ -1,6 +1,6 @@
 // Sources fill flags from the highest down, so a value once set is never taken back.
 import { UsageError } from "../errors.js";
-import type { Host } from "../host.js";
+import type { Host } from "../host/host.js";
 import { printable } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import type { DeclaredFlag, FlagSource } from "./flag.js";

@@ -1,4 +1,4 @@
-import { scriptName } from "../host.js";
+import { scriptName } from "../host/facts.js";
 import { Application, DefinitionError, type ApplicationOptions, type Middleware, type Plugin } from "../index.js";
 import { config } from "../plugins/config/index.js";
 import { docs } from "../plugins/docs/index.js";

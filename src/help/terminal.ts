@@ -1,4 +1,4 @@
-import type { Host } from "../host.js";
+import type { Host } from "../host/host.js";
 
 /** Where help will be shown. */
 export interface Terminal {

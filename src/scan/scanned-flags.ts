@@ -1,7 +1,9 @@
 import { UsageError } from "../errors.js";
 import type { FlagUse } from "../flags/grammar.js";
 import { LineReader } from "../flags/reader.js";
-import { processArguments, ProcessHost, type Environment } from "../host.js";
+import { processArguments } from "../host/facts.js";
+import type { Environment } from "../host/host.js";
+import { ProcessHost } from "../host/process-host.js";
 import { escapeControls, printable } from "../text/escape.js";
 import { toJson } from "../text/json.js";
 import { variableCase } from "../text/names.js";

@@ -1,4 +1,4 @@
-import { builtin } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
 import type { TypeKind } from "../description.js";
 import type { ParseContext, ValueType } from "./value-type.js";
 

@@ -1,5 +1,5 @@
 import { CommandError, DefinitionError, messageOf, UsageError } from "../../errors.js";
-import type { Environment } from "../../host.js";
+import type { Environment } from "../../host/host.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import type { TypeKind, VariantDescription } from "../description.js";
 

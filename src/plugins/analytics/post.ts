@@ -1,4 +1,4 @@
-import { builtin } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
 
 /** Posts JSON and resolves at the first answer. Unlike `fetch`, this lets go of a stalled handshake when aborted. */
 export function post(url: URL, json: string, signal: AbortSignal): Promise<void> {

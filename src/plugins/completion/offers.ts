@@ -1,4 +1,4 @@
-import { builtin } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
 import {
   types,
   type Candidate,

@@ -1,5 +1,5 @@
+import { builtin } from "../../host/builtin.js";
 import { UsageError, type Context, type Input, type PluginHost } from "../../index.js";
-import { builtin } from "../../host.js";
 import { printable, quote } from "../../text/escape.js";
 import { isTable, type Scalar } from "./document.js";
 import { readDocument } from "./read.js";

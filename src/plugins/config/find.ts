@@ -1,4 +1,5 @@
-import { builtin, onWindows } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
+import { onWindows } from "../../host/facts.js";
 import { types, type Context } from "../../index.js";
 
 const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];

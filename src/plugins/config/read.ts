@@ -1,4 +1,4 @@
-import { builtin } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
 import { UsageError } from "../../index.js";
 import { LARGEST, overLimit, type Value } from "./document.js";
 

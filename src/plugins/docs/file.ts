@@ -1,5 +1,5 @@
 import { messageOf } from "../../errors.js";
-import { builtin } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
 import { CommandError } from "../../index.js";
 
 /** Whether a file holds this text, whatever line endings a checkout gave it. */

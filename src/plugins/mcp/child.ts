@@ -1,4 +1,5 @@
-import { builtin, selfCommand } from "../../host.js";
+import { builtin } from "../../host/builtin.js";
+import { selfCommand } from "../../host/facts.js";
 import type { Context } from "../../index.js";
 
 const MOST_OUTPUT = 1024 * 1024;

@@ -1,6 +1,6 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
-import { processArguments } from "../../host.js";
+import { processArguments } from "../../host/facts.js";
 import type { Context, PluginHost } from "../../index.js";
 import { inputSchema, type Placed } from "../input-schema.js";
 import { argvOf } from "./argv.js";

@@ -1,12 +1,6 @@
-import {
-  builtin,
-  ProcessHost,
-  type Environment,
-  type Host,
-  type InputStream,
-  type OutputName,
-  type OutputStream,
-} from "../host.js";
+import { builtin } from "./builtin.js";
+import type { Environment, Host, InputStream, OutputName, OutputStream } from "./host.js";
+import { ProcessHost } from "./process-host.js";
 
 /** The world that `invoke` gives a command. */
 export interface InvokeOptions {

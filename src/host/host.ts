@@ -1,0 +1,33 @@
+// This folder is the only code that touches `process`. Everything else is handed a Host.
+/// <reference types="node" preserve="true" />
+import type { Readable, Writable } from "node:stream";
+
+/** Environment variables by name. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** A Node readable stream that may be a terminal. */
+export type InputStream = Readable & { readonly isTTY?: boolean };
+
+/** A Node writable stream that may be a terminal. */
+export type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: number };
+
+/** One of a program's two outputs. */
+export type OutputName = "stdout" | "stderr";
+
+/** The world as one dispatch sees it: the real process, or a capture. */
+export interface Host {
+  readonly stdin: InputStream;
+  readonly stdout: OutputStream;
+  readonly stderr: OutputStream;
+  readonly env: Environment;
+  readonly cwd: string;
+  readonly signal: AbortSignal;
+  /** The terminal that stdout is, if it is one. */
+  readonly terminal?: { readonly columns?: number };
+  /** The exit code that a signal imposed, or 0. */
+  readonly interrupted: number;
+  /** Writes text, without creating a stream where none is needed. */
+  write(output: OutputName, text: string): void;
+  /** Ends the dispatch, and gives its final exit code. */
+  settle(exitCode: number): number;
+}
