@@ -4,7 +4,7 @@ export { lazy } from "./commands/lazy.js";
 export { Arg, Params, Rest } from "./commands/marks.js";
 export { CommandError, DefinitionError, UsageError } from "./errors.js";
 export { FlagSet } from "./flags/flag-set.js";
-export { types } from "./flags/types/index.js";
+export { types } from "./flags/catalogue.js";
 
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";
@@ -21,4 +21,4 @@ export type { FlagDescription, TypeDescription } from "./flags/description.js";
 export type { FlagSetOptions } from "./flags/flag-set.js";
 export type { Flag, FlagOptions, FlagSource } from "./flags/flag.js";
 export type { Candidate, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
-export type { Variant, VariantValue } from "./flags/types/variant.js";
+export type { Variant, VariantValue } from "./flags/variant.js";

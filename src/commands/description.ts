@@ -1,6 +1,5 @@
 // The command tree as plain data. Help, completion, docs and tools are all made from this.
-import type { FlagDescription, TypeDescription } from "../flags/description.js";
-import type { Origin } from "../flags/flag.js";
+import type { FlagDescription, Origin, TypeDescription } from "../flags/description.js";
 import type { Style } from "../flags/grammar.js";
 
 /** An argument as plain data. */

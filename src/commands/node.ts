@@ -1,5 +1,5 @@
 import { DefinitionError } from "../errors.js";
-import type { Origin } from "../flags/flag.js";
+import type { Origin } from "../flags/description.js";
 import { hasMethod, type CommandClass } from "./command.js";
 import { classIn, type Lazy } from "./lazy.js";
 import type { RuleOptions } from "./rule.js";

@@ -1,10 +1,9 @@
 import { DefinitionError } from "../errors.js";
-import type { Origin } from "../flags/flag.js";
+import type { Origin } from "../flags/description.js";
 import { isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod } from "./command.js";
 import { attachClass, blame, newNode, NO_ITEMS, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
-
 import { parseUsage, type UsageWord } from "./usage.js";
 
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */

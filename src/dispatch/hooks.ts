@@ -3,7 +3,7 @@ import { parametersOf } from "../commands/node.js";
 import type { Input } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import { describeType } from "../flags/description.js";
+import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
 import { isOpen } from "../flags/sources.js";
 import { convert, isNeeded } from "./arguments.js";

@@ -5,7 +5,7 @@ import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";
 import { checkFlags } from "./constraints.js";
-import { describeFlags, sortByName } from "./description.js";
+import { describeFlags, sortByName } from "./describe.js";
 import { DeclaredFlag, type Flag, type FlagOptions } from "./flag.js";
 import type { Style } from "./grammar.js";
 import { LineReader, type ReadingOptions } from "./reader.js";

@@ -1,4 +1,5 @@
 import { UsageError } from "../errors.js";
+import type { Origin } from "./description.js";
 import { parseWith, refusal, type ParseContext, type ValueType } from "./types/value-type.js";
 
 /** Where a flag's value came from, from the highest source to the lowest. */
@@ -39,9 +40,6 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   /** The value when the flag is given bare; another then needs `=`. */
   implicit?: T;
 }
-
-/** Who declared a flag or a command. */
-export type Origin = "user" | "plugin" | "builtin";
 
 /** A flag with all that the parser knows of it. */
 export class DeclaredFlag<T = unknown> implements Flag<T> {

@@ -2,7 +2,8 @@ import { DefinitionError } from "../errors.js";
 import { quote } from "../text/escape.js";
 import { variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
-import { DeclaredFlag, type Origin } from "./flag.js";
+import type { Origin } from "./description.js";
+import { DeclaredFlag } from "./flag.js";
 import { spell, type Style, type Vocabulary } from "./grammar.js";
 import { bool } from "./types/scalars.js";
 

@@ -1,10 +1,10 @@
 // Walks the tree as a dispatch would, and writes down what it finds.
-
 import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
 import { joinParameters } from "../commands/signature.js";
 import type { Step, Trail } from "../dispatch/trail.js";
-import { describeFlags, describeType, type FlagDescription } from "../flags/description.js";
+import { describeFlags, describeType } from "../flags/describe.js";
+import type { FlagDescription } from "../flags/description.js";
 import { outline } from "./outline.js";
 
 /** How far a description goes. */

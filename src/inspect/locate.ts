@@ -2,7 +2,7 @@ import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js"
 import type { Position } from "../commands/plugin.js";
 import { route, type Route } from "../dispatch/route.js";
 import type { Trail } from "../dispatch/trail.js";
-import { describeType } from "../flags/description.js";
+import { describeType } from "../flags/describe.js";
 import { hasDash, matchWord } from "../flags/grammar.js";
 import type { FlagTable } from "../flags/table.js";
 import type { ValueType } from "../flags/types/value-type.js";

@@ -1,15 +1,16 @@
-import { DefinitionError, UsageError } from "../../errors.js";
-import { quote } from "../../text/escape.js";
-import { didYouMean } from "../../text/suggest.js";
-import { checkFlags } from "../constraints.js";
-import { describeFlags, type VariantDescription } from "../description.js";
-import { FlagSet } from "../flag-set.js";
-import type { Flag } from "../flag.js";
-import { flagRows, plainTable } from "../rows.js";
-import { readEnvironment } from "../sources.js";
-import type { FlagTable } from "../table.js";
-import { expected } from "./scalars.js";
-import type { ParseContext, ValueType } from "./value-type.js";
+import { DefinitionError, UsageError } from "../errors.js";
+import { quote } from "../text/escape.js";
+import { didYouMean } from "../text/suggest.js";
+import { checkFlags } from "./constraints.js";
+import { describeFlags } from "./describe.js";
+import type { VariantDescription } from "./description.js";
+import { FlagSet } from "./flag-set.js";
+import type { Flag } from "./flag.js";
+import { flagRows, plainTable } from "./rows.js";
+import { readEnvironment } from "./sources.js";
+import type { FlagTable } from "./table.js";
+import { expected } from "./types/scalars.js";
+import type { ParseContext, ValueType } from "./types/value-type.js";
 
 /** One alternative of `types.variant`. */
 export interface Variant {

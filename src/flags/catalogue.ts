@@ -1,7 +1,7 @@
-import { choice, list, matching } from "./builders.js";
-import { duration } from "./duration.js";
-import { json } from "./json.js";
-import { bigint, bool, int, number, path, string, url } from "./scalars.js";
+import { choice, list, matching } from "./types/builders.js";
+import { duration } from "./types/duration.js";
+import { json } from "./types/json.js";
+import { bigint, bool, int, number, path, string, url } from "./types/scalars.js";
 import { variant } from "./variant.js";
 
 /** The value types that flags and arguments share. */
