@@ -15,7 +15,7 @@ export type { Input, Outcome, Plugin, PluginHooks, PluginHost, Position } from "
 export type { RuleOptions } from "./commands/rule.js";
 export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 export type { ParseResult } from "./dispatch/parse.js";
-export type { ApplicationOptions } from "./dispatch/program.js";
+export type { ApplicationOptions } from "./commands/program.js";
 export type { UsageErrorCode } from "./errors.js";
 export type { FlagDescription, TypeDescription } from "./flags/description.js";
 export type { FlagSetOptions } from "./flags/flag-set.js";

@@ -3,8 +3,8 @@ import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
-import { extraArgument } from "./request.js";
-import type { Trail } from "./trail.js";
+import { extraArgument } from "../routing/request.js";
+import type { Trail } from "../routing/trail.js";
 
 /** Converts the arguments that were typed: one value for each parameter that they reach. */
 export function bindArguments(trail: Trail): unknown[] {

@@ -1,21 +1,17 @@
 // One command line, from its words to its exit code.
-import type { Outcome } from "../commands/plugin.js";
+import type { Program } from "../commands/program.js";
 import { defer } from "../defer.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
+import { requestOf, type Request } from "../routing/request.js";
+import { route, type Route } from "../routing/route.js";
+import { Trail } from "../routing/trail.js";
 import { fill, loadHooks } from "./fill.js";
 import { callThroughMiddleware } from "./middleware.js";
-import type { Program } from "./program.js";
-import { requestOf, type Request } from "./request.js";
-import { deliver } from "./result.js";
-import { route, type Route } from "./route.js";
-import { Trail } from "./trail.js";
+import { deliver, type Ending } from "./result.js";
 
 const loadHelp = defer(() => import("../help/answer.js"));
 const loadReport = defer(() => import("./report.js"));
-
-/** How a dispatch ended. */
-export type Ending = Omit<Outcome, "flags">;
 
 /** Runs one command line. Whatever goes wrong is printed and becomes the exit code. */
 export async function dispatch(program: Program, host: Host, input: string | readonly string[]): Promise<Ending> {

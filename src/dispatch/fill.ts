@@ -3,8 +3,8 @@ import { checkFlags } from "../flags/constraints.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import type { LineReader } from "../flags/reader.js";
 import { readEnvironment, readLine } from "../flags/sources.js";
+import type { Trail } from "../routing/trail.js";
 import { bindArguments, padArguments } from "./arguments.js";
-import type { Trail } from "./trail.js";
 
 /** Loads the code that calls plugins. */
 export const loadHooks = defer(() => import("./hooks.js"));

@@ -6,9 +6,9 @@ import { UsageError } from "../errors.js";
 import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
 import { isOpen } from "../flags/sources.js";
+import type { Trail } from "../routing/trail.js";
 import { convert, isNeeded } from "./arguments.js";
-import type { Ending } from "./dispatch.js";
-import type { Trail } from "./trail.js";
+import type { Ending } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open. */
 export async function supply(trail: Trail): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Context, Middleware } from "../commands/context.js";
 import { DefinitionError } from "../errors.js";
-import type { Trail } from "./trail.js";
+import type { Trail } from "../routing/trail.js";
 
 /** Calls the command's `run` inside the middleware of the plugins, the application and each rule on the way. */
 export function callThroughMiddleware({ steps, hooks, program, node, context }: Trail, values: unknown[]): unknown {

@@ -1,9 +1,9 @@
 import { UsageError } from "../errors.js";
 import { requestedBuiltin } from "../flags/sources.js";
+import { requestOf } from "../routing/request.js";
+import { route } from "../routing/route.js";
+import type { Trail } from "../routing/trail.js";
 import { fill } from "./fill.js";
-import { requestOf } from "./request.js";
-import { route } from "./route.js";
-import type { Trail } from "./trail.js";
 
 /** A command line, understood but not run. */
 export interface ParseResult {

@@ -1,10 +1,10 @@
 import type { Context } from "../commands/context.js";
 import type { PluginHost } from "../commands/plugin.js";
+import type { Program } from "../commands/program.js";
 import type { CommandTree } from "../commands/tree.js";
 import { defer } from "../defer.js";
-import type { DispatchContext } from "./context.js";
-import type { Program } from "./program.js";
-import { Trail } from "./trail.js";
+import type { DispatchContext } from "../routing/context.js";
+import { Trail } from "../routing/trail.js";
 
 /** Loads the code that describes a program. */
 export const loadInspection = defer(() => import("../inspect/index.js"));

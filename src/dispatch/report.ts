@@ -4,9 +4,9 @@ import { CommandError, messageOf, UsageError } from "../errors.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
 import { outline } from "../inspect/outline.js";
+import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
 import { toExitCode } from "./result.js";
-import type { Trail } from "./trail.js";
 
 const MOST_CAUSES = 16;
 

@@ -1,5 +1,9 @@
+import type { Outcome } from "../commands/plugin.js";
+import type { Trail } from "../routing/trail.js";
 import { toJson } from "../text/json.js";
-import type { Trail } from "./trail.js";
+
+/** How a dispatch ended. */
+export type Ending = Omit<Outcome, "flags">;
 
 /** Prints what `run` returned, unless that is a verdict, and gives the exit code. */
 export function deliver(result: unknown, { node, hooks, host }: Trail): number {

@@ -1,9 +1,9 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
 import { pathOf, type CommandNode } from "../commands/node.js";
-import { unknownCommand, type Request } from "../dispatch/request.js";
-import type { Route } from "../dispatch/route.js";
-import type { Trail } from "../dispatch/trail.js";
 import { describeEntered, flagsBetween } from "../inspect/describe.js";
+import { unknownCommand, type Request } from "../routing/request.js";
+import type { Route } from "../routing/route.js";
+import type { Trail } from "../routing/trail.js";
 import { layOut } from "./layout.js";
 import { commandPage, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";

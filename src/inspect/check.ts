@@ -1,5 +1,5 @@
-import type { Trail } from "../dispatch/trail.js";
 import { DefinitionError, messageOf } from "../errors.js";
+import type { Trail } from "../routing/trail.js";
 import { describeProgram } from "./describe.js";
 
 /** Loads and describes every command, and throws one error that lists all the faults found. */

@@ -2,9 +2,9 @@
 import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
 import { joinParameters } from "../commands/signature.js";
-import type { Step, Trail } from "../dispatch/trail.js";
 import { describeFlags, describeType } from "../flags/describe.js";
 import type { FlagDescription } from "../flags/description.js";
+import type { Step, Trail } from "../routing/trail.js";
 import { outline } from "./outline.js";
 
 /** How far a description goes. */

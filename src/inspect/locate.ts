@@ -1,11 +1,11 @@
 import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
-import { route, type Route } from "../dispatch/route.js";
-import type { Trail } from "../dispatch/trail.js";
 import { describeType } from "../flags/describe.js";
 import { hasDash, matchWord } from "../flags/grammar.js";
 import type { FlagTable } from "../flags/table.js";
 import type { ValueType } from "../flags/types/value-type.js";
+import { route, type Route } from "../routing/route.js";
+import type { Trail } from "../routing/trail.js";
 import { describeUnentered } from "./describe.js";
 
 /** Routes all but the last word, converting nothing, and says what that word may be. */

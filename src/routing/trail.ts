@@ -1,13 +1,13 @@
 import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
 import { blame, loadClass, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
+import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
 import { FlagSet } from "../flags/flag-set.js";
 import type { FlagTable } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
 import { DispatchContext } from "./context.js";
-import type { Program } from "./program.js";
 
 /** One command that a line has passed through. */
 export interface Step {

@@ -1,0 +1,63 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { ROOT } from "./support/sandbox.js";
+
+const SOURCE = join(ROOT, "src");
+
+/** From the bottom up. The parts in one row do not import one another. */
+const STACK = [
+  ["errors.ts", "defer.ts"],
+  ["text", "host"],
+  ["flags"],
+  ["commands", "scan"],
+  ["routing"],
+  ["inspect"],
+  ["help"],
+  ["dispatch"],
+  ["application.ts"],
+  ["index.ts"],
+  ["plugins"],
+  ["functions", "bin"],
+];
+
+/** Every import in a text: of values or types, static or by `import()`. */
+function importsIn(file: string, text: string) {
+  const targets = [...text.matchAll(/\b(?:from |import ?\(?\s*)"(\.[^"]*)\.js"/g)];
+  return targets.map(([, target]) => [file, posix.join(posix.dirname(file), `${target}.ts`)]);
+}
+
+/** An import ties the two files or folders at which its ends part ways. No circle among those means none among files. */
+function tieOf(ends: string[]) {
+  const [from, to] = ends.map((file) => file.split("/"));
+  const depth = from.findIndex((name, index) => name !== to[index]) + 1;
+  return [from, to].map((names) => names.slice(0, depth).join("/"));
+}
+
+/** What is left once each tie that leads to a dead end, or comes from one, is taken away. */
+function circlesIn(ties: string[][]) {
+  const kept = ties.filter(([from, to]) => ties.some((tie) => tie[0] === to) && ties.some((tie) => tie[1] === from));
+  return kept.length < ties.length ? circlesIn(kept) : [...new Set(kept.map((tie) => tie.join(" -> ")))];
+}
+
+const imports = (readdirSync(SOURCE, { recursive: true }) as string[])
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap((file) => importsIn(file.replaceAll("\\", "/"), readFileSync(join(SOURCE, file), "utf8")));
+
+test("no files or folders import one another in a circle", () => {
+  expect(imports.length).toBeGreaterThan(200);
+  expect(circlesIn(imports.map(tieOf))).toEqual([]);
+});
+
+test("a circle is found through a type import and an import(), among folders alone", () => {
+  const planted = [
+    ...importsIn("a/one.ts", 'import type { T } from "../b/one.js";'),
+    ...importsIn("b/two.ts", 'const load = () => import("../a/two.js");'),
+  ];
+  expect(circlesIn(planted.map(tieOf))).toEqual(["a -> b", "b -> a"]);
+});
+
+test("each folder imports only what stands below it", () => {
+  const levelOf = (part: string) => STACK.findIndex((row) => row.includes(part));
+  const ties = imports.map(tieOf).filter(([from]) => !from.includes("/"));
+  expect(ties.filter(([from, to]) => levelOf(to) < 0 || levelOf(from) <= levelOf(to))).toEqual([]);
+});
