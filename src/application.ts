@@ -37,7 +37,7 @@ export class Application {
     usage?: Usage,
     options: NoInfer<RuleOptions<Source>> = NO_OPTIONS,
   ): this {
-    this.#tree.addCommand(command, name ?? "", usage ?? "", options as object);
+    this.#tree.addCommand(command, name ?? "", usage ?? "", options as object, "user");
     return this;
   }
 
@@ -49,19 +49,19 @@ export class Application {
       Omit<RuleOptions<Source>, "summary" | "aliases" | "default" | "hidden" | "deprecated">
     > = NO_OPTIONS,
   ): this {
-    this.#tree.addCommand(command, undefined, usage ?? "", options as object);
+    this.#tree.addCommand(command, undefined, usage ?? "", options as object, "user");
     return this;
   }
 
   /** Describes a word that only holds other commands. */
   group(name: string, description = ""): this {
-    this.#tree.addText("group", name, description);
+    this.#tree.addText("group", name, description, "user");
     return this;
   }
 
   /** Adds a page of help that runs nothing; the first line of the text is its summary. */
   topic(name: string, text: string): this {
-    this.#tree.addText("topic", name, text);
+    this.#tree.addText("topic", name, text, "user");
     return this;
   }
 

@@ -9,20 +9,22 @@ import { parseUsage, type UsageWord } from "./usage.js";
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
 export class CommandTree {
   readonly root = newNode("", undefined, "user");
-  /** Who is registering commands just now. */
-  origin: Origin = "builtin";
   readonly #usages = new Map<string, UsageWord[]>();
 
   constructor() {
-    this.addText("help", "help", "Output this usage information.");
-
-    this.addText("version", "version", "Output the application version.");
-    this.origin = "user";
+    this.addText("help", "help", "Output this usage information.", "builtin");
+    this.addText("version", "version", "Output the application version.", "builtin");
   }
 
   /** Registers a command, or with no name the root. A rule that is refused changes nothing. */
-  addCommand(source: CommandSource, name: string | undefined, usage: string, options: RuleOptions): void {
-    const node = name === undefined ? newNode("", undefined, this.origin) : this.#draft(name);
+  addCommand(
+    source: CommandSource,
+    name: string | undefined,
+    usage: string,
+    options: RuleOptions,
+    origin: Origin,
+  ): void {
+    const node = name === undefined ? newNode("", undefined, origin) : this.#draft(name, origin);
     const Class = typeof source === "function" ? source : undefined;
     try {
       node.kind = "command";
@@ -39,36 +41,36 @@ export class CommandTree {
   }
 
   /** Registers a node that has only a text. */
-  addText(kind: NodeKind, name: string, description: string): void {
-    const node = this.#draft(name);
+  addText(kind: NodeKind, name: string, description: string, origin: Origin): void {
+    const node = this.#draft(name, origin);
     node.kind = kind;
     node.description = description;
     this.#graft(node);
   }
 
   /** A node that is not in the tree yet, under a chain of parents that may not be either. */
-  #draft(name: string): CommandNode {
+  #draft(name: string, origin: Origin): CommandNode {
     let node = this.root;
-    if (isPlainWord(name)) return newNode(name, node, this.origin);
+    if (isPlainWord(name)) return newNode(name, node, origin);
     const words = typeof name === "string" && name.trim() ? wordsOf(name) : [""];
     for (let index = 0; index < words.length; index++) {
       const word = checkWord(words[index]!);
       const existing = index < words.length - 1 ? node.children?.get(word) : undefined;
-      node = existing && !this.#replaces(existing) ? existing : newNode(word, node, this.origin);
+      node = existing && !replaces(origin, existing) ? existing : newNode(word, node, origin);
     }
     return node;
   }
 
   #graft(node: CommandNode): void {
-    const { parent, options } = node;
+    const { parent, options, origin } = node;
     if (parent?.kind === "topic") throw new DefinitionError(`"${parent.name}" is a topic; nest commands elsewhere`);
     const existing = parent ? parent.children?.get(node.name) : this.root;
-    if (existing?.origin === "user" && this.origin === "plugin") return;
+    if (existing?.origin === "user" && origin === "plugin") return;
     // Children may be registered before the group that holds them, which then fills their implied parent.
-    const implied = existing?.kind === "implied" && !this.#replaces(existing) ? existing : undefined;
-    if (existing && !implied && !this.#replaces(existing)) throw usedTwice(parent ? node.name : "root", existing);
+    const implied = existing?.kind === "implied" && !replaces(origin, existing) ? existing : undefined;
+    if (existing && !implied && !replaces(origin, existing)) throw usedTwice(parent ? node.name : "root", existing);
     if (implied?.fallback && hasMethod(node.Class, "run")) throw runBesideDefault(implied.fallback);
-    const aliases = options.aliases?.filter((alias) => this.#mayAlias(node, alias));
+    const aliases = options.aliases?.filter((alias) => mayAlias(node, alias));
     if (options.default && parent) checkDefault(node, parent);
 
     const placed = implied
@@ -80,18 +82,6 @@ export class CommandTree {
     if (options.default) parent.fallback = placed;
   }
 
-  #mayAlias({ parent, name }: CommandNode, alias: string): boolean {
-    const existing = parent?.children?.get(checkWord(alias));
-    if (existing?.origin === "user" && this.origin === "plugin") return false;
-    if (existing && !this.#replaces(existing)) throw usedTwice(alias, existing);
-    return alias !== name;
-  }
-
-  /** A plugin may add to its own groups and replace any command but the user's. */
-  #replaces({ origin, kind }: CommandNode): boolean {
-    return origin !== "user" && (this.origin === "user" || !(kind === "implied" || kind === "group"));
-  }
-
   #parse(usage: string): UsageWord[] {
     let words = this.#usages.get(usage);
     if (words) return words;
@@ -99,6 +89,18 @@ export class CommandTree {
     this.#usages.set(usage, (words = parseUsage(usage)));
     return words;
   }
+}
+
+function mayAlias({ parent, name, origin }: CommandNode, alias: string): boolean {
+  const existing = parent?.children?.get(checkWord(alias));
+  if (existing?.origin === "user" && origin === "plugin") return false;
+  if (existing && !replaces(origin, existing)) throw usedTwice(alias, existing);
+  return alias !== name;
+}
+
+/** A plugin may add to its own groups and replace any command but the user's. */
+function replaces(claimant: Origin, { origin, kind }: CommandNode): boolean {
+  return origin !== "user" && (claimant === "user" || !(kind === "implied" || kind === "group"));
 }
 
 function link(parent: CommandNode, name: string, child: CommandNode): void {

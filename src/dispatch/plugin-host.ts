@@ -15,14 +15,7 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
   return {
     name: program.name,
     version: program.version,
-    rule(command, name, usage = "", options = {}) {
-      tree.origin = "plugin";
-      try {
-        tree.addCommand(command, name, usage, options);
-      } finally {
-        tree.origin = "user";
-      }
-    },
+    rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
     async describe(context, { load = true } = {}) {
       const { describeProgram } = await loadInspection();
       return describeProgram(trailBeside(context), { enters: (node) => load || !node.lazy || !!node.Class });

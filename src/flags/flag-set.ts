@@ -6,6 +6,7 @@ import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";
 import { checkFlags } from "./constraints.js";
 import { describeFlags, sortByName } from "./describe.js";
+import type { Origin } from "./description.js";
 import { DeclaredFlag, type Flag, type FlagOptions } from "./flag.js";
 import type { Style } from "./grammar.js";
 import { LineReader, type ReadingOptions } from "./reader.js";
@@ -52,12 +53,22 @@ export class FlagSet {
   readonly table: FlagTable;
   readonly #name: string | undefined;
   readonly #options: FlagSetOptions;
+  readonly #origin: Origin;
   #parsed = false;
 
-  constructor(name?: string, options: FlagSetOptions = NO_OPTIONS) {
+  constructor(name?: string, options?: FlagSetOptions);
+  /** @internal One that declares on a table that others share, in the name of `origin`. */
+  constructor(name: string | undefined, options: FlagSetOptions, table: FlagTable, origin: Origin);
+  constructor(
+    name?: string,
+    options: FlagSetOptions = NO_OPTIONS,
+    table = new FlagTable(options),
+    origin: Origin = "user",
+  ) {
     this.#name = name;
     this.#options = options;
-    this.table = new FlagTable(options.style, options.envPrefix);
+    this.#origin = origin;
+    this.table = table;
   }
 
   /** The program's name in help and messages; by default, the script's. */
@@ -262,7 +273,7 @@ export class FlagSet {
     options: FlagOptions<unknown> = NO_OPTIONS,
   ): DeclaredFlag<never> {
     const flag = new DeclaredFlag(type, name, initial, usage, options);
-    this.table.add(flag);
+    this.table.add(flag, this.#origin);
     return flag as DeclaredFlag<never>;
   }
 

@@ -17,28 +17,27 @@ export interface Constraint {
 export class FlagTable implements Vocabulary<DeclaredFlag> {
   declare readonly style: Style;
   declare readonly envPrefix: string | undefined;
-  declare dashes: string;
+  declare readonly dashes: string;
   /** In the order declared. */
   readonly flags: DeclaredFlag[] = [];
   readonly constraints: Constraint[] = [];
-  /** Who is declaring flags just now. */
-  origin: Origin = "user";
+
   /** The built-in flags that answer to the names that nobody has declared. */
   builtins: readonly string[] = [];
   #byName = new Map<string, DeclaredFlag>();
 
-  constructor(style: Style = "go", envPrefix?: string) {
+  constructor({ style = "go", envPrefix }: { style?: Style; envPrefix?: string }, dashes = spell("", style)) {
     this.style = style;
     this.envPrefix = envPrefix;
-    this.dashes = spell("", style);
+    this.dashes = dashes;
   }
 
   /** Declares a flag. Only two of the user's own flags clash; otherwise the later one takes the name. */
-  add(flag: DeclaredFlag): void {
+  add(flag: DeclaredFlag, origin: Origin): void {
     const { short, aliases, env } = flag.options;
-    flag.origin = this.origin;
+    flag.origin = origin;
     flag.dashes = this.dashes;
-    flag.variable = env === undefined ? this.#prefixed(flag.name) : env || undefined;
+    flag.variable = env === undefined ? this.#prefixed(flag) : env || undefined;
     this.#claim(flag.name, flag);
     if (aliases) for (const alias of aliases) this.#claim(alias, flag);
     if (short !== undefined) {
@@ -99,8 +98,8 @@ export class FlagTable implements Vocabulary<DeclaredFlag> {
     return Object.assign(new DeclaredFlag(bool, name, false, "", {}), { origin: "builtin" as const });
   }
 
-  #prefixed(name: string): string | undefined {
-    if (!this.envPrefix || this.origin !== "user") return undefined;
+  #prefixed({ name, origin }: DeclaredFlag): string | undefined {
+    if (!this.envPrefix || origin !== "user") return undefined;
     return `${this.envPrefix.replace(/_$/, "")}_${variableCase(name)}`;
   }
 

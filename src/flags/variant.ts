@@ -8,7 +8,7 @@ import { FlagSet } from "./flag-set.js";
 import type { Flag } from "./flag.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment } from "./sources.js";
-import type { FlagTable } from "./table.js";
+import { FlagTable } from "./table.js";
 import { expected } from "./types/scalars.js";
 import type { ParseContext, ValueType } from "./types/value-type.js";
 
@@ -73,9 +73,8 @@ export function variant<Variants extends Record<string, Variant>>(
 }
 
 function declare({ flags }: Variant): { table: FlagTable; named: Record<string, Flag<unknown>> } {
-  const fs = new FlagSet();
-  fs.table.dashes = "";
-  return { table: fs.table, named: flags?.(fs) ?? {} };
+  const table = new FlagTable({}, "");
+  return { table, named: flags?.(new FlagSet(undefined, {}, table, "user")) ?? {} };
 }
 
 function readKeys(chosen: Variant, fields: Field[], context: ParseContext): Record<string, unknown> {

@@ -3,8 +3,9 @@ import { blame, loadClass, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
+import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/flag-set.js";
-import type { FlagTable } from "../flags/table.js";
+import { FlagTable } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
 import { DispatchContext } from "./context.js";
@@ -27,17 +28,17 @@ const BUILTINS = ["help"];
 export class Trail {
   declare readonly program: Program;
   declare readonly host: Host;
-  declare readonly fs: FlagSet;
+
   declare readonly table: FlagTable;
   declare readonly context: DispatchContext;
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
+  readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
   constructor(program: Program, host: Host) {
     this.program = program;
     this.host = host;
-    this.fs = new FlagSet(program.name, program.options);
-    this.table = this.fs.table;
+    this.table = new FlagTable(program.options);
     this.context = new DispatchContext(this);
   }
 
@@ -48,9 +49,8 @@ export class Trail {
 
   /** Declares the plugins' flags, and enters the root. */
   start(): Promise<void> | void {
-    this.table.origin = "plugin";
     for (const { plugin, app } of this.program.plugins.values()) {
-      const hooks = plugin.prepare?.(this.fs, app);
+      const hooks = plugin.prepare?.(this.#flagSetOf("plugin"), app);
       if (hooks) this.hooks.push(hooks);
     }
     return this.enter(this.program.root);
@@ -107,10 +107,15 @@ export class Trail {
     step.instance = instance;
   }
 
+  #flagSetOf(origin: Origin): FlagSet {
+    const { name, options } = this.program;
+    return (this.#flagSets[origin] ??= new FlagSet(name, options, this.table, origin));
+  }
+
   #declareFlags({ node, instance }: Step): void {
-    this.table.origin = node.origin;
     try {
-      if (isPromise(instance!.Flags!(this.fs))) throw new DefinitionError("Flags is async; make it synchronous");
+      if (isPromise(instance!.Flags!(this.#flagSetOf(node.origin))))
+        throw new DefinitionError("Flags is async; make it synchronous");
     } catch (error) {
       throw blame(error, node);
     }
