@@ -1,44 +1,55 @@
-import { parametersOf } from "../commands/node.js";
+import { parametersOf, type CommandNode } from "../commands/node.js";
+import type { ApplicationOptions } from "../commands/program.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
 import { extraArgument } from "../routing/request.js";
-import type { Trail } from "../routing/trail.js";
+
+/** What a command's `run` takes, and whether the line must fit it exactly. */
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  readonly strict: boolean;
+}
+
+/** The signature of a loaded command. The application's `strict` does not reach a plugin's commands. */
+export function signatureOf(node: CommandNode, application: ApplicationOptions): Signature {
+  const strict = node.options.strict ?? (node.origin !== "user" || application.strict !== false);
+  return { parameters: parametersOf(node), strict };
+}
 
 /** Converts the arguments that were typed: one value for each parameter that they reach. */
-export function bindArguments(trail: Trail): unknown[] {
-  const parameters = parametersOf(trail.node);
-  const { args } = trail.context;
-  if (args.length > parameters.length && !parameters.at(-1)?.rest && isStrict(trail)) {
+export function bindArguments(
+  { parameters, strict }: Signature,
+  args: readonly string[],
+  context: ParseContext,
+): unknown[] {
+  if (args.length > parameters.length && !parameters.at(-1)?.rest && strict)
     throw extraArgument(args, parameters.length);
-  }
   const values: unknown[] = [];
   for (let index = 0; index < parameters.length && index < args.length; index++) {
     const parameter = parameters[index]!;
     values.push(
-      parameter.rest
-        ? convertAll(parameter, args.slice(index), trail.host)
-        : convert(parameter, args[index]!, trail.host),
+      parameter.rest ? convertAll(parameter, args.slice(index), context) : convert(parameter, args[index]!, context),
     );
   }
   return values;
 }
 
 /** Adds a value for each parameter that no argument reached, or throws if one is needed. */
-export function padArguments(trail: Trail, values: unknown[]): unknown[] {
-  const parameters = parametersOf(trail.node);
-  for (let parameter; (parameter = parameters[values.length]);) {
-    if (isNeeded(parameter, trail))
+export function padArguments({ parameters, strict }: Signature, values: unknown[]): unknown[] {
+  while (values.length < parameters.length) {
+    const parameter = parameters[values.length]!;
+    if (isNeeded(parameter, strict))
       throw new UsageError(`missing argument <${parameter.name}>`, { code: "missing-argument" });
-    values.push(parameter.rest ? [] : parameter.required ? "" : undefined);
+    values.push(absentValue(parameter));
   }
   return values;
 }
 
 /** Whether the command cannot run without this argument. */
-export function isNeeded({ required, rest, type }: Parameter, trail: Trail): boolean {
-  return required && (isStrict(trail) || !(rest || type.traits?.kind === "string"));
+export function isNeeded({ required, rest, type }: Parameter, strict: boolean): boolean {
+  return required && (strict || !(rest || type.traits?.kind === "string"));
 }
 
 /** Converts one word, or throws an error that names the argument. */
@@ -55,6 +66,7 @@ function convertAll(parameter: Parameter, texts: string[], context: ParseContext
   return parameter.type === string ? texts : texts.map((text) => convert(parameter, text, context));
 }
 
-function isStrict({ node, program }: Trail): boolean {
-  return node.options.strict ?? (node.origin !== "user" || program.options.strict !== false);
+function absentValue({ rest, required }: Parameter): unknown {
+  if (rest) return [];
+  return required ? "" : undefined;
 }

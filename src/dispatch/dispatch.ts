@@ -1,13 +1,14 @@
 // One command line, from its words to its exit code.
+import { pathOf } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { defer } from "../defer.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
-import { requestOf, type Request } from "../routing/request.js";
-import { route, type Route } from "../routing/route.js";
-import { Trail } from "../routing/trail.js";
+import { interpret, type Request } from "../routing/request.js";
+import { route } from "../routing/route.js";
+import { Trail, type Step } from "../routing/trail.js";
 import { fill, loadHooks } from "./fill.js";
-import { callThroughMiddleware } from "./middleware.js";
+import { callThrough, middlewareOf } from "./middleware.js";
 import { deliver, type Ending } from "./result.js";
 
 const loadHelp = defer(() => import("../help/answer.js"));
@@ -22,10 +23,10 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   let request: Request | undefined;
   try {
     const routed = await route(trail, input);
-    request = requestOf(trail, routed);
+    request = interpret(routed, trail.node, host);
     if (request) host.write("stdout", await (await loadHelp()).answer(request, trail, routed));
-    else result = await execute(trail, routed);
-    exitCode = deliver(result, trail);
+    else result = await execute(trail);
+    exitCode = deliver(result, trail.node.options, trail.hooks, host);
   } catch (thrown) {
     error = thrown;
     exitCode = (await loadReport()).report(thrown, trail);
@@ -34,18 +35,19 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   return trail.hooks.length && !request ? (await loadHooks()).finish(trail, ending) : ending;
 }
 
-async function execute(trail: Trail, { line }: Route): Promise<unknown> {
-  const values = await fill(trail, line, { mayAsk: true });
-  warnOfDeprecations(trail);
-  for (const step of trail.steps) await trail.build(step);
-  return await callThroughMiddleware(trail, values);
+async function execute(trail: Trail): Promise<unknown> {
+  const { program, host, table, steps, hooks, context } = trail;
+  const values = await fill(trail, { mayAsk: true });
+  warnOfDeprecatedCommands(steps, program.name, host);
+  warnOfDeprecated(table, program, host);
+  for (const step of steps) await trail.build(step);
+  const command = steps.at(-1)!.instance!;
+  return await callThrough(middlewareOf(hooks, program, steps), context, () => command.run!(...values));
 }
 
-function warnOfDeprecations({ program, host, table, steps, context }: Trail): void {
-  steps.forEach(({ node: { options } }, depth) => {
-    if (!options.deprecated) return;
-    const name = context.path.slice(0, depth).join(" ");
-    host.write("stderr", deprecation(program.name, `the command "${name}"`, options.deprecated));
-  });
-  warnOfDeprecated(table, program, host);
+function warnOfDeprecatedCommands(steps: readonly Step[], program: string, host: Host): void {
+  for (const { node } of steps) {
+    const { deprecated } = node.options;
+    if (deprecated) host.write("stderr", deprecation(program, `the command "${pathOf(node).join(" ")}"`, deprecated));
+  }
 }

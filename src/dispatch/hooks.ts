@@ -1,42 +1,45 @@
 // Calls the plugins' hooks. It loads only for a program that has some.
-import { parametersOf } from "../commands/node.js";
 import type { Input } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
 import { isOpen } from "../flags/sources.js";
+import type { ParseContext } from "../flags/types/value-type.js";
+import type { DispatchContext } from "../routing/context.js";
 import type { Trail } from "../routing/trail.js";
-import { convert, isNeeded } from "./arguments.js";
+import { convert, isNeeded, type Signature } from "./arguments.js";
 import type { Ending } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open. */
-export async function supply(trail: Trail): Promise<void> {
-  const { table, hooks, context } = trail;
+export async function supply({ table, hooks, context }: Trail): Promise<void> {
   for (const plugin of hooks) {
     if (!plugin.supply) continue;
     const open = table.flags.filter((flag) => flag.origin === "user" && isOpen(flag, table, "config"));
     await plugin.supply(
-      open.map((flag) => flagInput(flag, "config", trail)),
+      open.map((flag) => flagInput(flag, "config", context)),
       context,
     );
   }
 }
 
 /** Lets the plugins ask for each missing argument and then each missing flag, and stops at the first left open. */
-export async function ask(trail: Trail, values: unknown[]): Promise<void> {
-  const { table, hooks, context, node } = trail;
+export async function ask(
+  { table, hooks, context }: Trail,
+  { parameters, strict }: Signature,
+  values: unknown[],
+): Promise<void> {
   const obtain = async (input: Input, given: () => boolean): Promise<boolean> => {
     for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context);
     return given();
   };
-  for (const [index, parameter] of parametersOf(node).entries()) {
-    if (index < values.length || !isNeeded(parameter, trail)) continue;
-    if (!(await obtain(argumentInput(parameter, index, values, trail), () => values.length > index))) return;
+  for (const [index, parameter] of parameters.entries()) {
+    if (index < values.length || !isNeeded(parameter, strict)) continue;
+    if (!(await obtain(argumentInput(parameter, index, values, context), () => values.length > index))) return;
   }
   for (const flag of table.flags) {
     if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;
-    if (!(await obtain(flagInput(flag, "prompt", trail), () => flag.present))) return;
+    if (!(await obtain(flagInput(flag, "prompt", context), () => flag.present))) return;
   }
 }
 
@@ -56,7 +59,7 @@ export async function finish(trail: Trail, ending: Ending): Promise<Ending> {
   return ending;
 }
 
-function flagInput(flag: DeclaredFlag, source: FlagSource, { host }: Trail): Input {
+function flagInput(flag: DeclaredFlag, source: FlagSource, context: ParseContext): Input {
   const type = describeType(flag.type);
   return {
     name: flag.name,
@@ -65,13 +68,13 @@ function flagInput(flag: DeclaredFlag, source: FlagSource, { host }: Trail): Inp
     description: flag.usage,
     type,
     secret: !!flag.options.secret,
-    set(text, { place, cwd = host.cwd } = {}) {
+    set(text, { place, cwd = context.cwd } = {}) {
       if (typeof text !== "string" && !type.list) {
         throw new UsageError(`${flag.label}${place ? ` (from ${place})` : ""} takes one value, not a list`);
       }
       try {
         if (type.list) flag.store([], source);
-        for (const one of [text].flat()) flag.assign(one, source, { cwd, env: host.env }, place);
+        for (const one of [text].flat()) flag.assign(one, source, { cwd, env: context.env }, place);
       } catch (error) {
         flag.reset();
         throw error;
@@ -80,7 +83,7 @@ function flagInput(flag: DeclaredFlag, source: FlagSource, { host }: Trail): Inp
   };
 }
 
-function argumentInput(parameter: Parameter, index: number, values: unknown[], { host, context }: Trail): Input {
+function argumentInput(parameter: Parameter, index: number, values: unknown[], context: DispatchContext): Input {
   const type = describeType(parameter.type);
   return {
     name: parameter.name,
@@ -89,11 +92,11 @@ function argumentInput(parameter: Parameter, index: number, values: unknown[], {
     description: parameter.description,
     type: { ...type, list: parameter.rest },
     secret: false,
-    set(text, { cwd = host.cwd } = {}) {
+    set(text, { cwd = context.cwd } = {}) {
       const texts = [text].flat();
       if (!texts.length || (texts.length > 1 && !parameter.rest))
         throw new UsageError(`<${parameter.name}> takes one value`);
-      const converted = texts.map((one) => convert(parameter, one, { cwd, env: host.env }));
+      const converted = texts.map((one) => convert(parameter, one, { cwd, env: context.env }));
       values[index] = parameter.rest ? converted : converted[0];
       context.args = [...context.args.slice(0, index), ...texts];
     },

@@ -1,17 +1,22 @@
 import type { Context, Middleware } from "../commands/context.js";
+import type { PluginHooks } from "../commands/plugin.js";
+import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
-import type { Trail } from "../routing/trail.js";
+import type { Step } from "../routing/trail.js";
 
-/** Calls the command's `run` inside the middleware of the plugins, the application and each rule on the way. */
-export function callThroughMiddleware({ steps, hooks, program, node, context }: Trail, values: unknown[]): unknown {
-  const instance = steps.at(-1)!.instance!;
+/** The middleware around the last step: the plugins', the application's, then that of each rule on the way. */
+export function middlewareOf(hooks: readonly PluginHooks[], program: Program, steps: readonly Step[]): Middleware[] {
   const layers: Middleware[] = [];
-  if (!node.options.standalone) {
-    for (const { middleware } of hooks) if (middleware) layers.push(middleware);
-    for (const middleware of program.middleware) layers.push(middleware);
-    for (const step of steps) if (step.node.options.use) layers.push(...step.node.options.use);
-  }
-  return layers.length ? descend(layers, context, () => instance.run!(...values)) : instance.run!(...values);
+  if (steps.at(-1)!.node.options.standalone) return layers;
+  for (const { middleware } of hooks) if (middleware) layers.push(middleware);
+  for (const middleware of program.middleware) layers.push(middleware);
+  for (const { node } of steps) if (node.options.use) layers.push(...node.options.use);
+  return layers;
+}
+
+/** Calls `run` inside the layers, the first outermost. */
+export function callThrough(layers: Middleware[], context: Context, run: () => unknown): unknown {
+  return layers.length ? descend(layers, context, run) : run();
 }
 
 async function descend([layer, ...inner]: Middleware[], context: Context, run: () => unknown): Promise<unknown> {

@@ -1,6 +1,5 @@
 import { UsageError } from "../errors.js";
-import { requestedBuiltin } from "../flags/sources.js";
-import { requestOf } from "../routing/request.js";
+import { interpret } from "../routing/request.js";
 import { route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { fill } from "./fill.js";
@@ -18,12 +17,12 @@ export interface ParseResult {
 /** @internal The stages of a dispatch up to the point where a command would run, less the prompts. */
 export async function parse(trail: Trail, input: string | readonly string[]): Promise<ParseResult> {
   const routed = await route(trail, input);
-  const request = requestOf(trail, routed);
+  const request = interpret(routed, trail.node, trail.host);
   if (request) {
     const text = await (await import("../help/answer.js")).answer(request, trail, routed);
-    if (requestedBuiltin(routed.line, trail.table)) throw new UsageError(text, { code: "help" });
+    if (routed.line.builtin(trail.table)) throw new UsageError(text, { code: "help" });
   } else {
-    await fill(trail, routed.line, { mayAsk: false });
+    await fill(trail, { mayAsk: false });
   }
   const own = trail.table.flags.filter((flag) => flag.origin === "user");
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));

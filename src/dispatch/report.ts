@@ -1,6 +1,10 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
 import { pathOf } from "../commands/node.js";
 import { CommandError, messageOf, UsageError } from "../errors.js";
+import { KnownFlags } from "../flags/known-flags.js";
+import { assignUse, type Line } from "../flags/line.js";
+import type { FlagTable } from "../flags/table.js";
+import type { ParseContext } from "../flags/types/value-type.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
 import { outline } from "../inspect/outline.js";
@@ -12,7 +16,8 @@ const MOST_CAUSES = 16;
 
 /** Prints what was thrown, and gives the exit code. */
 export function report(thrown: unknown, trail: Trail): number {
-  const { host, hooks } = trail;
+  const { host, hooks, line, table } = trail;
+  if (line) assignPluginFlags(line, table, host);
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));
     return 0;
@@ -27,6 +32,18 @@ export function report(thrown: unknown, trail: Trail): number {
   return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
 }
 
+/** A plugin's flag may say how a failure is printed, so it is heard even where the failure came first. */
+function assignPluginFlags(line: Line, table: FlagTable, context: ParseContext): void {
+  const known = new KnownFlags(table, []);
+  for (const use of line.readRest(known, {}).takeUnassigned()) {
+    try {
+      if (typeof use !== "string" && use.flag.origin === "plugin") assignUse(use, known, context);
+    } catch {
+      // Only the first mistake is reported.
+    }
+  }
+}
+
 function explain(thrown: unknown, trail: Trail): string {
   const { name } = trail.program;
   if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(trail, thrown)}`;
@@ -38,10 +55,10 @@ function explain(thrown: unknown, trail: Trail): string {
 }
 
 /** The usage line of the command that was meant, and how to get its help. */
-function advice({ program, table, steps, node: last }: Trail, { code }: UsageError): string {
+function advice({ program, steps, node: last }: Trail, { code }: UsageError): string {
   const unnamed = code === "unknown-command" ? steps.findLast(({ node }) => node.children)?.node : undefined;
   const node = unnamed ?? last;
-  const ownFlags = table.flags.slice(steps.find((step) => step.node === node)?.firstFlag);
+  const ownFlags = steps.find((step) => step.node === node)?.flags ?? [];
   const lines = usageLines(
     program.name,
     outline(node),

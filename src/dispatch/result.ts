@@ -1,14 +1,15 @@
-import type { Outcome } from "../commands/plugin.js";
-import type { Trail } from "../routing/trail.js";
+import type { Outcome, PluginHooks } from "../commands/plugin.js";
+import type { RuleOptions } from "../commands/rule.js";
+import type { Host } from "../host/host.js";
 import { toJson } from "../text/json.js";
 
 /** How a dispatch ended. */
 export type Ending = Omit<Outcome, "flags">;
 
 /** Prints what `run` returned, unless that is a verdict, and gives the exit code. */
-export function deliver(result: unknown, { node, hooks, host }: Trail): number {
+export function deliver(result: unknown, rule: RuleOptions, hooks: readonly PluginHooks[], host: Host): number {
   if (result === undefined || result === null) return 0;
-  if (!node.options.printResult) {
+  if (!rule.printResult) {
     if (typeof result === "boolean") return Number(!result);
     if (typeof result === "number") return toExitCode(result);
   }

@@ -9,9 +9,12 @@ import { describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
 import { DeclaredFlag, type Flag, type FlagOptions } from "./flag.js";
 import type { Style } from "./grammar.js";
-import { LineReader, type ReadingOptions } from "./reader.js";
+import { KnownFlags } from "./known-flags.js";
+import { Line } from "./line.js";
+import { unknownFlag } from "./mistakes.js";
+import type { ReadingOptions } from "./reader.js";
 import { flagRows, plainTable } from "./rows.js";
-import { readEnvironment, readLine, requestedBuiltin, unknownFlag, warnOfDeprecated } from "./sources.js";
+import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Constraint } from "./table.js";
 import { list } from "./types/builders.js";
 import { duration } from "./types/duration.js";
@@ -244,7 +247,7 @@ export class FlagSet {
   /** Gives a flag a text, as if it stood on the command line. */
   set(name: string, text: string): void {
     const flag = this.table.lookup(name);
-    if (!flag) throw unknownFlag(this.table.dashes + name, this.table);
+    if (!flag) throw unknownFlag(this.table.dashes + name, new KnownFlags(this.table, []));
     flag.assign(text, "argv", new ProcessHost());
   }
 
@@ -289,11 +292,11 @@ export class FlagSet {
     const host = new ProcessHost();
     if (this.#parsed) for (const flag of table.flags) flag.reset();
     this.#parsed = true;
-    table.builtins = ["help"];
-    const line = new LineReader(argv, table).readRest(this.#options);
+    const known = new KnownFlags(table, ["help"]);
+    const line = new Line(argv).readRest(known, this.#options);
     this.args = line.args;
-    if (requestedBuiltin(line, table)) throw new UsageError(this.help(), { code: "help" });
-    readLine(line, table, host);
+    if (line.builtin(table)) throw new UsageError(this.help(), { code: "help" });
+    line.assign(known, host);
     readEnvironment(table, host);
     checkFlags(table);
     warnOfDeprecated(table, this, host);

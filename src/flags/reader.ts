@@ -16,18 +16,16 @@ export class LineReader<F> {
   flagsEnded = false;
   position = 0;
   readonly #argv: readonly string[];
-  readonly #vocabulary: Vocabulary<F>;
 
-  constructor(argv: readonly string[], vocabulary: Vocabulary<F>) {
+  constructor(argv: readonly string[]) {
     this.#argv = argv;
-    this.#vocabulary = vocabulary;
   }
 
   /** Reads known flags, and gives the first word that is not one, without moving past it. */
-  readFlags(): string | undefined {
+  readFlags(vocabulary: Vocabulary<F>): string | undefined {
     for (;;) {
       const word = this.#argv[this.position];
-      if (word === undefined || !this.atDash(word) || !this.readFlag(word)) return word;
+      if (word === undefined || !this.atDash(word) || !this.readFlag(word, vocabulary)) return word;
     }
   }
 
@@ -37,18 +35,18 @@ export class LineReader<F> {
   }
 
   /** Reads the current word and its value, if it is a known flag or `--`. */
-  readFlag(word: string): boolean {
+  readFlag(word: string, vocabulary: Vocabulary<F>): boolean {
     if (word === "--") {
       this.position++;
       return (this.flagsEnded = true);
     }
     const { uses } = this;
     const first = uses.length;
-    const last = matchWord(word, this.#vocabulary, uses);
+    const last = matchWord(word, vocabulary, uses);
     if (!last) return false;
     for (let at = first; at < uses.length; at++) (uses[at] as FlagUse<F>).index = this.position;
     const next = this.#argv[++this.position];
-    if (last.text === undefined && !last.negated && this.#vocabulary.takesNext(last.flag, word, next)) {
+    if (last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next)) {
       last.text = next;
       last.separate = true;
       this.position++;
@@ -56,16 +54,21 @@ export class LineReader<F> {
     return true;
   }
 
+  /** Moves past a word that was meant as a flag and names none. */
+  readUnknown(word: string, keep: boolean | undefined): void {
+    (keep ? this.args : this.uses).push(word);
+    this.position++;
+  }
+
   /** Reads all that is left of the line. */
-  readRest({ interspersed = true, keepUnknown = false }: ReadingOptions): this {
+  readRest(vocabulary: Vocabulary<F>, { interspersed = true, keepUnknown = false }: ReadingOptions): this {
     const argv = this.#argv;
     while (this.position < argv.length) {
       const word = argv[this.position]!;
       const dashed = this.atDash(word);
-      if (dashed && this.readFlag(word)) continue;
+      if (dashed && this.readFlag(word, vocabulary)) continue;
       if (dashed && looksLikeFlag(word)) {
-        (keepUnknown ? this.args : this.uses).push(word);
-        this.position++;
+        this.readUnknown(word, keepUnknown);
       } else {
         this.flagsEnded ||= !interspersed;
         this.#readArguments();

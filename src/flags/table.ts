@@ -3,9 +3,8 @@ import { quote } from "../text/escape.js";
 import { variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
 import type { Origin } from "./description.js";
-import { DeclaredFlag } from "./flag.js";
-import { spell, type Style, type Vocabulary } from "./grammar.js";
-import { bool } from "./types/scalars.js";
+import type { DeclaredFlag } from "./flag.js";
+import { spell, type Style } from "./grammar.js";
 
 /** A rule over several flags. For `requires`, the first flag needs the others. */
 export interface Constraint {
@@ -14,7 +13,7 @@ export interface Constraint {
 }
 
 /** The flags in force on a command line, by every name they answer to. */
-export class FlagTable implements Vocabulary<DeclaredFlag> {
+export class FlagTable {
   declare readonly style: Style;
   declare readonly envPrefix: string | undefined;
   declare readonly dashes: string;
@@ -22,8 +21,6 @@ export class FlagTable implements Vocabulary<DeclaredFlag> {
   readonly flags: DeclaredFlag[] = [];
   readonly constraints: Constraint[] = [];
 
-  /** The built-in flags that answer to the names that nobody has declared. */
-  builtins: readonly string[] = [];
   #byName = new Map<string, DeclaredFlag>();
 
   constructor({ style = "go", envPrefix }: { style?: Style; envPrefix?: string }, dashes = spell("", style)) {
@@ -52,30 +49,17 @@ export class FlagTable implements Vocabulary<DeclaredFlag> {
     return this.#byName.get(name);
   }
 
-  find(name: string, long?: boolean): DeclaredFlag | undefined {
+  /** The flag that this name means on a line. */
+  find(name: string): DeclaredFlag | undefined {
     const flag = this.#byName.get(name);
-    if (!flag) return this.#builtin(name === "h" ? "help" : name);
-    if (long && this.style === "gnu" && name === flag.options.short && name !== flag.name) return undefined;
     // A plugin's `-no-input` must not hide the negation of the user's own `-input`.
-    const hides = flag.origin === "plugin" && name.startsWith("no-") && this.lookup(name.slice(3))?.isBoolean;
+    const hides = flag?.origin === "plugin" && name.startsWith("no-") && this.lookup(name.slice(3))?.isBoolean;
     return hides ? undefined : flag;
   }
 
-  negatable(flag: DeclaredFlag): boolean {
-    return flag.isBoolean && flag.origin !== "builtin";
-  }
-
-  takesRest(flag: DeclaredFlag): boolean {
-    return flag.needsValue;
-  }
-
-  takesNext(flag: DeclaredFlag): boolean {
-    return flag.needsValue;
-  }
-
-  /** The flags that still answer to their own name. */
-  inForce(): DeclaredFlag[] {
-    return this.flags.filter((flag) => this.find(flag.name) === flag);
+  /** Those of the flags that still answer to their own name. */
+  inForce(flags: readonly DeclaredFlag[] = this.flags): DeclaredFlag[] {
+    return flags.filter((flag) => this.find(flag.name) === flag);
   }
 
   /** The names that a suggestion may offer. */
@@ -91,11 +75,6 @@ export class FlagTable implements Vocabulary<DeclaredFlag> {
       this.flags.length = flags;
       this.constraints.length = constraints;
     };
-  }
-
-  #builtin(name: string): DeclaredFlag | undefined {
-    if (!this.builtins.includes(name)) return undefined;
-    return Object.assign(new DeclaredFlag(bool, name, false, "", {}), { origin: "builtin" as const });
   }
 
   #prefixed({ name, origin }: DeclaredFlag): string | undefined {

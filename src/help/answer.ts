@@ -1,6 +1,6 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
 import { pathOf, type CommandNode } from "../commands/node.js";
-import { describeEntered, flagsBetween } from "../inspect/describe.js";
+import { describeEntered, inheritedFlags } from "../inspect/describe.js";
 import { unknownCommand, type Request } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
@@ -21,17 +21,14 @@ export async function answer(request: Request, dispatched: Trail, routed: Route)
     node.parent === root && options.overview !== "compact" && !node.lazy && !node.options.hidden && !node.children;
   const command = await describeEntered(trail, { enters: showsFlags });
   const { style } = trail.table;
-  const blocks = atRoot
-    ? overview(command, style)
-    : commandPage(name, command, flagsBetween(trail, 0, trail.steps.at(-1)!.firstFlag), style);
+  const blocks = atRoot ? overview(command, style) : commandPage(name, command, inheritedFlags(trail), style);
   return layOut(blocks, terminalOf(trail.host));
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps, table, program }: Trail, { line, named }: Route): CommandNode {
+function subjectOf({ node, steps, program }: Trail, { line, named }: Route): CommandNode {
   if (node.kind === "help") return line.args.reduce(childOf, program.root);
-  const below = steps[steps.findIndex((step) => step.node === named) + 1];
-  const unnamedFlags = below ? table.flags.slice(below.firstFlag) : [];
+  const unnamedFlags = steps.slice(steps.findIndex((step) => step.node === named) + 1).flatMap(({ flags }) => flags);
   const addressed =
     line.args.length || line.uses.some((use) => typeof use === "object" && unnamedFlags.includes(use.flag));
   return addressed ? node : named;

@@ -28,7 +28,7 @@ export async function describeProgram(trail: Trail, reach: Reach): Promise<Progr
 export async function describeEntered(trail: Trail, reach: Reach): Promise<CommandDescription> {
   const step = trail.steps.at(-1)!;
   checkPurpose(step.node);
-  const flags = flagsBetween(trail, step.firstFlag);
+  const flags = describeFlags(trail.table.inForce(step.flags));
   const text = await textOf(step, trail);
   return describeNode(
     step.node,
@@ -40,14 +40,14 @@ export async function describeEntered(trail: Trail, reach: Reach): Promise<Comma
   );
 }
 
-/** Describes the flags in force that were declared in a stretch of the trail. */
-export function flagsBetween({ table }: Trail, start: number, end?: number): FlagDescription[] {
-  return describeFlags(table.flags.slice(start, end).filter((flag) => table.find(flag.name) === flag));
+/** Describes the flags that the command entered last has from those above it. */
+export function inheritedFlags({ table, steps }: Trail): FlagDescription[] {
+  return describeFlags(table.inForce(steps.slice(0, -1).flatMap(({ flags }) => flags)));
 }
 
 /** Describes a command as far as that is possible without entering it: all but its flags. */
 export async function describeUnentered(node: CommandNode, trail: Trail): Promise<CommandDescription> {
-  const text = node.lazy ? "" : await textOf({ node, firstFlag: 0, instance: undefined }, trail);
+  const text = node.lazy ? "" : await textOf({ node, flags: [], instance: undefined }, trail);
   const commands = [];
   for (const child of childrenOf(node)) commands.push(await describeUnentered(child, trail));
   return describeNode(node, !node.lazy, text, [], commands, trail);

@@ -2,7 +2,7 @@ import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js"
 import type { Position } from "../commands/plugin.js";
 import { describeType } from "../flags/describe.js";
 import { hasDash, matchWord } from "../flags/grammar.js";
-import type { FlagTable } from "../flags/table.js";
+import type { KnownFlags } from "../flags/known-flags.js";
 import type { ValueType } from "../flags/types/value-type.js";
 import { route, type Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
@@ -21,7 +21,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
 
   const previous = uses.at(-1);
   if (typeof previous === "object" && previous.separate && previous.text === undefined) return only(previous.flag.type);
-  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, trail.table) : undefined;
+  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, routed.known) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
   const parameters = parametersOf(trail.node);
@@ -31,7 +31,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
     if (!node.options.hidden) commands.push(await describeUnentered(node, trail));
   return {
     commands,
-    flags: flagsEnded ? [] : spellings(trail.table),
+    flags: flagsEnded ? [] : spellings(routed.known),
     value: parameter && valueOf(parameter.type, ""),
   };
 }
@@ -48,7 +48,7 @@ function nameable({ node, program }: Trail, { line, named }: Route): CommandNode
   return parent ? childrenOf(parent) : [];
 }
 
-function spellings(table: FlagTable): Position["flags"] {
+function spellings({ table, builtins }: KnownFlags): Position["flags"] {
   const visible = table.inForce().filter((flag) => !flag.options.hidden);
   const declared = visible.flatMap(({ name, usage, options, isBoolean, default: initial }) => {
     const names = [
@@ -58,6 +58,6 @@ function spellings(table: FlagTable): Position["flags"] {
     ];
     return names.map((one) => ({ word: table.dashes + one, description: usage }));
   });
-  const builtins = table.builtins.filter((name) => !table.lookup(name));
-  return [...declared, ...builtins.map((name) => ({ word: table.dashes + name, description: `Output the ${name}.` }))];
+  const free = builtins.filter((name) => !table.lookup(name));
+  return [...declared, ...free.map((name) => ({ word: table.dashes + name, description: `Output the ${name}.` }))];
 }

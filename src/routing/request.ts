@@ -1,31 +1,35 @@
 import { hasMethod } from "../commands/command.js";
 import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
-import { readLine, requestedBuiltin } from "../flags/sources.js";
+import type { ParseContext } from "../flags/types/value-type.js";
 import { dashHint, quoteWord } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import type { Route } from "./route.js";
-import type { Trail } from "./trail.js";
 
 /** What a line asks for instead of a command's `run`. */
 export type Request = "help" | "version";
 
-/** What the line asks of cmdrule itself, if anything. It throws for a word that names no command. */
-export function requestOf({ node, table, host }: Trail, { line, named, unsure }: Route): Request | undefined {
-  const runs = hasMethod(node.Class, "run");
-  const stray = line.args[0];
-  const expectsCommand = runs
-    ? !node.words.length && (node.children || node !== named)
-    : node.kind !== "help" && node.kind !== "version";
-  if (stray !== undefined && expectsCommand) {
-    readLine(line, table, host, unsure ? undefined : unknownCommand(stray, node.children ? node : named));
-  }
-  const builtin = requestedBuiltin(line, table) as Request | undefined;
-  if (builtin || runs) return builtin;
-  readLine(line, table, host);
+/**
+ * Gives the flags what the line says, and tells what it asks of cmdrule itself, if anything.
+ * A built-in flag is answered whatever else is wrong with the flags.
+ */
+export function interpret(routed: Route, node: CommandNode, context: ParseContext): Request | undefined {
+  const { line, known, named, unsure } = routed;
+  const isLost = line.args.length > 0 && expectsCommand(node, named);
+  if (isLost && !unsure) throw unknownCommand(line.args[0]!, node.children ? node : named);
+  const builtin = isLost ? undefined : line.builtin(known.table);
+  if (builtin) return builtin as Request;
+  line.assign(known, context);
+  if (hasMethod(node.Class, "run")) return undefined;
   if (node.kind !== "version") return "help";
-  if (stray !== undefined) throw extraArgument(line.args, 0);
+  if (line.args.length) throw extraArgument(line.args, 0);
   return "version";
+}
+
+/** Whether a word here could only have been meant as a command's name. */
+function expectsCommand(node: CommandNode, named: CommandNode): boolean {
+  if (hasMethod(node.Class, "run")) return !node.words.length && (!!node.children || node !== named);
+  return node.kind !== "help" && node.kind !== "version";
 }
 
 /** The error for a word that names none of a command's children. */

@@ -1,10 +1,12 @@
 import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
-import { blame, loadClass, type CommandNode } from "../commands/node.js";
+import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/flag-set.js";
+import type { DeclaredFlag } from "../flags/flag.js";
+import type { Line } from "../flags/line.js";
 import { FlagTable } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
@@ -13,13 +15,10 @@ import { DispatchContext } from "./context.js";
 /** One command that a line has passed through. */
 export interface Step {
   readonly node: CommandNode;
-  /** Where its own flags start in the table. */
-  readonly firstFlag: number;
+  /** The flags that it declared; the root's follow the plugins'. */
+  flags: readonly DeclaredFlag[];
   instance: CommandInstance | undefined;
 }
-
-const ROOT_BUILTINS = ["help", "version"];
-const BUILTINS = ["help"];
 
 /**
  * The state of one dispatch: the commands it has entered, from the root down, and the flags they declared.
@@ -33,6 +32,8 @@ export class Trail {
   declare readonly context: DispatchContext;
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
+  /** The line that is being routed. */
+  line: Line | undefined;
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
   constructor(program: Program, host: Host) {
@@ -59,16 +60,11 @@ export class Trail {
   /** Steps into a command: loads it if it is lazy, and builds it only if it has flags to declare. */
   enter(node: CommandNode): Promise<void> | void {
     if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
-    const step: Step = { node, firstFlag: node.parent ? this.table.flags.length : 0, instance: undefined };
+    const step: Step = { node, flags: node.parent ? NO_ITEMS : this.table.flags.slice(), instance: undefined };
     this.steps.push(step);
     if (!hasMethod(node.Class, "Flags")) return;
     const building = this.build(step);
     return building ? building.then(() => this.#declareFlags(step)) : this.#declareFlags(step);
-  }
-
-  /** Lets the built-in flags be read from here on; `-version` belongs to the root alone. */
-  acceptBuiltins(atRoot: boolean): void {
-    this.table.builtins = atRoot ? ROOT_BUILTINS : BUILTINS;
   }
 
   /** Makes the instance of a step's class, if it has none yet. */
@@ -112,12 +108,15 @@ export class Trail {
     return (this.#flagSets[origin] ??= new FlagSet(name, options, this.table, origin));
   }
 
-  #declareFlags({ node, instance }: Step): void {
+  #declareFlags(step: Step): void {
+    const { node, instance } = step;
+    const first = node.parent ? this.table.flags.length : 0;
     try {
       if (isPromise(instance!.Flags!(this.#flagSetOf(node.origin))))
         throw new DefinitionError("Flags is async; make it synchronous");
     } catch (error) {
       throw blame(error, node);
     }
+    step.flags = this.table.flags.slice(first);
   }
 }

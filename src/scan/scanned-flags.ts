@@ -152,7 +152,7 @@ export class ScannedFlags {
   }
 
   #read(): LineReader<string> {
-    return (this.#line ??= new LineReader(this.#argv, anyName).readRest({ keepUnknown: true }));
+    return (this.#line ??= new LineReader<string>(this.#argv).readRest(anyName, { keepUnknown: true }));
   }
 
   #uses(): FlagUse<string>[] {

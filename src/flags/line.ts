@@ -1,0 +1,49 @@
+import { UsageError } from "../errors.js";
+import type { DeclaredFlag } from "./flag.js";
+import { hasDash, matchWord, type FlagUse } from "./grammar.js";
+import type { KnownFlags } from "./known-flags.js";
+import { missingValue, unknownFlag } from "./mistakes.js";
+import { LineReader } from "./reader.js";
+import type { FlagTable } from "./table.js";
+import type { ParseContext } from "./types/value-type.js";
+
+/** A command line whose flags are declared, so that each use of one can be given to it. */
+export class Line extends LineReader<DeclaredFlag> {
+  /** How many of the uses have been given to their flags. */
+  #assigned = 0;
+
+  /** The built-in flag that the line uses, if any; help comes before the version. */
+  builtin(table: FlagTable): string | undefined {
+    let requested: string | undefined;
+    for (const use of this.uses) {
+      // In GNU style `-help` is a bundle that fails, and still a plain call for help.
+      if (typeof use === "string") requested = use === "-help" && !table.lookup("help") ? "help" : requested;
+      else if (use.flag.origin === "builtin" && requested !== "help") requested = use.flag.name;
+    }
+    return requested;
+  }
+
+  /** Gives the flags what the line says, in order, and throws at the first mistake. */
+  assign(known: KnownFlags, context: ParseContext): void {
+    while (this.#assigned < this.uses.length) assignUse(this.uses[this.#assigned++]!, known, context);
+  }
+
+  /** Hands over, once, the uses that `assign` did not reach. */
+  takeUnassigned(): (FlagUse<DeclaredFlag> | string)[] {
+    return this.uses.splice(this.#assigned);
+  }
+}
+
+/** Gives one use to its flag, or throws the mistake that it is. */
+export function assignUse(use: FlagUse<DeclaredFlag> | string, known: KnownFlags, context: ParseContext): void {
+  if (typeof use === "string") throw unknownFlag(use, known);
+  const { flag, text } = use;
+  if (use.separate && (text === undefined || isDeclared(text, known))) throw missingValue(flag, text);
+  if (use.negated && text !== undefined) throw new UsageError(`${flag.dashes}no-${flag.name} takes no value`);
+  flag.assign(use.negated ? "false" : text, "argv", context);
+}
+
+/** Whether a word is a flag in any spelling, a long name with a dash too few included. */
+function isDeclared(word: string, known: KnownFlags): boolean {
+  return hasDash(word) && !!(matchWord(word, known) ?? matchWord(`-${word}`, known));
+}
