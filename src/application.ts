@@ -12,6 +12,7 @@ import { loadInspection, pluginHost } from "./dispatch/plugin-host.js";
 import { DefinitionError } from "./errors.js";
 import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 import { processArguments } from "./host/facts.js";
+import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
 import { Trail } from "./routing/trail.js";
 
@@ -83,7 +84,7 @@ export class Application {
 
   /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
   async run(argv: readonly string[] = processArguments()): Promise<number> {
-    return (await dispatch(this.#program, new ProcessHost().asMain(this.#program.name), argv)).exitCode;
+    return (await dispatch(this.#program, new MainHost(this.#program.name), argv)).exitCode;
   }
 
   /** Runs a command line apart from the process, and captures what goes through `context`. */

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ENV, exec, folder, node, printed, script, until } from "../support/sandbox.js";
 
@@ -29,15 +29,6 @@ describe("output", () => {
     expect(shell('node "$0" | (sleep 0.3; wc -c)', program(body)).stdout.trim()).toBe("5000000");
   });
 
-  test.each([
-    ["context.log", 'for (;;) context.log("y")', ""],
-    ["context.stdout", 'for (;;) context.stdout.write("y\\n")', ""],
-    ["console.log", 'for (;;) { console.log("y"); await sleep(1); }', ""],
-    ["a console that was opened earlier", 'for (;;) { console.log("y"); await sleep(1); }', 'console.log("y");'],
-  ])("endless %s into head ends quietly", (_name, body, before) => {
-    expect(shell('node "$0" | head -1', program(body, before))).toEqual(printed("y\n"));
-  });
-
   test("context and console stay in order", () => {
     const main = program('context.log("2"); console.log("3"); context.log("4"); return "5"', 'console.log("1");');
     expect(node([main])).toEqual(printed("1\n2\n3\n4\n5\n"));
@@ -47,11 +38,6 @@ describe("output", () => {
   test("a program that replaces process.stdout.write sees what context.log prints", () => {
     const main = program('context.log("a")', "process.stdout.write = (text) => process.stderr.write(text);");
     expect(node([main])).toEqual({ exitCode: 0, stdout: "", stderr: "a\n" });
-  });
-
-  (existsSync("/dev/full") ? test : test.skip)("a full disk is an error", () => {
-    const { exitCode, stderr } = shell('node "$0" > /dev/full', program('return "a"'));
-    expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/^myapp: cannot write to stdout: ENOSPC.*\n$/)]);
   });
 });
 

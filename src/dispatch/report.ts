@@ -7,6 +7,7 @@ import type { FlagTable } from "../flags/table.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
+import { isClosedPipe } from "../host/exit.js";
 import { outline } from "../inspect/outline.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
@@ -22,8 +23,7 @@ export function report(thrown: unknown, trail: Trail): number {
     host.write("stdout", asLine(thrown.message));
     return 0;
   }
-  // The abort that a signal caused is how the command stopped, not news.
-  if (host.interrupted && (thrown as Partial<Error> | undefined)?.name === "AbortError") return host.interrupted;
+  if (host.interrupted && causesOf(thrown).some(isInterruption)) return host.interrupted;
   let text: string | undefined;
   for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
   text ??= escapeControls(explain(thrown, trail));
@@ -51,7 +51,12 @@ function explain(thrown: unknown, trail: Trail): string {
     return `${name}: ${builtin("node:util").inspect(thrown)}`;
   }
   if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;
-  return `${name}: ${causesOf(thrown).join("\n  caused by: ")}`;
+  return `${name}: ${[...new Set(causesOf(thrown).map(textOf))].join("\n  caused by: ")}`;
+}
+
+/** An abort, or a write to a closed pipe, is how an interrupted command stops. It is not news. */
+function isInterruption(thrown: unknown): boolean {
+  return (thrown as Partial<Error> | undefined)?.name === "AbortError" || isClosedPipe(thrown);
 }
 
 /** The usage line of the command that was meant, and how to get its help. */
@@ -70,16 +75,15 @@ function advice({ program, steps, node: last }: Trail, { code }: UsageError): st
   return `Usage: ${lines.join("\n       ")}\nRun "${[program.name, ...words].join(" ")}" for more.`;
 }
 
-function causesOf(thrown: unknown): string[] {
-  const messages = new Set<string>();
+/** What was thrown, and the errors inside it. */
+function causesOf(thrown: unknown): unknown[] {
   const pending = [thrown];
   for (const one of pending) {
-    messages.add(textOf(one));
     const { cause, errors } = Object(one) as { cause?: unknown; errors?: unknown };
     const inner = [...(Array.isArray(errors) ? (errors as unknown[]) : []), ...(cause === undefined ? [] : [cause])];
     pending.push(...inner.slice(0, MOST_CAUSES - pending.length));
   }
-  return [...messages];
+  return pending;
 }
 
 function textOf(thrown: unknown): string {

@@ -1,6 +1,6 @@
 import { DefinitionError, UsageError } from "../errors.js";
+import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
-import { exitWith } from "../host/guard.js";
 import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";

@@ -32,7 +32,7 @@ export interface InvokeResult {
 export class CaptureHost implements Host {
   readonly env: Environment;
   readonly #options: InvokeOptions;
-  readonly #chunks: Record<OutputName, (string | Buffer)[]> = { stdout: [], stderr: [] };
+  readonly #chunks: Record<OutputName, Buffer[]> = { stdout: [], stderr: [] };
   readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};
   #stdin: InputStream | undefined;
   #signal: AbortSignal | undefined;
@@ -69,8 +69,12 @@ export class CaptureHost implements Host {
     return this.#signal?.aborted ? 130 : 0;
   }
 
-  write(output: OutputName, text: string): void {
-    this.#chunks[output].push(text);
+  write(output: OutputName, text: string | Uint8Array): void {
+    this.#chunks[output].push(Buffer.from(text));
+  }
+
+  print(text: string): void {
+    this.write("stdout", text);
   }
 
   settle(exitCode: number): number {
@@ -79,9 +83,7 @@ export class CaptureHost implements Host {
 
   /** All that an output has received. Bytes are joined first, since a character may span two writes. */
   text(output: OutputName): string {
-    const chunks = this.#chunks[output];
-    if (!this.#outputs[output]) return chunks.join("");
-    return Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))).toString();
+    return Buffer.concat(this.#chunks[output]).toString();
   }
 
   #open(output: OutputName): OutputStream {
@@ -89,7 +91,7 @@ export class CaptureHost implements Host {
     // A pipeline ends the stream that it writes to, but never the process's own outputs.
     if (open?.writable) return open;
     const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
-      this.#chunks[output].push(Buffer.from(chunk));
+      this.write(output, chunk);
       done();
     };
     return (this.#outputs[output] = new (builtin("node:stream").Writable)({ write }));

@@ -1,54 +1,94 @@
+// cmdrule's one hook into Node's outputs. It only listens; what a failed write means is decided by its caller.
 import { mayHaveLoaded } from "./builtin.js";
+import { onWindows } from "./facts.js";
 import type { OutputName, OutputStream } from "./host.js";
 
-const CLAIMED = Symbol.for("cmdrule.claimed");
-/** Marks our getter of stdout when the one that it wraps is the runtime's own. */
-export const NODES_OWN = Symbol.for("cmdrule.stdout");
-
-/** Has every failed write to stdout or stderr end the process. */
-export function guardOutputs(name: string): void {
-  if (!claim(process)) return;
-  guardOnFirstUse("stdout", name);
-  guardOnFirstUse("stderr", name);
-  // A console that has already printed to a pipe holds the stream itself, and will not ask for it again.
-  if (mayHaveLoaded("net")) guard(process.stdout, "stdout", name);
+/** What the hook asks, and whom it tells. */
+export interface Watcher {
+  /** Whether a write may wait for a slow reader. */
+  mayWait(): boolean;
+  /** Hears of a failed write: during the call that made it or, if it was queued, late. True hides it from the writer. */
+  failed(output: OutputName, error: Error, isLate: boolean): boolean;
 }
 
-/** Prints text in full and ends the process. */
-export function exitWith(exitCode: number, output: OutputName, text: string): never {
-  process.exitCode = exitCode;
-  guard(process[output], output, "").write(text);
-  process.exit(exitCode);
+type Done = (error?: Error | null) => void;
+
+const UNOPENED = Symbol.for("cmdrule.unopened");
+const ENDED = "the program has ended it; pass { end: false } to pipeline or pipe";
+const OUTPUTS = [
+  { output: "stdout", fd: 1, getter: "getStdout" },
+  { output: "stderr", fd: 2, getter: "getStderr" },
+] as const;
+
+/** Guards each output when anyone first opens it, `console` included. A stand-in from a test is left alone. */
+export function guardOutputs(watcher: Watcher): void {
+  // A console that has already printed holds the stream itself, and will not ask for it again.
+  const mayBeOpen = mayHaveLoaded("net") || mayHaveLoaded("internal/fs/sync_write_stream");
+  for (const { output, fd, getter } of OUTPUTS) {
+    const open = getterOf(output);
+    if (open?.name === getter && !mayBeOpen) guardOnOpening(output, open, watcher);
+    else if (process[output]?.fd === fd) guard(process[output], output, watcher);
+  }
 }
 
-/** True only the first time it sees an object, whichever copy of this module asks. */
-function claim(target: object): boolean {
-  return !(CLAIMED in target) && Reflect.defineProperty(target, CLAIMED, { value: true });
+/** Whether the program has yet to open an output, or to put another in its place. */
+export function isUnopened(output: OutputName): boolean {
+  return !!getterOf(output)?.[UNOPENED];
 }
 
-/** Guards an output when anyone first opens it, `console` included. */
-function guardOnFirstUse(output: OutputName, name: string): void {
+/** Makes writes to a pipe wait for room, or queue. Node itself makes them wait on a terminal, and on Windows. */
+export function setWaiting(stream: OutputStream, waits: boolean): void {
+  const { _handle: handle } = stream as { _handle?: { setBlocking?(blocking: boolean): void } };
+  if (!stream.isTTY && !onWindows()) handle?.setBlocking?.(waits);
+}
+
+function getterOf(output: OutputName): ((() => OutputStream) & { [UNOPENED]?: boolean }) | undefined {
   const descriptor: { get?: () => OutputStream } | undefined = Object.getOwnPropertyDescriptor(process, output);
-  const open = descriptor?.get;
-  if (!open) return void guard(process[output], output, name);
-  const get = (): OutputStream => guard(open.call(process), output, name);
-  Object.defineProperty(process, output, { get: Object.assign(get, { [NODES_OWN]: open.name === "getStdout" }) });
+  return descriptor?.get;
 }
 
-/** Ends the process when a write fails: quietly for a closed pipe, with a message otherwise. */
-function guard(stream: OutputStream, output: OutputName, name: string): OutputStream {
-  if (!claim(stream)) return stream;
-  const fail = (error: NodeJS.ErrnoException): never => {
-    if (output === "stderr") process.exit(process.exitCode || 1);
-    if (error.code === "EPIPE") process.exit();
-    exitWith(1, "stderr", `${name && `${name}: `}cannot write to stdout: ${error.message}\n`);
+function guardOnOpening(output: OutputName, open: () => OutputStream, watcher: Watcher): void {
+  const get = (): OutputStream => {
+    const stream = open.call(process);
+    if (get[UNOPENED]) guard(stream, output, watcher);
+    get[UNOPENED] = false;
+    return stream;
   };
-  // Node queues what a full pipe refuses, so a loop that never yields would never learn that it closed.
-  (stream as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
-  const write = stream.write.bind(stream) as (...parts: unknown[]) => boolean;
-  stream.write = (...parts: unknown[]): boolean => {
-    const accepted = write(...parts);
-    return stream.errored ? fail(stream.errored) : accepted;
+  get[UNOPENED] = true;
+  Object.defineProperty(process, output, { get });
+}
+
+/** Wraps what lies under `write`, which stays free for a spy. Events come too late for a loop that never yields. */
+function guard(stream: OutputStream, output: OutputName, watcher: Watcher): void {
+  // Each pipe into the stream, such as a worker's, adds one listener of each kind.
+  const isHandled = stream.listenerCount("error") > stream.listenerCount("unpipe");
+  let hasEnded = false;
+  let heard: Error | undefined;
+  const isAbsorbed = (error: Error, isLate: boolean): boolean => {
+    if (isHandled || error === heard) return false;
+    heard = error;
+    // Node says EPIPE here too, though the reader is still there.
+    return watcher.failed(output, hasEnded ? new Error(ENDED) : error, isLate);
   };
-  return stream.on("error", fail);
+  stream.once("finish", () => (hasEnded = true));
+
+  let waits = watcher.mayWait();
+  if (waits) setWaiting(stream, true);
+  for (const method of ["_write", "_writev"] as const) {
+    const write = Reflect.get(stream, method) as ((...parts: unknown[]) => void) | undefined;
+    if (!write) continue;
+    stream[method] = (...parts: unknown[]): void => {
+      if (waits && !watcher.mayWait()) setWaiting(stream, (waits = false));
+      const done = parts.pop() as Done;
+      let isLate = false;
+      write.call(stream, ...parts, (error?: Error | null) => done(error && isAbsorbed(error, isLate) ? null : error));
+      isLate = true;
+    };
+  }
+  if (!isHandled) stream.on("error", (error: NodeJS.ErrnoException) => isWriteError(error) && isAbsorbed(error, true));
+}
+
+/** A pipeline also hands the stream the failures of its source, which are the command's to catch. */
+function isWriteError({ syscall, code }: NodeJS.ErrnoException): boolean {
+  return syscall === "write" || code === "ERR_STREAM_WRITE_AFTER_END";
 }

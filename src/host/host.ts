@@ -24,10 +24,12 @@ export interface Host {
   readonly signal: AbortSignal;
   /** The terminal that stdout is, if it is one. */
   readonly terminal?: { readonly columns?: number };
-  /** The exit code that a signal imposed, or 0. */
+  /** The exit code that a signal or a closed pipe imposed, or 0. */
   readonly interrupted: number;
-  /** Writes text, without creating a stream where none is needed. */
-  write(output: OutputName, text: string): void;
+  /** Writes cmdrule's own text, without creating a stream where none is needed. A closed pipe drops it. */
+  write(output: OutputName, text: string | Uint8Array): void;
+  /** Writes a command's text on stdout. The first call to meet a closed pipe throws. */
+  print(text: string): void;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }

@@ -63,7 +63,7 @@ export class DispatchContext implements Context {
 
   readonly log = (...values: unknown[]): void => {
     const plain = values.length === 1 && typeof values[0] === "string";
-    this.host.write("stdout", `${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`);
+    this.host.print(`${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`);
   };
 
   readonly lookup = (name: string): Flag<unknown> | undefined => this.#trail.table.lookup(name);

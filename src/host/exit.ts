@@ -1,0 +1,24 @@
+import { setWaiting } from "./guard.js";
+import type { OutputName } from "./host.js";
+
+/** Prints text in full and ends the process. A reader that has gone changes nothing; a full disk exits 1. */
+export function exitWith(exitCode: number, output: OutputName, text: string): never {
+  const stream = process[output];
+  process.exitCode = exitCode;
+  setWaiting(stream, true);
+  stream.write(text);
+  if (stream.errored && !isClosedPipe(stream.errored)) exitForLostOutput("", output, stream.errored.message);
+  process.exit(exitCode);
+}
+
+/** Ends the process because an output cannot be written, and says so if stderr still can. */
+export function exitForLostOutput(program: string, output: OutputName, cause: string): never {
+  if (output === "stderr") process.exit(process.exitCode || 1);
+  exitWith(1, "stderr", `${program && `${program}: `}cannot write to stdout: ${cause}\n`);
+}
+
+/** Whether a write failed because its reader has gone. */
+export function isClosedPipe(error: unknown): boolean {
+  const { code, syscall } = Object(error) as NodeJS.ErrnoException;
+  return code === "EPIPE" || (syscall === "write" && (code === "ECONNRESET" || code === "EOF"));
+}

@@ -1,0 +1,124 @@
+import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
+import type { OutputName } from "./host.js";
+import { ProcessHost } from "./process-host.js";
+import { onInterrupt } from "./signals.js";
+import { supervisor, type Running, type Supervisor } from "./supervisor.js";
+
+/** What a shell reports for a process that SIGPIPE ended. */
+const CLOSED_PIPE = 141;
+/** Node's own code for a top-level await that never settles. */
+const UNSETTLED = 13;
+/** Past this many writes, opening the stream costs less than checking each time. */
+const MOST_DIRECT_WRITES = 100;
+
+/** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
+export class MainHost extends ProcessHost implements Running {
+  readonly #program: string;
+  readonly #supervisor: Supervisor;
+  #controller: AbortController | undefined;
+  #stopListening: (() => void) | undefined;
+  #settled = false;
+  #writes = 0;
+  #hasPrinted = false;
+  /** Whose text is being written just now: the command's, through `context.log`, or cmdrule's own. */
+  #writer: "command" | "cmdrule" | undefined;
+  /** Whether the pipe has closed, and the command has yet to hear of it. */
+  #untold = false;
+
+  constructor(program: string) {
+    super();
+    if (process.exitCode) process.exitCode = 0;
+    this.#program = program;
+    this.#supervisor = supervisor(program);
+    this.#supervisor.watch(this);
+  }
+
+  /** Reading this is how a command opts in to handling SIGINT, SIGTERM and a closed pipe. */
+  override get signal(): AbortSignal {
+    if (!this.#controller) {
+      this.#controller = new AbortController();
+      if (this.interrupted) this.#controller.abort();
+      if (!this.#settled) this.#listen(this.#controller);
+    }
+    return this.#controller.signal;
+  }
+
+  override get terminal(): { columns?: number } | undefined {
+    return isUntouchedPipeOrFile() ? undefined : super.terminal;
+  }
+
+  get isWriting(): boolean {
+    return !!this.#writer;
+  }
+
+  override write(output: OutputName, text: string | Uint8Array): void {
+    this.#send(output, text, "cmdrule");
+  }
+
+  override print(text: string): void {
+    // An abort has told it already, and this may be its clean-up.
+    const wasAborted = this.#controller?.signal.aborted;
+    this.#hasPrinted = true;
+    this.#send("stdout", text, "command");
+    if (!this.#untold || wasAborted) return;
+    this.#untold = false;
+    throw closedPipeError();
+  }
+
+  override settle(exitCode: number): number {
+    this.#settled = true;
+    this.#stopListening?.();
+    this.#supervisor.release(this);
+    const final = this.interrupted || exitCode || Number(process.exitCode ?? 0);
+    if (final !== process.exitCode) process.exitCode = final;
+    return final;
+  }
+
+  pipeClosed(isLate: boolean): void {
+    const isStopping = this.interrupted && !this.#untold;
+    // cmdrule's own text is no part of the work, and a command that is stopping may print as it cleans up.
+    if (this.#writer === "cmdrule" || isStopping) return;
+    this.#untold = isLate ? this.#hasPrinted : this.#writer === "command";
+    if (!this.#untold && !this.#controller) process.exit(CLOSED_PIPE);
+    this.interrupted ||= CLOSED_PIPE;
+    this.#controller?.abort();
+  }
+
+  abandoned(): void {
+    process.exitCode = this.interrupted || process.exitCode || UNSETTLED;
+    if (this.interrupted === CLOSED_PIPE) return;
+    const cause = "it waits for a promise that nothing is left to settle";
+    this.write("stderr", `${this.#program}: the command never finished: ${cause}\n`);
+  }
+
+  #send(output: OutputName, text: string | Uint8Array, writer: "command" | "cmdrule"): void {
+    const unwritten = output === "stdout" && this.#mayWriteDirectly() ? writeDirectly(text) : text;
+    if (!unwritten.length) return;
+    const outer = this.#writer;
+    this.#writer = writer;
+    try {
+      process[output].write(unwritten);
+    } finally {
+      this.#writer = outer;
+    }
+  }
+
+  #mayWriteDirectly(): boolean {
+    return ++this.#writes < MOST_DIRECT_WRITES && this.#supervisor.mayWait() && isUntouchedPipeOrFile();
+  }
+
+  #listen(controller: AbortController): void {
+    this.#supervisor.stopWaiting();
+    this.#stopListening = onInterrupt((exitCode) => {
+      this.interrupted = exitCode;
+      controller.abort();
+    });
+  }
+}
+
+/** The error that stops a command whose reader has gone. Thrown where nothing catches it, it ends the process quietly. */
+function closedPipeError(): Error {
+  const error = Object.assign(new Error("the reader of stdout has gone"), { code: "EPIPE" });
+  process.on("uncaughtExceptionMonitor", (uncaught) => uncaught === error && process.exit(CLOSED_PIPE));
+  return error;
+}

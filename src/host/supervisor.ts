@@ -1,0 +1,75 @@
+import { exitForLostOutput, isClosedPipe } from "./exit.js";
+import { guardOutputs, type Watcher } from "./guard.js";
+import type { OutputName } from "./host.js";
+
+/** An `app.run` whose command has no result yet. */
+export interface Running {
+  /** Whether the write under way is its own. */
+  readonly isWriting: boolean;
+  /** Hears that an output's reader has gone; `isLate` if the text that met it had been queued. */
+  pipeClosed(isLate: boolean): void;
+  /** Hears that the process is ending with nothing left that could give a result. */
+  abandoned(): void;
+}
+
+const SHARED = Symbol.for("cmdrule.supervisor");
+
+/** The one supervisor of the process, whichever copy of this module asks. The first call guards the outputs. */
+export function supervisor(program: string): Supervisor {
+  const holder = process as { [SHARED]?: Supervisor };
+  if (!holder[SHARED]) {
+    const created = new Supervisor(program);
+    Object.defineProperty(holder, SHARED, { value: created });
+    guardOutputs(created);
+  }
+  return holder[SHARED]!;
+}
+
+/** Passes what befalls the process on to the commands that are running. */
+export class Supervisor implements Watcher {
+  readonly #program: string;
+  readonly #running: Running[] = [];
+  #hasListened = false;
+
+  constructor(program: string) {
+    this.#program = program;
+  }
+
+  /** Watches over a dispatch until it is released. */
+  watch(running: Running): void {
+    if (this.#running.push(running) === 1) process.on("beforeExit", this.#onIdle);
+  }
+
+  release(running: Running): void {
+    const index = this.#running.indexOf(running);
+    if (index >= 0) this.#running.splice(index, 1);
+    if (!this.#running.length) process.off("beforeExit", this.#onIdle);
+  }
+
+  /** A listener runs only when the event loop turns, which a waiting write would keep it from doing. */
+  mayWait(): boolean {
+    this.#hasListened ||= process.listenerCount("SIGINT") + process.listenerCount("SIGTERM") > 0;
+    return !this.#hasListened;
+  }
+
+  /** From now on no write waits. */
+  stopWaiting(): void {
+    this.#hasListened = true;
+  }
+
+  failed(output: OutputName, error: Error, isLate: boolean): boolean {
+    if (!isClosedPipe(error)) exitForLostOutput(this.#program, output, error.message);
+    const writer = this.#running.find(({ isWriting }) => isWriting);
+    const running = writer ?? this.#running.at(-1);
+    if (!running) process.exit();
+    running.pipeClosed(isLate);
+    return !!writer;
+  }
+
+  /** Another listener may yet give Node more to do, so the verdict waits for the exit. */
+  readonly #onIdle = (): void => {
+    const onExit = (): void => this.#running.at(-1)?.abandoned();
+    process.prependOnceListener("exit", onExit);
+    setImmediate(() => process.off("exit", onExit)).unref();
+  };
+}
