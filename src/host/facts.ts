@@ -3,20 +3,36 @@ import { builtin } from "./builtin.js";
 
 /** The words that follow the program's name on the command line. */
 export function processArguments(): string[] {
-  return process.argv.slice(2);
+  return process.argv.slice(scriptPath() === undefined ? 1 : 2);
 }
 
 /** The executable and the arguments that start this program again. */
 export function selfCommand(): [string, ...string[]] {
-  return [process.execPath, ...process.execArgv, ...process.argv.slice(1, 2)];
+  return [process.execPath, ...process.execArgv, scriptPath() ?? "--"];
 }
 
 /** The running script's file name, without its extension. */
 export function scriptName(): string {
-  return builtin("node:path").parse(process.argv[1] ?? "program").name;
+  return builtin("node:path").parse(scriptPath() ?? (isEvaluated() ? "program" : process.execPath)).name;
 }
 
 /** Whether the program runs on Windows. */
 export function onWindows(): boolean {
   return process.platform === "win32";
+}
+
+/** The word of argv that names the script, where there is one. */
+function scriptPath(): string | undefined {
+  return isEvaluated() || isPackagedElectron() ? undefined : process.argv[1];
+}
+
+/** As by `node -e`. `process._eval` would not tell: `node -` and workers have it too, and a word for their script. */
+function isEvaluated(): boolean {
+  const evaluates = (option: string): boolean => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(option);
+  return process.execArgv.some(evaluates) && builtin("node:worker_threads").isMainThread;
+}
+
+function isPackagedElectron(): boolean {
+  const { versions, defaultApp, type } = process as NodeJS.Process & { defaultApp?: boolean; type?: string };
+  return !!versions.electron && !defaultApp && type !== "utility" && !process.env.ELECTRON_RUN_AS_NODE;
 }
