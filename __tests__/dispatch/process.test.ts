@@ -1,15 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ENV, exec, folder, node, printed, script, until } from "../support/sandbox.js";
-
-const program = (body: string, before = "") =>
-  script(`import { Application, Command } from "cmdrule";
-    import { setTimeout as sleep } from "node:timers/promises";
-    ${before}
-    class Go extends Command { async run() { const { context } = this; ${body} } }
-    await new Application("myapp", "1").root(Go).run();`);
+import { program } from "../support/processes.js";
+import { exec, folder, node, printed, script } from "../support/sandbox.js";
 
 const shell = (line: string, main: string) => exec("bash", ["--norc", "-c", `set -o pipefail; ${line}`, main]);
 
@@ -38,45 +30,6 @@ describe("output", () => {
   test("a program that replaces process.stdout.write sees what context.log prints", () => {
     const main = program('context.log("a")', "process.stdout.write = (text) => process.stderr.write(text);");
     expect(node([main])).toEqual({ exitCode: 0, stdout: "", stderr: "a\n" });
-  });
-});
-
-describe("signals", () => {
-  async function interrupt(body: string, ...signals: NodeJS.Signals[]) {
-    const child = spawn(process.execPath, [program(body)], { env: ENV });
-    let output = "";
-    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
-    const closed = once(child, "close");
-    for (const [index, signal] of signals.entries()) {
-      await until(() => output.split("\n").length > index + 1);
-      child.kill(signal);
-    }
-    const [code, signal] = await closed;
-    return [code ?? signal, output];
-  }
-
-  test("a command that has not read the signal ends as Node would", async () => {
-    expect(await interrupt('context.log("ready"); await sleep(60_000)', "SIGINT")).toEqual(["SIGINT", "ready\n"]);
-  });
-
-  test.each([
-    ["SIGINT", 130],
-    ["SIGTERM", 143],
-  ] as const)("%s aborts the signal, clean-up runs, and the code is %d", async (signal, code) => {
-    const body =
-      'const { signal } = context; context.log("ready"); try { await sleep(60_000, 0, { signal }); } finally { context.log("clean"); }';
-    expect(await interrupt(body, signal)).toEqual([code, "ready\nclean\n"]);
-  });
-
-  test("a second signal ends a command that will not stop", async () => {
-    const body = 'context.signal.onabort = () => context.log("no"); context.log("ready"); await sleep(60_000)';
-    expect(await interrupt(body, "SIGINT", "SIGINT")).toEqual(["SIGINT", "ready\nno\n"]);
-  });
-
-  test("the handlers go when run settles", () => {
-    expect(
-      node([program('context.signal; setTimeout(() => console.log(process.listenerCount("SIGINT")), 20)')]),
-    ).toEqual(printed("0\n"));
   });
 });
 

@@ -31,7 +31,7 @@ export function piped(runtime: string, main: string, line: string) {
 
 /** Starts a program whose outputs are not read until it is asked to end. */
 export function started(runtime: string, main: string) {
-  const child = spawn(runtime, [main], { env: ENV });
+  const child = spawn(runtime, [main], { env: ENV, timeout: 20_000, killSignal: "SIGKILL" });
   const closed = once(child, "close");
   return {
     child,

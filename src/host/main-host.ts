@@ -1,7 +1,7 @@
 import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
 import type { OutputName } from "./host.js";
 import { ProcessHost } from "./process-host.js";
-import { onInterrupt } from "./signals.js";
+import { endBySigint, onInterrupt, SIGNAL_CODES } from "./signals.js";
 import { supervisor, type Running, type Supervisor } from "./supervisor.js";
 
 /** What a shell reports for a process that SIGPIPE ended. */
@@ -111,6 +111,7 @@ export class MainHost extends ProcessHost implements Running {
     this.#supervisor.stopWaiting();
     this.#stopListening = onInterrupt((exitCode) => {
       this.interrupted = exitCode;
+      if (exitCode === SIGNAL_CODES.SIGINT) endBySigint();
       controller.abort();
     });
   }

@@ -70,6 +70,6 @@ export class Supervisor implements Watcher {
   readonly #onIdle = (): void => {
     const onExit = (): void => this.#running.at(-1)?.abandoned();
     process.prependOnceListener("exit", onExit);
-    setImmediate(() => process.off("exit", onExit)).unref();
+    setTimeout(() => process.off("exit", onExit)).unref();
   };
 }
