@@ -96,7 +96,8 @@ export class Application {
 
   /** Reads a command line and runs nothing; rejects with a UsageError if the line is wrong. */
   async parse(argvOrLine: readonly string[] | string): Promise<ParseResult> {
-    return (await loadParse()).parse(this.#trail(), argvOrLine);
+    const trail = this.#trail();
+    return (await loadParse()).parse(trail, argvOrLine).finally(() => trail.finish());
   }
 
   /** Loads every command, and rejects with one DefinitionError that lists every fault. */

@@ -290,3 +290,48 @@ describe("parse and describe", () => {
     });
   });
 });
+
+describe("one instance for every dispatch", () => {
+  class Clean {
+    force = false;
+    tags = ["base"];
+    level = 1;
+    Flags(fs) {
+      for (const key of ["force", "tags", "level"]) fs.bind(this, key, "");
+    }
+    run() {
+      return [this.force, this.tags.join(), this.level];
+    }
+  }
+  function singleton() {
+    const instance = new Clean();
+    const app = newApp({ create: () => instance }).rule(Clean, "clean");
+    return { instance, app, run: async (line, env?) => (await app.invoke(line, { env })).result };
+  }
+
+  test("does not keep what an earlier one's flags wrote, even if that one failed or only parsed", async () => {
+    const { app, run } = singleton();
+    expect(await run("clean -force -tags a -tags b")).toEqual([true, "a,b", 1]);
+    expect(await run("clean")).toEqual([false, "base", 1]);
+    await run("clean -force -level x");
+    await app.parse("clean -level 5");
+    expect((await app.invoke("help clean")).stdout).toContain("default: 1");
+    expect(await run("clean")).toEqual([false, "base", 1]);
+  });
+
+  test("keeps what the program assigned, and holds the last values until the next", async () => {
+    const { instance, run } = singleton();
+    await run("clean -force -level 5");
+    expect(instance.force).toBe(true);
+    instance.level = 7;
+    expect([await run("clean"), await run("clean -level 9"), await run("clean")]).toEqual(
+      [7, 9, 7].map((level) => [false, "base", level]),
+    );
+  });
+
+  test("is not undone while its dispatch is still running", async () => {
+    const { app, run } = singleton();
+    app.use(async (_context, next) => (await app.describe(), next()));
+    expect(await run("clean -force")).toEqual([true, "base", 1]);
+  });
+});

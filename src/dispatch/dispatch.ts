@@ -31,8 +31,10 @@ export async function dispatch(program: Program, host: Host, input: string | rea
     error = thrown;
     exitCode = (await loadReport()).report(thrown, trail);
   }
-  const ending = { exitCode: host.settle(exitCode), result, error };
-  return trail.hooks.length && !request ? (await loadHooks()).finish(trail, ending) : ending;
+  let ending: Ending = { exitCode: host.settle(exitCode), result, error };
+  if (trail.hooks.length && !request) ending = await (await loadHooks()).finish(trail, ending);
+  trail.finish();
+  return ending;
 }
 
 async function execute(trail: Trail): Promise<unknown> {

@@ -4,6 +4,7 @@ import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
 import { kebabCase } from "../text/names.js";
+import { reclaimField, recordWrite } from "./binding.js";
 import { checkFlags } from "./constraints.js";
 import { describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
@@ -172,10 +173,15 @@ export class FlagSet {
     usage: string,
     options?: FlagOptions<Target[Key]> & { type?: TypeLike<Target[Key]> },
   ): Flag<Target[Key]> {
-    const type = options?.type ? toValueType(options.type) : typeOfValue(target[key]);
+    const { dispatch } = this.table;
+    const initial = dispatch ? reclaimField(target, key) : target[key];
+    const type = options?.type ? toValueType(options.type) : typeOfValue(initial);
     if (!type) throw new DefinitionError(`the field ${key} shows no type; give it an initial value or pass { type }`);
-    const flag = this.#declare(type, kebabCase(key), target[key], usage, options);
-    flag.changed = (value: Target[Key]) => (target[key] = value);
+    const flag = this.#declare(type, kebabCase(key), initial, usage, options);
+    flag.changed = (value: Target[Key]): void => {
+      target[key] = value;
+      if (dispatch) recordWrite(target, key, initial, dispatch);
+    };
     return flag;
   }
 

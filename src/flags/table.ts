@@ -2,6 +2,7 @@ import { DefinitionError } from "../errors.js";
 import { quote } from "../text/escape.js";
 import { variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
+import type { Lifetime } from "./binding.js";
 import type { Origin } from "./description.js";
 import type { DeclaredFlag } from "./flag.js";
 import { spell, type Style } from "./grammar.js";
@@ -21,6 +22,8 @@ export class FlagTable {
   readonly flags: DeclaredFlag[] = [];
   readonly constraints: Constraint[] = [];
 
+  /** The dispatch that the table serves; a FlagSet alone has none. */
+  dispatch: Lifetime | undefined;
   #byName = new Map<string, DeclaredFlag>();
 
   constructor({ style = "go", envPrefix }: { style?: Style; envPrefix?: string }, dashes = spell("", style)) {

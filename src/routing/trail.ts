@@ -40,6 +40,7 @@ export class Trail {
     this.program = program;
     this.host = host;
     this.table = new FlagTable(program.options);
+    this.table.dispatch = { finished: false };
     this.context = new DispatchContext(this);
   }
 
@@ -75,6 +76,11 @@ export class Trail {
     const made: Awaitable<object> = create ? create(Class as new () => object) : new Class();
     if (create && isPromise(made)) return Promise.resolve(made).then((instance) => this.#adopt(step, instance));
     this.#adopt(step, made);
+  }
+
+  /** Ends the dispatch: a later one that meets the same instances undoes what this one's flags wrote in them. */
+  finish(): void {
+    this.table.dispatch!.finished = true;
   }
 
   /** A trail through the same program that has not started, for looking at other commands. */
