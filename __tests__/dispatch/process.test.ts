@@ -98,3 +98,18 @@ describe("what is loaded", () => {
     );
   });
 });
+
+test.each([
+  ["undefined.length", "Cannot read properties of undefined (reading 'length')"],
+  ["nosuch()", "nosuch is not defined"],
+  ['process.getBuiltinModule("path").join(1)', 'The "path" argument must be of type string. Received type number (1)'],
+  ["throw TypeError('a\\n    at /b.js:1:1')", "a\n    at /b.js:1:1"],
+])("the slip %s is placed in the user's file", (slip, message) => {
+  const source = `import { Application } from "cmdrule";
+    const go = async () => { await 0;
+      ${slip}; };
+    await new Application("myapp", "1").root(class { run() { return go(); } }).run();`;
+  const main = join(folder({ "my (new) app/main.js": source }), "my (new) app/main.js");
+  const stderr = `myapp: ${message}\n  at ${main}:3 (CMDRULE_DEBUG=1 shows the stack)\n`;
+  expect(node([main])).toEqual({ exitCode: 1, stdout: "", stderr });
+});

@@ -1,6 +1,6 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
 import { pathOf } from "../commands/node.js";
-import { CommandError, messageOf, UsageError } from "../errors.js";
+import { CommandError, UsageError } from "../errors.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import { assignUse, type Line } from "../flags/line.js";
 import type { FlagTable } from "../flags/table.js";
@@ -11,9 +11,8 @@ import { isClosedPipe } from "../host/exit.js";
 import { outline } from "../inspect/outline.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
+import { causesOf, placeOfSlip, textOf } from "./causes.js";
 import { toExitCode } from "./result.js";
-
-const MOST_CAUSES = 16;
 
 /** Prints what was thrown, and gives the exit code. */
 export function report(thrown: unknown, trail: Trail): number {
@@ -51,7 +50,9 @@ function explain(thrown: unknown, trail: Trail): string {
     return `${name}: ${builtin("node:util").inspect(thrown)}`;
   }
   if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;
-  return `${name}: ${[...new Set(causesOf(thrown).map(textOf))].join("\n  caused by: ")}`;
+  const messages = [...new Set(causesOf(thrown).map(textOf))].join("\n  caused by: ");
+  const place = placeOfSlip(thrown);
+  return `${name}: ${messages}${place ? `\n  at ${place} (CMDRULE_DEBUG=1 shows the stack)` : ""}`;
 }
 
 /** An abort, or a write to a closed pipe, is how an interrupted command stops. It is not news. */
@@ -73,22 +74,4 @@ function advice({ program, steps, node: last }: Trail, { code }: UsageError): st
   const helpCommand = program.root.children?.get("help")?.kind === "help";
   const words = helpCommand ? ["help", ...path] : [...path, "--help"];
   return `Usage: ${lines.join("\n       ")}\nRun "${[program.name, ...words].join(" ")}" for more.`;
-}
-
-/** What was thrown, and the errors inside it. */
-function causesOf(thrown: unknown): unknown[] {
-  const pending = [thrown];
-  for (const one of pending) {
-    const { cause, errors } = Object(one) as { cause?: unknown; errors?: unknown };
-    const inner = [...(Array.isArray(errors) ? (errors as unknown[]) : []), ...(cause === undefined ? [] : [cause])];
-    pending.push(...inner.slice(0, MOST_CAUSES - pending.length));
-  }
-  return pending;
-}
-
-function textOf(thrown: unknown): string {
-  const message = messageOf(thrown);
-  if (message) return message;
-  if (thrown instanceof Error) return thrown.name;
-  return `the command failed with ${builtin("node:util").inspect(thrown, { breakLength: Infinity })}`;
 }
