@@ -55,7 +55,7 @@ describe("arguments", () => {
 });
 
 describe("marks", () => {
-  test("reflect-metadata holds them, and subclasses inherit them unless they have their own", async () => {
+  test("subclasses inherit them unless they have their own", async () => {
     class Same extends Pair {}
     class Override extends Pair {
       run(key: string, count: number) {
@@ -73,7 +73,6 @@ describe("marks", () => {
       .rule(Override, "override", usage)
       .rule(Own, "own", "<key>")
       .rule(Pair, "pair", usage);
-    expect(Reflect.getMetadataKeys(Same.prototype, "run")).toContain(Symbol.for("cmdrule.params"));
     expect((await app.invoke("same k 2")).result).toEqual(["k", 2, []]);
     expect((await app.invoke("override k 2")).result).toEqual([2, "k"]);
     expect((await app.invoke("own k")).result).toEqual(["k"]);

@@ -1,8 +1,8 @@
 // The decorators. They only record; signature.ts checks what they recorded against the usage string.
-import "reflect-metadata/lite";
 import { DefinitionError } from "../errors.js";
 import { string } from "../flags/types/scalars.js";
 import { toValueType, type TypeLike, type ValueType } from "../flags/types/value-type.js";
+import { designTypesOf } from "./reflection/metadata.js";
 
 /** What `Arg` and `Rest` return, seen as the value it gives its parameter. */
 export interface Mark<T = unknown> {
@@ -43,6 +43,7 @@ export interface MarkData {
 }
 
 const MARK = Symbol.for("cmdrule.mark");
+// Marks are kept on the prototype or the method itself, since a polyfill that loads later drops what Reflect holds.
 const MARKS = Symbol.for("cmdrule.params");
 // A mark never changes, so the two commonest are shared by every parameter that has them.
 const PLAIN_ARG = mark(false);
@@ -68,9 +69,9 @@ export function Params<Marks extends readonly Mark[]>(
 ): MethodMark<{ [Index in keyof Marks]: Marks[Index]["~value"] }>;
 export function Params(...marks: Mark[]): unknown {
   return (target: object, key: string | ClassMethodDecoratorContext): void => {
-    if (typeof key !== "object") return Reflect.defineMetadata(MARKS, marks, target, key);
-    // A standard decorator never sees the class, so the marks go on the method, which must stay in place.
-    Reflect.defineMetadata(MARKS, marks, target);
+    if (key === "run" || typeof key === "object") keepMarks(target, marks);
+    if (typeof key !== "object") return;
+    // A standard decorator never sees the class, so the marks are on the method, which must stay in place.
     key.addInitializer(function () {
       if (hasAsRun(this, target)) return;
       throw new DefinitionError(`${(this as object).constructor.name}: put @Params on run, above its other decorators`);
@@ -85,9 +86,9 @@ function hasAsRun(owner: unknown, method: object): boolean {
 
 function mark(rest: boolean, first: TypeLike<unknown> | string = "", description = ""): unknown {
   const decorator = (target: object, key: string, index: number): void => {
-    let marks = Reflect.getOwnMetadata(MARKS, target, key) as unknown[] | undefined;
+    if (key !== "run") return;
     // Parameters are decorated from the last, so the first call knows how many there are.
-    if (!marks) Reflect.defineMetadata(MARKS, (marks = Array<unknown>(index + 1)), target, key);
+    const marks = marksOn(target) ?? keepMarks(target, Array<unknown>(index + 1));
     if (marks[index]) throw new DefinitionError(`${target.constructor.name}: a parameter has two marks; keep one`);
     marks[index] = decorator;
   };
@@ -106,9 +107,17 @@ export function readMark(value: unknown): MarkData | undefined {
 /** @internal The marks on the nearest `run` that has any, and the types that the compiler recorded beside them. */
 export function recordedMarks(prototype: object): { marks: unknown[]; designTypes?: unknown[] } | undefined {
   for (let owner: { run?: object } = prototype; owner.run; owner = Object.getPrototypeOf(owner) as object) {
-    const marks = (Reflect.getOwnMetadata(MARKS, owner, "run") ??
-      (Object.hasOwn(owner, "run") && Reflect.getOwnMetadata(MARKS, owner.run))) as unknown[] | undefined;
-    if (marks) return { marks, designTypes: Reflect.getOwnMetadata("design:paramtypes", owner, "run") as unknown[] };
+    const marks = marksOn(owner) ?? (Object.hasOwn(owner, "run") ? marksOn(owner.run) : undefined);
+    if (marks) return { marks, designTypes: designTypesOf(owner) };
   }
   return undefined;
+}
+
+function marksOn(owner: object): unknown[] | undefined {
+  return Object.hasOwn(owner, MARKS) ? (owner as { [MARKS]: unknown[] })[MARKS] : undefined;
+}
+
+function keepMarks(owner: object, marks: unknown[]): unknown[] {
+  Object.defineProperty(owner, MARKS, { value: marks, configurable: true });
+  return marks;
 }
