@@ -7,7 +7,7 @@ import { dirname, join, resolve } from "node:path";
 const EMITTED = "dist/emitted";
 // The compiler starts each statement, and its comment, in the first column.
 const STATEMENT = /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:import|export|declare|type|interface) .*\n(?:[ }\]].*\n)*/gm;
-const DECLARED = /^(?:export )?(?:declare )?(?:class|const|function|interface|type) (\w+)/;
+const DECLARED = /^(?:export )?(?:declare )?(?:abstract )?(?:class|const|function|interface|type) (\w+)/;
 const FROM = /^(?:import|export)(?: type)? \{(.*)\} from "(\..*)\.js"/;
 const INLINE_IMPORT = /import\("(\.[^"]*)\.js"\)\.(\w+)/g;
 

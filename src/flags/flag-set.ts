@@ -1,14 +1,13 @@
-import { DefinitionError, UsageError } from "../errors.js";
+import { UsageError } from "../errors.js";
 import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
-import { kebabCase } from "../text/names.js";
-import { reclaimField, recordWrite } from "./binding.js";
 import { checkFlags } from "./constraints.js";
+import { FlagDeclarations } from "./declarations.js";
 import { describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
-import { DeclaredFlag, type Flag, type FlagOptions } from "./flag.js";
+import type { Flag } from "./flag.js";
 import type { Style } from "./grammar.js";
 import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
@@ -16,12 +15,7 @@ import { unknownFlag } from "./mistakes.js";
 import type { ReadingOptions } from "./reader.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
-import { FlagTable, type Constraint } from "./table.js";
-import { list } from "./types/builders.js";
-import { duration } from "./types/duration.js";
-import { typeOfValue } from "./types/infer.js";
-import { bigint, bool, count, int, number, octalInt, string } from "./types/scalars.js";
-import { toValueType, type TypeLike, type ValueType } from "./types/value-type.js";
+import { FlagTable } from "./table.js";
 
 /** How a FlagSet that is used alone reads and reports. */
 export interface FlagSetOptions extends ReadingOptions {
@@ -35,29 +29,13 @@ export interface FlagSetOptions extends ReadingOptions {
   usage?: (fs: FlagSet) => string;
 }
 
-/** A value that takes its own text, as Go's `flag.Value` does. */
-export interface SettableValue {
-  /** Takes one text, or throws an error that says what was expected. */
-  set(text: string): void;
-  /** The value as help shows its default. */
-  toString(): string;
-}
-
-/** A flag of `T`, which may be `undefined` only if its default is and it is not required. */
-type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
-
 const NO_OPTIONS = {};
-const strings = list(string);
-
 /** A set of flags: the one that `Flags` receives, or one that a script parses itself. */
-export class FlagSet {
+export class FlagSet extends FlagDeclarations {
   /** The words that the last `parse` found not to be flags. */
   args: string[] = [];
-  /** @internal */
-  readonly table: FlagTable;
   readonly #name: string | undefined;
   readonly #options: FlagSetOptions;
-  readonly #origin: Origin;
   #parsed = false;
 
   constructor(name?: string, options?: FlagSetOptions);
@@ -69,166 +47,14 @@ export class FlagSet {
     table = new FlagTable(options),
     origin: Origin = "user",
   ) {
+    super(table, origin);
     this.#name = name;
     this.#options = options;
-    this.#origin = origin;
-    this.table = table;
   }
 
   /** The program's name in help and messages; by default, the script's. */
   get name(): string {
     return this.#name ?? scriptName();
-  }
-
-  /** Declares a switch; `-no-name` turns it off. */
-  bool<Default extends boolean | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<boolean, Required>,
-  ): FlagOf<boolean, Default, Required> {
-    return this.#declare(bool, name, initial, usage, options);
-  }
-
-  /** Declares a flag whose text is kept exactly as typed. */
-  string<Default extends string | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<string, Required>,
-  ): FlagOf<string, Default, Required> {
-    return this.#declare(string, name, initial, usage, options);
-  }
-
-  /** Declares a whole number; with `octal`, a leading zero means base 8. */
-  int<Default extends number | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<number, Required> & { octal?: boolean },
-  ): FlagOf<number, Default, Required> {
-    return this.#declare(options?.octal ? octalInt : int, name, initial, usage, options);
-  }
-
-  /** Declares a finite decimal number. */
-  number<Default extends number | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<number, Required>,
-  ): FlagOf<number, Default, Required> {
-    return this.#declare(number, name, initial, usage, options);
-  }
-
-  /** Declares a whole number of any size. */
-  bigint<Default extends bigint | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<bigint, Required>,
-  ): FlagOf<bigint, Default, Required> {
-    return this.#declare(bigint, name, initial, usage, options);
-  }
-
-  /** Declares a span of time, typed as `1h30m` and held in milliseconds. */
-  duration<Default extends number | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<number, Required>,
-  ): FlagOf<number, Default, Required> {
-    return this.#declare(duration, name, initial, usage, options);
-  }
-
-  /** Declares a list that takes one string each time the flag is given. */
-  strings<Default extends readonly string[] | undefined, Required extends boolean = false>(
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<string[], Required>,
-  ): FlagOf<string[], Default, Required> {
-    return this.#declare(strings, name, initial, usage, options);
-  }
-
-  /** Declares a flag of any type. */
-  flag<T, Default extends NoInfer<T> | undefined, Required extends boolean = false>(
-    type: TypeLike<T>,
-    name: string,
-    initial: Default,
-    usage: string,
-    options?: FlagOptions<NoInfer<T>, Required>,
-  ): FlagOf<T, Default, Required> {
-    return this.#declare(toValueType(type), name, initial, usage, options);
-  }
-
-  /** Declares a flag that counts how often it is given, as in `-v -v -v`. */
-  count(name: string, usage: string, options?: FlagOptions<number>): Flag<number> {
-    return this.#declare(count, name, 0, usage, options);
-  }
-
-  /** Declares a flag that writes a field: `dryRun` is `-dry-run`, typed by its initial value or `options.type`. */
-  bind<Target extends object, Key extends string & keyof Target>(
-    target: Target,
-    key: Key,
-    usage: string,
-    options?: FlagOptions<Target[Key]> & { type?: TypeLike<Target[Key]> },
-  ): Flag<Target[Key]> {
-    const { dispatch } = this.table;
-    const initial = dispatch ? reclaimField(target, key) : target[key];
-    const type = options?.type ? toValueType(options.type) : typeOfValue(initial);
-    if (!type) throw new DefinitionError(`the field ${key} shows no type; give it an initial value or pass { type }`);
-    const flag = this.#declare(type, kebabCase(key), initial, usage, options);
-    flag.changed = (value: Target[Key]): void => {
-      target[key] = value;
-      if (dispatch) recordWrite(target, key, initial, dispatch);
-    };
-    return flag;
-  }
-
-  /** Declares a flag that calls `fn` with each text it is given; `fn` refuses one by throwing. */
-  func(
-    name: string,
-    usage: string,
-    fn: (text: string) => void,
-    options?: FlagOptions<never>,
-  ): Flag<string | undefined> {
-    return this.#declare(tap(string, fn), name, undefined, usage, options);
-  }
-
-  /** Declares a switch that calls `fn` each time it is given. */
-  boolFunc(name: string, usage: string, fn: (value: boolean) => void, options?: FlagOptions<never>): Flag<boolean> {
-    return this.#declare(tap(bool, fn), name, false, usage, options);
-  }
-
-  /** Declares a flag whose value is an object that takes each text itself. */
-  var<Value extends SettableValue>(
-    value: Value,
-    name: string,
-    usage: string,
-    options?: FlagOptions<never>,
-  ): Flag<Value> {
-    const parse = (text: string): Value => (value.set(text), value);
-    return this.#declare({ name: "value", parse }, name, value, usage, options);
-  }
-
-  /** At most one of these flags may be given; one from a higher source silences the others. */
-  exclusive(...flags: Flag<unknown>[]): void {
-    this.#constrain("exclusive", flags);
-  }
-
-  /** All of these flags must be given, or none. */
-  together(...flags: Flag<unknown>[]): void {
-    this.#constrain("together", flags);
-  }
-
-  /** One or more of these flags must be given. */
-  atLeastOne(...flags: Flag<unknown>[]): void {
-    this.#constrain("atLeastOne", flags);
-  }
-
-  /** When `flag` is given, so must the others be. */
-  requires(flag: Flag<unknown>, ...others: Flag<unknown>[]): void {
-    this.#constrain("requires", [flag, ...others]);
   }
 
   /** Fills the flags from `argv` (by default the process's) and the environment, starting from their defaults. */
@@ -274,25 +100,6 @@ export class FlagSet {
     return `Usage: ${this.name} [options]\n${plainTable(flagRows(describeFlags(this.table.flags), this.table.style))}`;
   }
 
-  #declare(
-    type: ValueType<unknown>,
-    name: string,
-    initial: unknown,
-    usage: string,
-    options: FlagOptions<unknown> = NO_OPTIONS,
-  ): DeclaredFlag<never> {
-    const flag = new DeclaredFlag(type, name, initial, usage, options);
-    this.table.add(flag, this.#origin);
-    return flag as DeclaredFlag<never>;
-  }
-
-  #constrain(kind: Constraint["kind"], flags: readonly Flag<unknown>[]): void {
-    if (!flags.length || flags.some((flag) => !flag || this.lookup(flag.name) !== flag)) {
-      throw new DefinitionError(`${kind}() takes the flags that this FlagSet returned; declare them first`);
-    }
-    this.table.constraints.push({ kind, flags: flags as DeclaredFlag[] });
-  }
-
   #fill(argv: readonly string[]): void {
     const { table } = this;
     const host = new ProcessHost();
@@ -307,16 +114,4 @@ export class FlagSet {
     checkFlags(table);
     warnOfDeprecated(table, this, host);
   }
-}
-
-/** A type that also hands each value to a function. */
-function tap<T>(type: ValueType<T>, fn: (value: T) => void): ValueType<T> {
-  return {
-    ...type,
-    parse(text, context) {
-      const value = type.parse(text, context);
-      fn(value);
-      return value;
-    },
-  };
 }
