@@ -7,7 +7,7 @@ import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js"
 import { CommandTree } from "./commands/tree.js";
 import { defer } from "./defer.js";
 import { dispatch } from "./dispatch/dispatch.js";
-import type { ParseResult } from "./dispatch/parse.js";
+import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
 import { loadInspection, pluginHost } from "./dispatch/plugin-host.js";
 import { DefinitionError } from "./errors.js";
 import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
@@ -21,13 +21,14 @@ const loadParse = defer(() => import("./dispatch/parse.js"));
 
 /** A program: its commands, and the ways to run or inspect them. */
 export class Application {
-  readonly #tree = new CommandTree();
+  readonly #tree: CommandTree;
   readonly #program: Program;
 
   constructor(name: string, version: string, options: ApplicationOptions = {}) {
     if (typeof name !== "string" || typeof version !== "string") {
       throw new DefinitionError('an application needs a name and a version, as in new Application("myapp", "1.0.0")');
     }
+    this.#tree = new CommandTree(options);
     this.#program = { name, version, options, root: this.#tree.root, middleware: [], plugins: new Map() };
   }
 
@@ -95,9 +96,9 @@ export class Application {
   }
 
   /** Reads a command line and runs nothing; rejects with a UsageError if the line is wrong. */
-  async parse(argvOrLine: readonly string[] | string): Promise<ParseResult> {
+  async parse(argvOrLine: readonly string[] | string, options: ParseOptions = {}): Promise<ParseResult> {
     const trail = this.#trail();
-    return (await loadParse()).parse(trail, argvOrLine).finally(() => trail.finish());
+    return (await loadParse()).parse(trail, argvOrLine, options).finally(() => trail.finish());
   }
 
   /** Loads every command, and rejects with one DefinitionError that lists every fault. */

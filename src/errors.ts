@@ -58,3 +58,13 @@ export function messageOf(thrown: unknown): string {
   if (typeof message === "string") return message;
   return typeof thrown === "string" ? thrown : "";
 }
+
+/** The exit code of a usage error. One that a process cannot exit with, or that means success, becomes 1. */
+export function usageExitCodeOf({ usageExitCode = 2 }: { usageExitCode?: number }): number {
+  return toExitCode(usageExitCode) || 1;
+}
+
+/** The number itself if a process can exit with it, and otherwise 1: the system would read 256 as success. */
+export function toExitCode(code: number): number {
+  return Number.isInteger(code) && code >= 0 && code <= 255 ? code + 0 : 1;
+}

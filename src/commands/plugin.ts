@@ -65,6 +65,8 @@ export interface Input {
   readonly secret: boolean;
   /** Sets it from text, several for a list, or throws a UsageError that names the `place`. Paths start at `cwd`. */
   set(text: string | readonly string[], from?: { place?: string; cwd?: string }): void;
+  /** For a flag: gives it its `negated` value for `false`, or an `implicit` of `true`. False if it has no such value. */
+  toggle?(on: boolean): boolean;
 }
 
 /** How a dispatch ended. */

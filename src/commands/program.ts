@@ -2,18 +2,19 @@ import type { Middleware } from "../commands/context.js";
 import type { CommandNode } from "../commands/node.js";
 import type { Plugin, PluginHost } from "../commands/plugin.js";
 import type { Create } from "../commands/rule.js";
-import type { Style } from "../flags/grammar.js";
+import type { Naming } from "../flags/table.js";
 
 /** What holds for a whole application. */
-export interface ApplicationOptions {
+export interface ApplicationOptions extends Naming {
   /** What the program is for, shown in the overview. */
   description?: string;
-  /** How flags are spelled. Default: `go`. */
-  style?: Style;
+
   /** With `false`, a missing required string is `""` and surplus arguments are dropped. */
   strict?: boolean;
-  /** With `MYAPP`, `-dry-run` is also read from `MYAPP_DRY_RUN`. */
-  envPrefix?: string;
+  /** With `false`, `help` and `version` are ordinary words; the flags remain. */
+  builtinCommands?: boolean;
+  /** The exit code of a usage error, from 1 to 255. Default: 2. */
+  usageExitCode?: number;
   /** With `compact`, the overview lists no flags. Default: `full`. */
   overview?: "full" | "compact";
   /** Builds the instances of commands; by default, `new Class()`. */

@@ -11,7 +11,8 @@ export class CommandTree {
   readonly root = newNode("", undefined, "user");
   readonly #usages = new Map<string, UsageWord[]>();
 
-  constructor() {
+  constructor({ builtinCommands = true }: { builtinCommands?: boolean }) {
+    if (!builtinCommands) return;
     this.addText("help", "help", "Output this usage information.", "builtin");
     this.addText("version", "version", "Output the application version.", "builtin");
   }

@@ -39,7 +39,7 @@ export async function ask(
   }
   for (const flag of table.flags) {
     if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;
-    if (!(await obtain(flagInput(flag, "prompt", context), () => flag.present))) return;
+    if (!(await obtain(flagInput(flag, "prompt", context), () => flag.isSet))) return;
   }
 }
 
@@ -79,6 +79,13 @@ function flagInput(flag: DeclaredFlag, source: FlagSource, context: ParseContext
         flag.reset();
         throw error;
       }
+    },
+    toggle(on) {
+      const { implicit, negated } = flag.options;
+      if (on ? implicit !== true : negated === undefined) return false;
+      if (on) flag.assign(undefined, source, context);
+      else flag.negate(source, context);
+      return true;
     },
   };
 }

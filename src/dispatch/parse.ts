@@ -14,8 +14,18 @@ export interface ParseResult {
   args: string[];
 }
 
+/** What `parse` gives back. */
+export interface ParseOptions {
+  /** With `false`, only the flags that some source set. */
+  defaults?: boolean;
+}
+
 /** @internal The stages of a dispatch up to the point where a command would run, less the prompts. */
-export async function parse(trail: Trail, input: string | readonly string[]): Promise<ParseResult> {
+export async function parse(
+  trail: Trail,
+  input: string | readonly string[],
+  { defaults = true }: ParseOptions,
+): Promise<ParseResult> {
   const routed = await route(trail, input);
   const request = interpret(routed, trail.node, trail.host);
   if (request) {
@@ -24,7 +34,7 @@ export async function parse(trail: Trail, input: string | readonly string[]): Pr
   } else {
     await fill(trail, { mayAsk: false });
   }
-  const own = trail.table.flags.filter((flag) => flag.origin === "user");
+  const own = trail.table.flags.filter((flag) => flag.origin === "user" && (defaults || flag.source !== "default"));
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
   return { path: trail.context.path, flags, args: routed.line.args };
 }

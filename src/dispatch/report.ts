@@ -1,6 +1,6 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
 import { pathOf } from "../commands/node.js";
-import { CommandError, UsageError } from "../errors.js";
+import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import { assignUse, type Line } from "../flags/line.js";
 import type { FlagTable } from "../flags/table.js";
@@ -12,7 +12,6 @@ import { outline } from "../inspect/outline.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
 import { causesOf, placeOfSlip, textOf } from "./causes.js";
-import { toExitCode } from "./result.js";
 
 /** Prints what was thrown, and gives the exit code. */
 export function report(thrown: unknown, trail: Trail): number {
@@ -27,7 +26,7 @@ export function report(thrown: unknown, trail: Trail): number {
   for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
   text ??= escapeControls(explain(thrown, trail));
   if (text) host.write("stderr", asLine(text));
-  if (thrown instanceof UsageError) return 2;
+  if (thrown instanceof UsageError) return usageExitCodeOf(trail.program.options);
   return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
 }
 

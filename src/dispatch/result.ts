@@ -1,5 +1,6 @@
 import type { Outcome, PluginHooks } from "../commands/plugin.js";
 import type { RuleOptions } from "../commands/rule.js";
+import { toExitCode } from "../errors.js";
 import type { Host } from "../host/host.js";
 import { toJson } from "../text/json.js";
 
@@ -17,9 +18,4 @@ export function deliver(result: unknown, rule: RuleOptions, hooks: readonly Plug
   for (const plugin of hooks) text ??= plugin.formatResult?.(result);
   host.write("stdout", `${text ?? (typeof result === "object" ? toJson(result, 2) : String(result as string))}\n`);
   return 0;
-}
-
-/** The number itself if a process can exit with it, and otherwise 1: the system would read 256 as success. */
-export function toExitCode(code: number): number {
-  return Number.isInteger(code) && code >= 0 && code <= 255 ? code + 0 : 1;
 }

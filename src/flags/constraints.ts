@@ -5,7 +5,7 @@ import type { Constraint, FlagTable } from "./table.js";
 /** Checks `required` and the constraints, once every source has been read. */
 export function checkFlags({ flags, constraints }: FlagTable): void {
   for (const flag of flags) {
-    if (flag.options.required && !flag.present) {
+    if (flag.options.required && !flag.isSet) {
       throw missing(`missing required flag ${flag.label}${flag.variable ? ` (or set ${flag.variable})` : ""}`);
     }
   }

@@ -21,6 +21,18 @@ export interface SettableValue {
 /** A flag of `T`, which may be `undefined` only if its default is and it is not required. */
 type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
 
+/** Options in which a boolean stands for a value of another type. */
+type Widening<T> = FlagOptions<T | boolean> & ({ implicit: boolean } | { negated: boolean });
+
+/** Leaves options that have no type at all to the plain signature. That one is last, where `Parameters` looks. */
+type Typed<Options> = 0 extends 1 & Options ? never : Options;
+
+type WidenedFlag<T, Default, Options> = Flag<
+  | T
+  | Extract<Default | Options[keyof Options & ("implicit" | "negated")], boolean>
+  | (Options extends { required: true } ? never : Extract<Default, undefined>)
+>;
+
 const NO_OPTIONS = {};
 const strings = list(string);
 
@@ -46,66 +58,127 @@ export abstract class FlagDeclarations {
     return this.#declare(bool, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  string<Default extends string | boolean | undefined, Options extends Widening<string>>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<string, Default, Options>;
   /** Declares a flag whose text is kept exactly as typed. */
   string<Default extends string | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<string, Required>,
-  ): FlagOf<string, Default, Required> {
+  ): FlagOf<string, Default, Required>;
+  string(name: string, initial: unknown, usage: string, options?: FlagOptions<unknown>): Flag<unknown> {
     return this.#declare(string, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  int<Default extends number | boolean | undefined, Options extends Widening<number> & { octal?: boolean }>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<number, Default, Options>;
   /** Declares a whole number; with `octal`, a leading zero means base 8. */
   int<Default extends number | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<number, Required> & { octal?: boolean },
-  ): FlagOf<number, Default, Required> {
+  ): FlagOf<number, Default, Required>;
+  int(
+    name: string,
+    initial: unknown,
+    usage: string,
+    options?: FlagOptions<unknown> & { octal?: boolean },
+  ): Flag<unknown> {
     return this.#declare(options?.octal ? octalInt : int, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  number<Default extends number | boolean | undefined, Options extends Widening<number>>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<number, Default, Options>;
   /** Declares a finite decimal number. */
   number<Default extends number | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<number, Required>,
-  ): FlagOf<number, Default, Required> {
+  ): FlagOf<number, Default, Required>;
+  number(name: string, initial: unknown, usage: string, options?: FlagOptions<unknown>): Flag<unknown> {
     return this.#declare(number, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  bigint<Default extends bigint | boolean | undefined, Options extends Widening<bigint>>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<bigint, Default, Options>;
   /** Declares a whole number of any size. */
   bigint<Default extends bigint | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<bigint, Required>,
-  ): FlagOf<bigint, Default, Required> {
+  ): FlagOf<bigint, Default, Required>;
+  bigint(name: string, initial: unknown, usage: string, options?: FlagOptions<unknown>): Flag<unknown> {
     return this.#declare(bigint, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  duration<Default extends number | boolean | undefined, Options extends Widening<number>>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<number, Default, Options>;
   /** Declares a span of time, typed as `1h30m` and held in milliseconds. */
   duration<Default extends number | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<number, Required>,
-  ): FlagOf<number, Default, Required> {
+  ): FlagOf<number, Default, Required>;
+  duration(name: string, initial: unknown, usage: string, options?: FlagOptions<unknown>): Flag<unknown> {
     return this.#declare(duration, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  strings<Default extends readonly string[] | boolean | undefined, Options extends Widening<string[]>>(
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<string[], Default, Options>;
   /** Declares a list that takes one string each time the flag is given. */
   strings<Default extends readonly string[] | undefined, Required extends boolean = false>(
     name: string,
     initial: Default,
     usage: string,
     options?: FlagOptions<string[], Required>,
-  ): FlagOf<string[], Default, Required> {
+  ): FlagOf<string[], Default, Required>;
+  strings(name: string, initial: unknown, usage: string, options?: FlagOptions<unknown>): Flag<unknown> {
     return this.#declare(strings, name, initial, usage, options);
   }
 
+  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  flag<T, Default extends NoInfer<T> | boolean | undefined, const Options extends Widening<NoInfer<T>>>(
+    type: TypeLike<T>,
+    name: string,
+    initial: Default,
+    usage: string,
+    options: Typed<Options>,
+  ): WidenedFlag<T, Default, Options>;
   /** Declares a flag of any type. */
   flag<T, Default extends NoInfer<T> | undefined, Required extends boolean = false>(
     type: TypeLike<T>,
@@ -113,7 +186,14 @@ export abstract class FlagDeclarations {
     initial: Default,
     usage: string,
     options?: FlagOptions<NoInfer<T>, Required>,
-  ): FlagOf<T, Default, Required> {
+  ): FlagOf<T, Default, Required>;
+  flag(
+    type: TypeLike<unknown>,
+    name: string,
+    initial: unknown,
+    usage: string,
+    options?: FlagOptions<unknown>,
+  ): Flag<unknown> {
     return this.#declare(toValueType(type), name, initial, usage, options);
   }
 

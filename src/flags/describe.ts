@@ -32,6 +32,10 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     value: flag.needsValue ? "required" : implicit === undefined ? "none" : "optional",
     placeholder: placeholder?.replace(/^<(.*)>$/, "$1") ?? placeholderOf(type),
     default: (!secret && !!flag.default && format(flag.default, flag.type)) || undefined,
+    implicit: standIn(implicit, flag),
+    negated: standIn(flag.options.negated, flag),
+    greedy: flag.options.greedy || undefined,
+    once: flag.options.once || undefined,
     env: flag.variable,
     required: !!required,
     secret: !!secret,
@@ -41,6 +45,12 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
   };
 }
 
+/** A value that stands in for a text. */
+function standIn(value: unknown, { options, type }: DeclaredFlag): string | boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
+  return options.secret ? "" : format(value, type);
+}
+
 function placeholderOf({ kind, name }: TypeDescription): string {
   if (name !== kind) return name;
   if (["int", "number", "bigint"].includes(kind)) return "n";
@@ -48,6 +58,7 @@ function placeholderOf({ kind, name }: TypeDescription): string {
 }
 
 function format(value: unknown, { traits }: ValueType<unknown>): string {
+  if (value === "" || value === null || typeof value === "boolean") return String(value);
   const item = traits?.item;
   if (item) return (value as unknown[]).map((one) => format(one, item)).join(traits.separator ?? ", ");
   if (traits?.format) return traits.format(value as never);

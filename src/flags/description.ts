@@ -63,6 +63,14 @@ export interface FlagDescription {
   readonly placeholder: string;
   /** The default as a user would type it, unless it is the zero value. */
   readonly default?: string;
+  /** The value that it has when given bare, as a user would type it; empty for a secret. */
+  readonly implicit?: string | boolean;
+  /** The value that `-no-name` gives it, likewise, if it has the option `negated`. */
+  readonly negated?: string | boolean;
+  /** Whether it takes the words that follow it. */
+  readonly greedy?: boolean;
+  /** Whether giving it twice is an error. */
+  readonly once?: boolean;
   /** The environment variable it reads. */
   readonly env?: string;
   /** Whether some source must give a value. */

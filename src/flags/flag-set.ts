@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { UsageError, usageExitCodeOf } from "../errors.js";
 import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
@@ -8,21 +8,18 @@ import { FlagDeclarations } from "./declarations.js";
 import { describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
 import type { Flag } from "./flag.js";
-import type { Style } from "./grammar.js";
 import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
 import { unknownFlag } from "./mistakes.js";
 import type { ReadingOptions } from "./reader.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
-import { FlagTable } from "./table.js";
+import { FlagTable, type Naming } from "./table.js";
 
 /** How a FlagSet that is used alone reads and reports. */
-export interface FlagSetOptions extends ReadingOptions {
-  /** How flags are spelled. Default: `go`. */
-  style?: Style;
-  /** With `MYAPP`, `-dry-run` is also read from `MYAPP_DRY_RUN`. */
-  envPrefix?: string;
+export interface FlagSetOptions extends ReadingOptions, Naming {
+  /** The code that `onError: "exit"` gives a mistake. Default: 2. */
+  usageExitCode?: number;
   /** What `parse` does with a mistake or with `-h`: throw it (the default), return it, or print it and exit. */
   onError?: "throw" | "return" | "exit";
   /** Replaces the text of `help()`. */
@@ -67,7 +64,7 @@ export class FlagSet extends FlagDeclarations {
       if (onError === "throw" || !(error instanceof UsageError)) throw error;
       if (onError === "return") return error;
       if (error.code === "help") exitWith(0, "stdout", asLine(error.message));
-      exitWith(2, "stderr", asLine(`${this.name}: ${error.message}\n${this.help()}`));
+      exitWith(usageExitCodeOf(this.#options), "stderr", asLine(`${this.name}: ${error.message}\n${this.help()}`));
     }
   }
 

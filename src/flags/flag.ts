@@ -37,8 +37,14 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   deprecated?: boolean | string;
   /** What help calls the value, as `file` in `-out=<file>`. */
   placeholder?: string;
-  /** The value when the flag is given bare; another then needs `=`. */
+  /** The value when the flag is given bare; another then needs `=`, unless it is `greedy`. */
   implicit?: T;
+  /** The value that `-no-name` gives, for a flag of any type. */
+  negated?: T;
+  /** Takes what follows it: a list every word, a flag with `implicit` one, and a boolean `true` or `false`. */
+  greedy?: boolean;
+  /** Giving it twice on the line is a `conflict`. */
+  once?: boolean;
 }
 
 /** A flag with all that the parser knows of it. */
@@ -57,6 +63,8 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   /** The dashes that stand before the name in a message. */
   dashes = "-";
   variable: string | undefined;
+  /** Whether it was last set to nothing, as by `-no-name`, and so counts as absent in a constraint. */
+  isOff = false;
   /** Hears each change of the value. */
   changed: ((value: never) => void) | undefined;
 
@@ -77,9 +85,14 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     return this.dashes + this.name;
   }
 
-  /** Whether the flag counts as given. A false boolean does not. */
-  get present(): boolean {
+  /** Whether some source gave it a value. A false boolean is none. */
+  get isSet(): boolean {
     return this.source !== "default" && this.value !== false;
+  }
+
+  /** Whether it counts as given in a constraint. */
+  get present(): boolean {
+    return this.isSet && !this.isOff;
   }
 
   /** Gives the flag one text, or none if it stands bare. `place` names the variable or file it came from. */
@@ -91,13 +104,23 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     this.store(this.#convert(text, source, context, place), source);
   }
 
+  /** Does what `-no-name` does. */
+  negate(source: FlagSource, context: ParseContext): void {
+    const { negated } = this.options;
+    if (negated === undefined) return this.assign("false", source, context);
+    this.source = "default"; // So that a list is replaced, not added to.
+    this.store(fresh(negated), source);
+    this.isOff = true;
+  }
+
   /** Stores a converted value. A list grows within one source, and is replaced by another. */
   store(value: T, source: FlagSource): void {
-    if (this.type.traits?.item && this.source === source) {
-      for (const item of value as unknown[]) (this.value as unknown[]).push(item);
+    if (this.source === source && this.type.traits?.item && Array.isArray(this.value) && Array.isArray(value)) {
+      for (const item of value) this.value.push(item);
     } else {
       this.value = value;
     }
+    this.isOff = false;
     this.source = source;
     this.changed?.(this.value as never);
   }

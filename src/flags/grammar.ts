@@ -14,11 +14,15 @@ export interface Vocabulary<F> {
   takesRest(flag: F, rest: string): boolean;
   /** Whether the flag that ends `word` takes the next word as its value. */
   takesNext(flag: F, word: string, next: string | undefined): boolean;
+  /** Whether a flag that has taken one word takes the next as well. */
+  takesMore?(flag: F, next: string | undefined): boolean;
 }
 
 /** One appearance of a flag on the line. */
 export interface FlagUse<F> {
   readonly flag: F;
+  /** The name or letter that was typed for it. */
+  readonly name: string;
   /** The value as typed, if there is one. */
   text: string | undefined;
   /** Whether the value was to come from the next word. */
@@ -26,6 +30,8 @@ export interface FlagUse<F> {
   readonly negated: boolean;
   /** Where its word stands on the line. */
   index: number;
+  /** Set on each further value that one appearance took. */
+  readonly continues?: boolean;
 }
 
 const DASH = 45;
@@ -70,10 +76,10 @@ function matchName<F>(
   vocabulary: Vocabulary<F>,
 ): FlagUse<F> | undefined {
   const flag = vocabulary.find(name, long);
-  if (flag !== undefined) return { flag, text, separate: false, negated: false, index: 0 };
+  if (flag !== undefined) return { flag, name, text, separate: false, negated: false, index: 0 };
   const positive = name.startsWith("no-") ? vocabulary.find(name.slice(3), long) : undefined;
   if (positive === undefined || !vocabulary.negatable(positive)) return undefined;
-  return { flag: positive, text, separate: false, negated: true, index: 0 };
+  return { flag: positive, name: name.slice(3), text, separate: false, negated: true, index: 0 };
 }
 
 function matchBundle<F>(
@@ -87,7 +93,7 @@ function matchBundle<F>(
   for (const letter of letters) {
     const flag = vocabulary.find(letter, false);
     if (flag === undefined) return undefined;
-    const use: FlagUse<F> = { flag, text: undefined, separate: false, negated: false, index: 0 };
+    const use: FlagUse<F> = { flag, name: letter, text: undefined, separate: false, negated: false, index: 0 };
     uses.push(use);
     read += letter.length;
     if (read === letters.length) {

@@ -1,5 +1,5 @@
 import { DeclaredFlag } from "./flag.js";
-import type { Style, Vocabulary } from "./grammar.js";
+import { hasDash, looksLikeFlag, matchWord, type Style, type Vocabulary } from "./grammar.js";
 import type { FlagTable } from "./table.js";
 import { bool } from "./types/scalars.js";
 
@@ -9,7 +9,11 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
   declare readonly builtins: readonly string[];
   declare readonly style: Style;
 
-  constructor(table: FlagTable, builtins: readonly string[]) {
+  /** Whether a word names a command that may stand here. */
+  declare readonly namesCommand: ((word: string) => boolean) | undefined;
+
+  constructor(table: FlagTable, builtins: readonly string[], namesCommand?: (word: string) => boolean) {
+    this.namesCommand = namesCommand;
     this.table = table;
     this.builtins = builtins;
     this.style = table.style;
@@ -23,15 +27,34 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
   }
 
   negatable(flag: DeclaredFlag): boolean {
-    return flag.isBoolean && flag.origin !== "builtin";
+    return flag.options.negated !== undefined || (flag.isBoolean && flag.origin !== "builtin");
   }
 
-  takesRest(flag: DeclaredFlag): boolean {
-    return flag.needsValue;
+  takesRest(flag: DeclaredFlag, rest: string): boolean {
+    if (flag.needsValue) return true;
+    return !!flag.options.greedy && flag.options.implicit !== undefined && !flag.isBoolean && !this.#isBundle(rest);
   }
 
-  takesNext(flag: DeclaredFlag): boolean {
-    return flag.needsValue;
+  takesNext(flag: DeclaredFlag, _word: string, next: string | undefined): boolean {
+    if (flag.needsValue) return true;
+    if (!flag.options.greedy || !this.#isFree(next)) return false;
+    return flag.isBoolean ? next === "true" || next === "false" : flag.options.implicit !== undefined;
+  }
+
+  takesMore(flag: DeclaredFlag, next: string | undefined): boolean {
+    return !!flag.options.greedy && !!flag.type.traits?.item && this.#isFree(next);
+  }
+
+  /** Whether each letter names a flag, and none but the last needs a value. */
+  #isBundle(rest: string): boolean {
+    const flags = Array.from(rest.split("=", 1)[0]!, (letter) => this.find(letter, false));
+    return flags.every((flag, index) => flag && (!flag.needsValue || index === flags.length - 1));
+  }
+
+  /** Whether a word is there for a greedy flag to take: it is no flag, no `--` and no command. */
+  #isFree(word: string | undefined): boolean {
+    if (word === undefined || looksLikeFlag(word) || this.namesCommand?.(word)) return false;
+    return !hasDash(word) || !matchWord(word, this);
   }
 
   #builtin(name: string): DeclaredFlag | undefined {

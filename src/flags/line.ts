@@ -25,12 +25,21 @@ export class Line extends LineReader<DeclaredFlag> {
 
   /** Gives the flags what the line says, in order, and throws at the first mistake. */
   assign(known: KnownFlags, context: ParseContext): void {
-    while (this.#assigned < this.uses.length) assignUse(this.uses[this.#assigned++]!, known, context);
+    while (this.#assigned < this.uses.length) {
+      const use = this.uses[this.#assigned++]!;
+      if (typeof use !== "string" && use.flag.options.once && !use.continues) this.#refuseRepeat(use);
+      assignUse(use, known, context);
+    }
   }
 
   /** Hands over, once, the uses that `assign` did not reach. */
   takeUnassigned(): (FlagUse<DeclaredFlag> | string)[] {
     return this.uses.splice(this.#assigned);
+  }
+
+  #refuseRepeat(use: FlagUse<DeclaredFlag>): void {
+    if (this.uses.find((one) => typeof one !== "string" && one.flag === use.flag) === use) return;
+    throw new UsageError(`${use.flag.label} is given twice; keep one`, { code: "conflict" });
   }
 }
 
@@ -40,7 +49,8 @@ export function assignUse(use: FlagUse<DeclaredFlag> | string, known: KnownFlags
   const { flag, text } = use;
   if (use.separate && (text === undefined || isDeclared(text, known))) throw missingValue(flag, text);
   if (use.negated && text !== undefined) throw new UsageError(`${flag.dashes}no-${flag.name} takes no value`);
-  flag.assign(use.negated ? "false" : text, "argv", context);
+  if (use.negated) flag.negate("argv", context);
+  else flag.assign(text, "argv", context);
 }
 
 /** Whether a word is a flag in any spelling, a long name with a dash too few included. */

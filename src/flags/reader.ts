@@ -49,6 +49,9 @@ export class LineReader<F> {
     if (last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next)) {
       last.text = next;
       last.separate = true;
+      while (vocabulary.takesMore?.(last.flag, this.#argv[this.position + 1])) {
+        uses.push({ ...last, text: this.#argv[this.position + 1], index: this.position++, continues: true });
+      }
       this.position++;
     }
     return true;

@@ -40,17 +40,26 @@ export function plainTable(rows: readonly Row[]): string {
   return escapeControls(lines.map((line) => `${line.trimEnd()}\n`).join(""));
 }
 
-function labelOf({ name, short, aliases, value, placeholder }: FlagDescription, style?: Style): string {
+function labelOf(flag: FlagDescription, style?: Style): string {
+  const { name, short, aliases } = flag;
   const names = [name, ...aliases].map((one) => (style ? spell(one, style) : one));
   if (short && style && (short !== name || style === "gnu")) names.unshift(`-${short}`);
-  return names.join(", ") + { required: `=<${placeholder}>`, optional: `[=<${placeholder}>]`, none: "" }[value];
+  return names.join(", ") + valueLabel(flag);
+}
+
+/** A greedy flag is shown with a space, since after "=" it takes nothing more. */
+function valueLabel({ value, placeholder, greedy, type }: FlagDescription): string {
+  if (value === "none") return "";
+  const word = `<${placeholder}>${greedy && type.list ? "..." : ""}`;
+  if (value === "optional") return greedy ? ` [${word}]` : `[=${word}]`;
+  return greedy && type.list ? ` ${word}` : `=${word}`;
 }
 
 function textOf(flag: FlagDescription): string {
   return withNotes(flag.description, [
     flag.required && "required",
     choicesNote(flag.type),
-    (flag.type.list || flag.type.kind === "count") && "repeatable",
+    (flag.type.list || flag.type.kind === "count") && !flag.once && "repeatable",
     flag.default && `default: ${flag.default}`,
     flag.env && `env: ${flag.env}`,
     deprecatedNote(flag.deprecated),

@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import { quote } from "../text/escape.js";
-import { variableCase } from "../text/names.js";
+import { kebabCase, variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
 import type { Lifetime } from "./binding.js";
 import type { Origin } from "./description.js";
@@ -11,6 +11,16 @@ import { spell, type Style } from "./grammar.js";
 export interface Constraint {
   readonly kind: "exclusive" | "together" | "atLeastOne" | "requires";
   readonly flags: readonly DeclaredFlag[];
+}
+
+/** How the flags of one table are named. */
+export interface Naming {
+  /** How flags are spelled. Default: `go`. */
+  style?: Style;
+  /** With `MYAPP`, `-dry-run` is also read from `MYAPP_DRY_RUN`. */
+  envPrefix?: string;
+  /** Makes `--dryRun` and `--dry-run` one flag; help shows it as declared. */
+  looseNames?: boolean;
 }
 
 /** The flags in force on a command line, by every name they answer to. */
@@ -26,7 +36,10 @@ export class FlagTable {
   dispatch: Lifetime | undefined;
   #byName = new Map<string, DeclaredFlag>();
 
-  constructor({ style = "go", envPrefix }: { style?: Style; envPrefix?: string }, dashes = spell("", style)) {
+  readonly #isLoose: boolean;
+
+  constructor({ style = "go", envPrefix, looseNames = false }: Naming, dashes = spell("", style)) {
+    this.#isLoose = looseNames;
     this.style = style;
     this.envPrefix = envPrefix;
     this.dashes = dashes;
@@ -49,14 +62,15 @@ export class FlagTable {
 
   /** The declared flag of this name, alias or letter. */
   lookup(name: string): DeclaredFlag | undefined {
-    return this.#byName.get(name);
+    return this.#byName.get(this.#keyOf(name));
   }
 
   /** The flag that this name means on a line. */
   find(name: string): DeclaredFlag | undefined {
-    const flag = this.#byName.get(name);
+    const flag = this.lookup(name);
     // A plugin's `-no-input` must not hide the negation of the user's own `-input`.
-    const hides = flag?.origin === "plugin" && name.startsWith("no-") && this.lookup(name.slice(3))?.isBoolean;
+    const positive = flag?.origin === "plugin" && name.startsWith("no-") ? this.lookup(name.slice(3)) : undefined;
+    const hides = positive?.isBoolean || positive?.options.negated !== undefined;
     return hides ? undefined : flag;
   }
 
@@ -67,7 +81,9 @@ export class FlagTable {
 
   /** The names that a suggestion may offer. */
   visibleNames(): string[] {
-    return [...this.#byName].flatMap(([name, { options }]) => (options.hidden || name === options.short ? [] : name));
+    return this.inForce().flatMap(({ name, options }) =>
+      (options.hidden ? [] : [name, ...(options.aliases ?? [])]).filter((one) => one !== options.short),
+    );
   }
 
   /** Gives a function that forgets all that is declared from now on. */
@@ -78,6 +94,11 @@ export class FlagTable {
       this.flags.length = flags;
       this.constraints.length = constraints;
     };
+  }
+
+  /** A capital that starts a name is never loosened: `-V` is not `-v`. */
+  #keyOf(name: string): string {
+    return this.#isLoose && /^[a-z]/.test(name) ? kebabCase(name) : name;
   }
 
   #prefixed({ name, origin }: DeclaredFlag): string | undefined {
@@ -91,9 +112,17 @@ export class FlagTable {
         `${quote(String(name))} cannot name a flag; leave out leading dashes, spaces, brackets and "="`,
       );
     }
-    if (this.#byName.get(name)?.origin === "user" && flag.origin === "user") {
-      throw new DefinitionError(`the flag ${this.dashes}${name} is declared twice; rename or remove one`);
-    }
-    this.#byName.set(name, flag);
+    const holder = this.lookup(name);
+    const isOwnSpelling = holder === flag && this.#isLoose;
+    if (holder?.origin === "user" && flag.origin === "user" && !isOwnSpelling) throw declaredTwice(name, holder, flag);
+    this.#byName.set(this.#keyOf(name), flag);
   }
+}
+
+function declaredTwice(name: string, first: DeclaredFlag, second: DeclaredFlag): DefinitionError {
+  const isLetter = name === first.options.short || name === second.options.short;
+  const owners = first.name === second.name ? "" : `, by ${first.label} and ${second.label}`;
+  return new DefinitionError(
+    `the flag ${isLetter ? "-" : second.dashes}${name} is declared twice${owners}; rename or remove one`,
+  );
 }

@@ -1,7 +1,8 @@
 import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import { describeType } from "../flags/describe.js";
-import { hasDash, matchWord } from "../flags/grammar.js";
+import type { DeclaredFlag } from "../flags/flag.js";
+import { hasDash, matchWord, type FlagUse } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
 import type { ValueType } from "../flags/types/value-type.js";
 import { route, type Route } from "../routing/route.js";
@@ -26,14 +27,22 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
 
   const parameters = parametersOf(trail.node);
   const parameter = parameters[args.length] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
+  const isHungry = typeof previous === "object" && wouldTakeNext(previous, words.length - 1);
+  const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
   for (const node of nameable(trail, routed))
     if (!node.options.hidden) commands.push(await describeUnentered(node, trail));
   return {
     commands,
     flags: flagsEnded ? [] : spellings(routed.known),
-    value: parameter && valueOf(parameter.type, ""),
+    value: type && valueOf(type, ""),
   };
+}
+
+/** Whether a greedy flag ends the words that were routed, and could take one more. */
+function wouldTakeNext({ flag, text, separate, negated, index }: FlagUse<DeclaredFlag>, count: number): boolean {
+  if (!flag.options.greedy || negated || index + Number(separate) !== count - 1) return false;
+  return text === undefined ? flag.options.implicit !== undefined : separate && !!flag.type.traits?.item;
 }
 
 function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
@@ -51,11 +60,8 @@ function nameable({ node, program }: Trail, { line, named }: Route): CommandNode
 function spellings({ table, builtins }: KnownFlags): Position["flags"] {
   const visible = table.inForce().filter((flag) => !flag.options.hidden);
   const declared = visible.flatMap(({ name, usage, options, isBoolean, default: initial }) => {
-    const names = [
-      name,
-      ...(options.aliases ?? []),
-      ...(isBoolean && initial && !options.secret ? [`no-${name}`] : []),
-    ];
+    const isWorthNegating = options.negated !== undefined || (isBoolean && initial && !options.secret);
+    const names = [name, ...(options.aliases ?? []), ...(isWorthNegating ? [`no-${name}`] : [])];
     return names.map((one) => ({ word: table.dashes + one, description: usage }));
   });
   const free = builtins.filter((name) => !table.lookup(name));

@@ -65,10 +65,12 @@ function argumentSchema({ type, rest, required, description }: ArgumentDescripti
   };
 }
 
-function flagSchema({ type, description, default: initial, deprecated }: FlagDescription): Schema {
-  const value = valueSchema(type);
+function flagSchema({ type, description, default: initial, deprecated, implicit, negated }: FlagDescription): Schema {
+  const value = type.list ? { type: "array", items: valueSchema(type) } : valueSchema(type);
+  const switches = [...(implicit === true ? [true] : []), ...(negated === undefined ? [] : [false])];
+  const isWidened = switches.length > 0 && value.type !== undefined && value.type !== "boolean";
   return {
-    ...(type.list ? { type: "array", items: value } : value),
+    ...(isWidened ? { anyOf: [value, { type: "boolean", enum: switches }] } : value),
     ...described(description, type, initial && `Default: ${initial}.`),
     ...(deprecated && { deprecated: true }),
   };

@@ -22,8 +22,8 @@ const ROOT_BUILTINS = ["help", "version"];
 const BUILTINS = ["help"];
 
 /** The flags known once a command has been named; `-version` belongs to the root alone. */
-export function knownAt(named: CommandNode, table: FlagTable): KnownFlags {
-  return new KnownFlags(table, named.parent ? BUILTINS : ROOT_BUILTINS);
+export function knownAt(named: CommandNode, table: FlagTable, namesCommand?: (word: string) => boolean): KnownFlags {
+  return new KnownFlags(table, named.parent ? BUILTINS : ROOT_BUILTINS, namesCommand);
 }
 
 /** The way down the tree that a line's first words take. A flag takes its value first, so no value names a command. */
@@ -54,11 +54,19 @@ export class Walk {
     const { node, table } = this.#trail;
     if (!node.children && !this.#guesses.length) return "stop";
     // Built-in flags wait, since the default command may have its own `-h`.
-    const word = this.#line.readFlags(new KnownFlags(table, NO_ITEMS));
+    const word = this.#line.readFlags(new KnownFlags(table, NO_ITEMS, this.#namesCommand));
     if (word === undefined) return this.#asksForHelp() ? "stop" : (node.fallback ?? "stop");
     if (this.#line.atDash(word)) return this.#guessDefault(word) ?? this.#readStrayFlag(word);
     return this.#readName(word) ?? node.fallback ?? "stop";
   }
+
+  /** A word may name a child of the command reached, a sibling of a guess, or a child of a default below. */
+  readonly #namesCommand = (word: string): boolean => {
+    for (let node: CommandNode | undefined = this.#trail.node; node; node = node.fallback) {
+      if (node.children?.has(word)) return true;
+    }
+    return this.#guesses.some(({ from }) => from.children!.has(word));
+  };
 
   #asksForHelp(): boolean {
     return this.#line.uses.some((use) => typeof use !== "string" && use.flag.origin === "builtin");
@@ -75,7 +83,7 @@ export class Walk {
   /** Reads a word with a dash that no entered command declares: a built-in flag, an unknown one, or a number. */
   #readStrayFlag(word: string): Move {
     const { node, table } = this.#trail;
-    if (this.#line.readFlag(word, knownAt(this.#named, table))) return "read on";
+    if (this.#line.readFlag(word, knownAt(this.#named, table, this.#namesCommand))) return "read on";
     if (!looksLikeFlag(word)) return "stop";
     this.#line.readUnknown(word, node.options.keepUnknown);
     return "read on";

@@ -29,6 +29,8 @@ export async function applyFile(
     const tables = keysOf(flag, context.path);
     for (const key of tables.flat()) unread.delete(key);
     const setting = tables.map((keys) => settingAmong(keys, settings, place)).find(Boolean);
+    const on = Array.isArray(setting?.value) ? undefined : setting?.value?.boolean;
+    if (on !== undefined && flag.toggle?.(on)) continue;
     if (setting) flag.set(textsOf(setting, flag, place), from);
   }
   if (unread.size) await warnOfStrays(unread, place, app, context);

@@ -4,6 +4,8 @@ import { UsageError } from "../../index.js";
 /** A single value. */
 export interface Scalar {
   readonly text: string;
+  /** Set where the format means a boolean, not a word. */
+  readonly boolean?: boolean;
   /** Set where a parser kept only the value: finds how it was typed, if that can be known. */
   readonly spelling?: () => string | undefined;
 }

@@ -28,9 +28,9 @@ export function parseJson(source: string): Value {
       onArrayBegin: () => begin([]),
       onArrayEnd: end,
       onLiteralValue(value: unknown, offset, length) {
-        add(
-          value === null ? null : { text: typeof value === "string" ? value : source.slice(offset, offset + length) },
-        );
+        if (value === null) add(null);
+        else if (typeof value === "boolean") add({ text: String(value), boolean: value });
+        else add({ text: typeof value === "string" ? value : source.slice(offset, offset + length) });
       },
       onError(code, _offset, _length, line) {
         throw syntaxError(line + 1, kebabCase(printParseErrorCode(code)).replaceAll("-", " "));

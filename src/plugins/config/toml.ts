@@ -16,7 +16,8 @@ export function parseToml(source: string): Value {
     if (typeof value === "number" || typeof value === "bigint") {
       return { text: textOf(value), spelling: () => (spellings ??= spellingsIn(source)).get(identityOf(value)) };
     }
-    if (typeof value !== "object") return { text: String(value as string | boolean) };
+    if (typeof value === "boolean") return { text: String(value), boolean: value };
+    if (typeof value === "string") return { text: value };
     checkDepth(depth);
     if (Array.isArray(value)) return value.map((item) => convert(item, depth + 1));
     return { entries: Object.entries(value!).map(([key, item]) => [key, convert(item, depth + 1)]) };

@@ -14,6 +14,10 @@ import {
 import { checkDepth, DEEPEST, isTable, LARGEST, overLimit, syntaxError, type Table, type Value } from "./document.js";
 
 const MOST_TOKENS = 100_000;
+const BOOLEANS = new Map([
+  ["true", true],
+  ["false", false],
+]);
 
 /** Reads YAML with every scalar as the text that was typed, so that `1.10` and `no` stay as they are. */
 export function parseYaml(source: string): Value {
@@ -78,7 +82,13 @@ class Expansion {
     if (++this.#nodes > MOST_TOKENS || this.#characters > LARGEST || (isAlias(written) && depth > DEEPEST + 1)) {
       throw overLimit("its aliases form a cycle, or expand past the limits of a file");
     }
-    if (isScalar(node)) return node.value === null ? null : { text: node.source! };
+    if (isScalar(node))
+      return node.value === null
+        ? null
+        : {
+            text: node.source!,
+            boolean: node.type === "PLAIN" && !node.tag ? BOOLEANS.get(node.source!.toLowerCase()) : undefined,
+          };
     if (isSeq(node) || isMap(node)) checkDepth(depth);
     if (isSeq(node)) return node.items.map((item) => this.convert(item, depth + 1));
     return isMap(node) ? this.#table(node, depth) : null;

@@ -1,3 +1,4 @@
+import { hasDash } from "../../flags/grammar.js";
 import type { FlagDescription, TypeDescription } from "../../index.js";
 import { settableFlags, type Placed } from "../input-schema.js";
 
@@ -18,7 +19,11 @@ export function argvOf(placed: Placed, input: Record<string, unknown>): string[]
   return [...placed.command.path, ...flags, "--", ...args];
 }
 
-function flagWords({ name, type, default: initial }: FlagDescription, value: unknown): string[] {
+function flagWords(flag: FlagDescription, value: unknown): string[] {
+  const { name, type, default: initial, implicit, negated } = flag;
+  const isEmptied = negated === "" && type.list && Array.isArray(value) && !value.length;
+  if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
+  if (value === true && implicit === true) return [`--${name}`];
   const texts = (type.list ? (value as unknown[]) : [value]).map((one) => textOf(one, type));
   const { separator } = type;
   if (separator && texts.some((text) => text.includes(separator)))
@@ -26,7 +31,11 @@ function flagWords({ name, type, default: initial }: FlagDescription, value: unk
   if (separator) return [`--${name}=${texts.join(separator)}`];
   if (!texts.length && initial)
     throw new Error(`"${name}" cannot be made empty; give an item, or leave it out for its default`);
-  return texts.map((text) => `--${name}=${text}`);
+  if (!flag.once || texts.length < 2) return texts.map((text) => `--${name}=${text}`);
+  if (flag.greedy && !texts.some(hasDash)) return [`--${name}`, ...texts];
+  throw new Error(
+    `"${name}" can be given only once, so ${flag.greedy ? "no item may start with a dash" : "give one item"}`,
+  );
 }
 
 function textOf(value: unknown, { kind }: TypeDescription): string {
