@@ -68,3 +68,9 @@ export function usageExitCodeOf({ usageExitCode = 2 }: { usageExitCode?: number 
 export function toExitCode(code: number): number {
   return Number.isInteger(code) && code >= 0 && code <= 255 ? code + 0 : 1;
 }
+
+/** The exit code that a result stands for, if it is a boolean or a number. */
+export function verdictOf(result: unknown): number | undefined {
+  if (typeof result === "boolean") return Number(!result);
+  return typeof result === "number" ? toExitCode(result) : undefined;
+}

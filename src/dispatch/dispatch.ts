@@ -2,6 +2,7 @@
 import { pathOf } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { defer } from "../defer.js";
+import type { DeclaredFlag } from "../flags/flag.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
 import { interpret, type Request } from "../routing/request.js";
@@ -24,7 +25,8 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   try {
     const routed = await route(trail, input);
     request = interpret(routed, trail.node, host);
-    if (request) host.write("stdout", await (await loadHelp()).answer(request, trail, routed));
+    if (request === "action") result = await act(routed.line.action()!, trail);
+    else if (request) host.write("stdout", await (await loadHelp()).answer(request, trail, routed));
     else result = await execute(trail);
     exitCode = deliver(result, trail.node.options, trail.hooks, host);
   } catch (thrown) {
@@ -35,6 +37,11 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   if (trail.hooks.length && !request) ending = await (await loadHooks()).finish(trail, ending);
   trail.finish();
   return ending;
+}
+
+function act({ action }: DeclaredFlag, { table, program, host }: Trail): unknown {
+  warnOfDeprecated(table, program, host);
+  return action!();
 }
 
 async function execute(trail: Trail): Promise<unknown> {

@@ -28,11 +28,11 @@ export async function parse(
 ): Promise<ParseResult> {
   const routed = await route(trail, input);
   const request = interpret(routed, trail.node, trail.host);
-  if (request) {
+  if (!request) {
+    await fill(trail, { mayAsk: false });
+  } else if (request !== "action") {
     const text = await (await import("../help/answer.js")).answer(request, trail, routed);
     if (routed.line.builtin(trail.table)) throw new UsageError(text, { code: "help" });
-  } else {
-    await fill(trail, { mayAsk: false });
   }
   const own = trail.table.flags.filter((flag) => flag.origin === "user" && (defaults || flag.source !== "default"));
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));

@@ -2,9 +2,6 @@
 import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { KnownFlags } from "../flags/known-flags.js";
-import { assignUse, type Line } from "../flags/line.js";
-import type { FlagTable } from "../flags/table.js";
-import type { ParseContext } from "../flags/types/value-type.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
 import { isClosedPipe } from "../host/exit.js";
@@ -16,7 +13,9 @@ import { causesOf, placeOfSlip, textOf } from "./causes.js";
 /** Prints what was thrown, and gives the exit code. */
 export function report(thrown: unknown, trail: Trail): number {
   const { host, hooks, line, table } = trail;
-  if (line) assignPluginFlags(line, table, host);
+  // A plugin's flag may say how a failure is printed, so it is heard even where the failure came first.
+  const known = new KnownFlags(table, []);
+  line?.readRest(known, {}).assignWherePossible(known, host, "plugin");
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));
     return 0;
@@ -28,18 +27,6 @@ export function report(thrown: unknown, trail: Trail): number {
   if (text) host.write("stderr", asLine(text));
   if (thrown instanceof UsageError) return usageExitCodeOf(trail.program.options);
   return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
-}
-
-/** A plugin's flag may say how a failure is printed, so it is heard even where the failure came first. */
-function assignPluginFlags(line: Line, table: FlagTable, context: ParseContext): void {
-  const known = new KnownFlags(table, []);
-  for (const use of line.readRest(known, {}).takeUnassigned()) {
-    try {
-      if (typeof use !== "string" && use.flag.origin === "plugin") assignUse(use, known, context);
-    } catch {
-      // Only the first mistake is reported.
-    }
-  }
 }
 
 function explain(thrown: unknown, trail: Trail): string {

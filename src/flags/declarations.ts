@@ -21,6 +21,9 @@ export interface SettableValue {
 /** A flag of `T`, which may be `undefined` only if its default is and it is not required. */
 type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
 
+/** What else an action can be told. */
+type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local">;
+
 /** Options in which a boolean stands for a value of another type. */
 type Widening<T> = FlagOptions<T | boolean> & ({ implicit: boolean } | { negated: boolean });
 
@@ -221,7 +224,7 @@ export abstract class FlagDeclarations {
     return flag;
   }
 
-  /** Declares a flag that calls `fn` with each text it is given; `fn` refuses one by throwing. */
+  /** Declares a flag that calls `fn` with each text it is given; `fn` refuses one by throwing or returning an Error. */
   func(
     name: string,
     usage: string,
@@ -236,6 +239,16 @@ export abstract class FlagDeclarations {
     return this.#declare(tap(bool, fn), name, false, usage, options);
   }
 
+  /** Declares a switch that answers the line by itself, as `-version` does. What `fn` returns is the result. */
+  action(name: string, usage: string, fn: () => unknown, options: ActionOptions = NO_OPTIONS): Flag<boolean> {
+    if (typeof fn !== "function")
+      throw new DefinitionError(`the action ${name} has no function; pass it after the usage`);
+    const flag = new DeclaredFlag(bool, name, false, usage, options);
+    flag.action = fn;
+    this.table.add(flag, this.#origin);
+    return flag;
+  }
+
   /** Declares a flag whose value is an object that takes each text itself. */
   var<Value extends SettableValue>(
     value: Value,
@@ -243,7 +256,10 @@ export abstract class FlagDeclarations {
     usage: string,
     options?: FlagOptions<never>,
   ): Flag<Value> {
-    const parse = (text: string): Value => (value.set(text), value);
+    const parse = (text: string): Value => {
+      throwIfError(value.set(text));
+      return value;
+    };
     return this.#declare({ name: "value", parse }, name, value, usage, options);
   }
 
@@ -293,8 +309,13 @@ function tap<T>(type: ValueType<T>, fn: (value: T) => void): ValueType<T> {
     ...type,
     parse(text, context) {
       const value = type.parse(text, context);
-      fn(value);
+      throwIfError(fn(value));
       return value;
     },
   };
+}
+
+/** Code in the manner of Go refuses a value by returning its error. */
+function throwIfError(returned: unknown): void {
+  if (returned instanceof Error) throw returned;
 }

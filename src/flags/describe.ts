@@ -36,6 +36,8 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     negated: standIn(flag.options.negated, flag),
     greedy: flag.options.greedy || undefined,
     once: flag.options.once || undefined,
+    local: flag.options.local || undefined,
+    action: flag.action && true,
     env: flag.variable,
     required: !!required,
     secret: !!secret,

@@ -71,6 +71,10 @@ export interface FlagDescription {
   readonly greedy?: boolean;
   /** Whether giving it twice is an error. */
   readonly once?: boolean;
+  /** Whether subcommands go without it. */
+  readonly local?: boolean;
+  /** Whether it answers the line by itself. */
+  readonly action?: boolean;
   /** The environment variable it reads. */
   readonly env?: string;
   /** Whether some source must give a value. */

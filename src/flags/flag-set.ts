@@ -1,13 +1,14 @@
-import { UsageError, usageExitCodeOf } from "../errors.js";
+import { CommandError, DefinitionError, UsageError, usageExitCodeOf, verdictOf } from "../errors.js";
 import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
 import { asLine } from "../text/escape.js";
+import { toText } from "../text/json.js";
 import { checkFlags } from "./constraints.js";
 import { FlagDeclarations } from "./declarations.js";
 import { describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
-import type { Flag } from "./flag.js";
+import type { DeclaredFlag, Flag } from "./flag.js";
 import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
 import { unknownFlag } from "./mistakes.js";
@@ -15,6 +16,7 @@ import type { ReadingOptions } from "./reader.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
+import { isPromise } from "./types/value-type.js";
 
 /** How a FlagSet that is used alone reads and reports. */
 export interface FlagSetOptions extends ReadingOptions, Naming {
@@ -22,7 +24,7 @@ export interface FlagSetOptions extends ReadingOptions, Naming {
   usageExitCode?: number;
   /** What `parse` does with a mistake or with `-h`: throw it (the default), return it, or print it and exit. */
   onError?: "throw" | "return" | "exit";
-  /** Replaces the text of `help()`. */
+  /** Replaces the text of `help()`; inside it, `fs.help()` gives the default text. */
   usage?: (fs: FlagSet) => string;
 }
 
@@ -34,6 +36,7 @@ export class FlagSet extends FlagDeclarations {
   readonly #name: string | undefined;
   readonly #options: FlagSetOptions;
   #parsed = false;
+  #isInUsage = false;
 
   constructor(name?: string, options?: FlagSetOptions);
   /** @internal One that declares on a table that others share, in the name of `origin`. */
@@ -61,9 +64,10 @@ export class FlagSet extends FlagDeclarations {
       return undefined;
     } catch (error) {
       const { onError = "throw" } = this.#options;
+      if (onError === "exit" && error instanceof ActionFailure) exitWith(error.exitCode, "stderr", "");
       if (onError === "throw" || !(error instanceof UsageError)) throw error;
       if (onError === "return") return error;
-      if (error.code === "help") exitWith(0, "stdout", asLine(error.message));
+      if (error.code === "help") exitWith(0, "stdout", error.message && asLine(error.message));
       exitWith(usageExitCodeOf(this.#options), "stderr", asLine(`${this.name}: ${error.message}\n${this.help()}`));
     }
   }
@@ -93,8 +97,15 @@ export class FlagSet extends FlagDeclarations {
   /** The usage line and a row for each flag, or what the `usage` option returns. */
   help(): string {
     const { usage } = this.#options;
-    if (usage) return usage(this);
-    return `Usage: ${this.name} [options]\n${plainTable(flagRows(describeFlags(this.table.flags), this.table.style))}`;
+    if (!usage || this.#isInUsage) {
+      return `Usage: ${this.name} [options]\n${plainTable(flagRows(describeFlags(this.table.flags), this.table.style))}`;
+    }
+    this.#isInUsage = true;
+    try {
+      return usage(this);
+    } finally {
+      this.#isInUsage = false;
+    }
   }
 
   #fill(argv: readonly string[]): void {
@@ -106,9 +117,28 @@ export class FlagSet extends FlagDeclarations {
     const line = new Line(argv).readRest(known, this.#options);
     this.args = line.args;
     if (line.builtin(table)) throw new UsageError(this.help(), { code: "help" });
+    const action = line.action();
+    if (action) {
+      line.assignWherePossible(known, host);
+      warnOfDeprecated(table, this, host);
+      throw answerOf(action);
+    }
     line.assign(known, host);
     readEnvironment(table, host);
     checkFlags(table);
     warnOfDeprecated(table, this, host);
   }
+}
+
+/** An action that returned a failing verdict. */
+class ActionFailure extends CommandError {}
+
+/** Calls the action of a FlagSet that is used alone, and gives what `parse` throws: its text as help, or its failure. */
+function answerOf({ action, label }: DeclaredFlag): Error {
+  const result = action!() ?? true;
+  if (isPromise(result))
+    return new DefinitionError(`the action ${label} is async, and parse cannot wait; make it synchronous`);
+  const exitCode = verdictOf(result);
+  if (exitCode) return new ActionFailure(`${label} failed`, { exitCode });
+  return new UsageError(exitCode === undefined ? toText(result) : "", { code: "help" });
 }

@@ -45,6 +45,8 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   greedy?: boolean;
   /** Giving it twice on the line is a `conflict`. */
   once?: boolean;
+  /** Subcommands do not inherit it, and may declare the same name. */
+  local?: boolean;
 }
 
 /** A flag with all that the parser knows of it. */
@@ -65,6 +67,8 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   variable: string | undefined;
   /** Whether it was last set to nothing, as by `-no-name`, and so counts as absent in a constraint. */
   isOff = false;
+  /** What answers the line, if this is an action. */
+  action: (() => unknown) | undefined;
   /** Hears each change of the value. */
   changed: ((value: never) => void) | undefined;
 

@@ -27,7 +27,7 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
   }
 
   negatable(flag: DeclaredFlag): boolean {
-    return flag.options.negated !== undefined || (flag.isBoolean && flag.origin !== "builtin");
+    return flag.options.negated !== undefined || (flag.isBoolean && flag.origin !== "builtin" && !flag.action);
   }
 
   takesRest(flag: DeclaredFlag, rest: string): boolean {

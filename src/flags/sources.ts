@@ -21,6 +21,7 @@ export function isOpen(flag: DeclaredFlag, table: FlagTable, source: FlagSource)
   const outranks = (rival: DeclaredFlag): boolean => rival.present && rival.source !== source;
   return (
     flag.source === "default" &&
+    !flag.action &&
     !table.constraints.some(({ kind, flags }) => kind === "exclusive" && flags.includes(flag) && flags.some(outranks))
   );
 }

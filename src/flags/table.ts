@@ -29,13 +29,15 @@ export class FlagTable {
   declare readonly envPrefix: string | undefined;
   declare readonly dashes: string;
   /** In the order declared. */
-  readonly flags: DeclaredFlag[] = [];
-  readonly constraints: Constraint[] = [];
+  flags: DeclaredFlag[] = [];
+  constraints: Constraint[] = [];
 
   /** The dispatch that the table serves; a FlagSet alone has none. */
   dispatch: Lifetime | undefined;
   #byName = new Map<string, DeclaredFlag>();
 
+  /** How many of the flags come from the commands above. */
+  #inherited = 0;
   readonly #isLoose: boolean;
 
   constructor({ style = "go", envPrefix, looseNames = false }: Naming, dashes = spell("", style)) {
@@ -86,13 +88,25 @@ export class FlagTable {
     );
   }
 
-  /** Gives a function that forgets all that is declared from now on. */
+  /** Moves on to a subcommand. Local flags are left behind, with the constraints that name them. */
+  descend(): void {
+    if (this.flags.some(isLocal)) {
+      this.flags = this.flags.filter((flag) => !isLocal(flag));
+      this.constraints = this.constraints.filter(({ flags }) => !flags.some(isLocal));
+      this.#byName = new Map(
+        this.flags.flatMap((flag) => namesOf(flag).map((name) => [this.#keyOf(name), flag] as const)),
+      );
+    }
+    this.#inherited = this.flags.length;
+  }
+
+  /** Gives a function that returns the table to what it is now. */
   checkpoint(): () => void {
-    const [byName, flags, constraints] = [new Map(this.#byName), this.flags.length, this.constraints.length];
+    const [byName, flags, constraints] = [new Map(this.#byName), [...this.flags], [...this.constraints]];
     return () => {
       this.#byName = new Map(byName);
-      this.flags.length = flags;
-      this.constraints.length = constraints;
+      this.flags = [...flags];
+      this.constraints = [...constraints];
     };
   }
 
@@ -101,9 +115,15 @@ export class FlagTable {
     return this.#isLoose && /^[a-z]/.test(name) ? kebabCase(name) : name;
   }
 
-  #prefixed({ name, origin }: DeclaredFlag): string | undefined {
-    if (!this.envPrefix || origin !== "user") return undefined;
+  #prefixed({ name, origin, action }: DeclaredFlag): string | undefined {
+    if (!this.envPrefix || origin !== "user" || action) return undefined;
     return `${this.envPrefix.replace(/_$/, "")}_${variableCase(name)}`;
+  }
+
+  #clashes(holder: DeclaredFlag, flag: DeclaredFlag): boolean {
+    if (holder.origin !== "user" || flag.origin !== "user") return false;
+    if (holder === flag) return !this.#isLoose;
+    return !holder.action || this.flags.indexOf(holder) >= this.#inherited;
   }
 
   #claim(name: string, flag: DeclaredFlag): void {
@@ -113,10 +133,17 @@ export class FlagTable {
       );
     }
     const holder = this.lookup(name);
-    const isOwnSpelling = holder === flag && this.#isLoose;
-    if (holder?.origin === "user" && flag.origin === "user" && !isOwnSpelling) throw declaredTwice(name, holder, flag);
+    if (holder && this.#clashes(holder, flag)) throw declaredTwice(name, holder, flag);
     this.#byName.set(this.#keyOf(name), flag);
   }
+}
+
+function isLocal({ options }: DeclaredFlag): boolean {
+  return !!options.local;
+}
+
+function namesOf({ name, options: { aliases = [], short } }: DeclaredFlag): string[] {
+  return [name, ...aliases, ...(short ? [short] : [])];
 }
 
 function declaredTwice(name: string, first: DeclaredFlag, second: DeclaredFlag): DefinitionError {

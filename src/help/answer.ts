@@ -1,7 +1,7 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
 import { pathOf, type CommandNode } from "../commands/node.js";
 import { describeEntered, inheritedFlags } from "../inspect/describe.js";
-import { unknownCommand, type Request } from "../routing/request.js";
+import { unknownCommand } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { layOut } from "./layout.js";
@@ -9,7 +9,7 @@ import { commandPage, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";
 
 /** The text that answers a request for help or for the version. */
-export async function answer(request: Request, dispatched: Trail, routed: Route): Promise<string> {
+export async function answer(request: "help" | "version", dispatched: Trail, routed: Route): Promise<string> {
   const { name, version, options, root } = dispatched.program;
   if (request === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
 

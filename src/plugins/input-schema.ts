@@ -28,14 +28,15 @@ export function flatten(
   hidden = false,
 ): Placed[] {
   hidden ||= command.hidden;
-  const below = command.commands.flatMap((child) => flatten(child, [...inherited, ...command.flags], hidden));
+  const passedOn = [...inherited, ...command.flags].filter((flag) => !flag.local);
+  const below = command.commands.flatMap((child) => flatten(child, passedOn, hidden));
   return [{ command, inherited, hidden }, ...below];
 }
 
 /** The flags that a caller may set, by property name. One that shares its name with an argument keeps two dashes. */
 export function settableFlags({ command, inherited }: Placed): Map<string, FlagDescription> {
   const offered = [...command.flags, ...inherited].filter(
-    (flag) => !flag.hidden && !flag.secret && flag.origin === command.origin,
+    (flag) => !flag.hidden && !flag.secret && !flag.action && flag.origin === command.origin,
   );
   return new Map(
     offered.map((flag) => [command.args.some(({ name }) => name === flag.name) ? `--${flag.name}` : flag.name, flag]),

@@ -7,17 +7,21 @@ import { didYouMean } from "../text/suggest.js";
 import type { Route } from "./route.js";
 
 /** What a line asks for instead of a command's `run`. */
-export type Request = "help" | "version";
+export type Request = "help" | "version" | "action";
 
 /**
  * Gives the flags what the line says, and tells what it asks of cmdrule itself, if anything.
- * A built-in flag is answered whatever else is wrong with the flags.
+ * A built-in flag or an action is answered whatever else is wrong with the flags.
  */
 export function interpret(routed: Route, node: CommandNode, context: ParseContext): Request | undefined {
   const { line, known, named, unsure } = routed;
   const isLost = line.args.length > 0 && expectsCommand(node, named);
   if (isLost && !unsure) throw unknownCommand(line.args[0]!, node.children ? node : named);
   const builtin = isLost ? undefined : line.builtin(known.table);
+  if (builtin !== "help" && !isLost && line.action()) {
+    line.assignWherePossible(known, context);
+    return "action";
+  }
   if (builtin) return builtin as Request;
   line.assign(known, context);
   if (hasMethod(node.Class, "run")) return undefined;

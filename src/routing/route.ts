@@ -26,6 +26,7 @@ export async function route(trail: Trail, input: string | readonly string[]): Pr
   checkPurpose(trail.node);
   const unsure = line.uses.some((use) => typeof use === "string");
   const known = knownAt(named, trail.table);
+  line.handDown(known);
   trail.context.args = line.readRest(known, trail.node.options).args;
   return { line, known, named, unsure };
 }

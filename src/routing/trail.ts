@@ -61,6 +61,7 @@ export class Trail {
   /** Steps into a command: loads it if it is lazy, and builds it only if it has flags to declare. */
   enter(node: CommandNode): Promise<void> | void {
     if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
+    if (node.parent) this.table.descend();
     const step: Step = { node, flags: node.parent ? NO_ITEMS : this.table.flags.slice(), instance: undefined };
     this.steps.push(step);
     if (!hasMethod(node.Class, "Flags")) return;

@@ -113,11 +113,10 @@ export class Walk {
   /** The default's flags were typed before another command, which must not run as if they had been heard. */
   #undo({ word, at, stepBack }: Guess): void {
     const { uses, args } = this.#line;
+    const entered = this.#trail.steps.slice();
     stepBack();
-    const { flags } = this.#trail.table;
-    const orphaned = uses.some(
-      (use) => typeof use !== "string" && use.flag.origin !== "builtin" && !flags.includes(use.flag),
-    );
+    const left = entered.slice(this.#trail.steps.length).flatMap(({ flags }) => flags);
+    const orphaned = uses.some((use) => typeof use !== "string" && left.includes(use.flag));
     if (args.length || orphaned) uses.splice(at, 0, word);
   }
 }

@@ -3,6 +3,11 @@ export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, widen, indent) ?? "null";
 }
 
+/** A result as people read it: an object as indented JSON. */
+export function toText(result: unknown): string {
+  return typeof result === "object" ? toJson(result, 2) : String(result as string);
+}
+
 function widen(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
