@@ -107,3 +107,12 @@ test("options is typed by its defaults, and is a real FlagSet", () => {
     stderr: expect.stringContaining("Did you mean --port?"),
   });
 });
+
+test("a pattern with dashes matches the flags as they were typed", () => {
+  const flags = scan(["--no-color", "--cache=false", "--db.host=h", "-vq"]);
+  expect(["--no-*", "--db.*", "-?"].map((pattern) => flags.match(pattern))).toEqual([
+    { color: false },
+    { "db.host": "h" },
+    { v: true, q: true },
+  ]);
+});

@@ -82,9 +82,11 @@ export class ScannedFlags {
     return toJson(this.all());
   }
 
-  /** The flags whose names fit a pattern with `*` and `?`. */
+  /** The flags whose names fit a pattern with `*` and `?`. One that starts with a dash finds the flags typed that way. */
   match(pattern: string): Record<string, ScannedValue> {
-    return this.#select((name) => fitsGlob(name, pattern) && name);
+    const typed = this.#uses().filter((use) => pattern[0] === "-" && fitsGlob(this.#spelling(use), pattern));
+    const names = new Set(typed.map((use) => this.#nameOf(use)));
+    return this.#select((name) => (names.has(name) || fitsGlob(name, pattern)) && name);
   }
 
   /** The flags under a dotted prefix, with the prefix removed. */
@@ -188,6 +190,10 @@ export class ScannedFlags {
 
   #nameOf({ flag, negated, text }: FlagUse<string>): string {
     return this.#canonical(negated && text !== undefined ? `no-${flag}` : flag);
+  }
+
+  #spelling({ name, negated, index }: FlagUse<string>): string {
+    return `${this.#argv[index]!.startsWith("--") ? "--" : "-"}${negated ? "no-" : ""}${name}`;
   }
 
   #canonical(name: string): string {
