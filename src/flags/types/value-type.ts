@@ -66,9 +66,27 @@ export function toValueType<T>(type: TypeLike<T>): ValueType<T> {
 }
 
 function validate<T>(schema: StandardSchema<T>, text: string): T {
-  const result = refuseAsync(schema["~standard"].validate(text));
-  if (result.issues) throw new Error(result.issues.map((issue) => issue.message).join("; "));
+  const outcome = schema["~standard"].validate(text);
+  if (isPromise(outcome)) rethrowSynchronousFailure(schema, outcome, text);
+  const result = refuseAsync(outcome);
+  if (result.issues) throw new Error(result.issues.map(textOfIssue).join("; "));
   return result.value;
+}
+
+/** zod also answers with a promise when a synchronous transform throws; only its own `safeParse` tells which it was. */
+function rethrowSynchronousFailure(schema: object, outcome: PromiseLike<unknown>, text: string): void {
+  outcome.then(undefined, () => {});
+  try {
+    (schema as { safeParse?(text: string): unknown }).safeParse?.(text);
+  } catch (error) {
+    if (!/during (a )?synchronous parse/.test(messageOf(error))) throw error;
+  }
+}
+
+function textOfIssue(issue: { readonly message: string }): string {
+  const { path = [] } = issue as { path?: readonly (PropertyKey | { key: PropertyKey })[] };
+  const keys = path.map((step) => String(typeof step === "object" ? step.key : step));
+  return keys.length ? `${keys.join(".")}: ${issue.message}` : issue.message;
 }
 
 /** Whether a value must be awaited. */
