@@ -102,8 +102,22 @@ describe("running", () => {
     expect((await app.invoke("docs --out -")).stdout).toContain("## myapp add");
   });
 
-  test("env must name a flag", () =>
-    expect(() => program({ go: (name) => name }, { env: { name: "NAME" } })).toThrow(DefinitionError));
+  test("env must name a parameter", () =>
+    expect(() => program({ go: (name) => name }, { env: { nome: "NAME" } })).toThrow(DefinitionError));
+
+  test("a variable fills a string parameter when the line does not", async () => {
+    const app = program(
+      { go: (user, path = "/", host = "local") => [user, path, host].join() },
+      { env: { user: "U", host: "H" } },
+    );
+    const go = async (line, env) => (await app.invoke(line, { env })).result;
+    expect([
+      await go("go", { U: "u", H: "h" }),
+      await go("go a b c", { U: "u", H: "h" }),
+      await go("go a", { H: "" }),
+    ]).toEqual(["u,/,h", "a,b,c", "a,/,local"]);
+    expect((await app.invoke("go")).stderr).toContain("missing argument <user> (or set U)");
+  });
 });
 
 test.each([

@@ -14,6 +14,10 @@ export interface ArgumentDescription {
   readonly required: boolean;
   /** Whether it takes all the words that are left. */
   readonly rest: boolean;
+  /** Whether it takes only the words that follow `--`. */
+  readonly afterDashes?: boolean;
+  /** The environment variable that fills it when the line does not. */
+  readonly env?: string;
 }
 
 /** A command, group or topic as plain data. */
@@ -46,6 +50,12 @@ export interface CommandDescription {
   readonly hidden: boolean;
   /** Whether it is deprecated, or what to use instead. */
   readonly deprecated: boolean | string;
+  /** Whether every word after its name is an argument. */
+  readonly raw?: boolean;
+  /** False if flags stop at its first argument. */
+  readonly interspersed?: boolean;
+  /** Whether unknown flags are left among its arguments. */
+  readonly keepUnknown?: boolean;
   /** False for a lazy command that was left unloaded, whose flags are not known. */
   readonly loaded: boolean;
   /** Who registered it. */

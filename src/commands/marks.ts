@@ -40,6 +40,8 @@ export interface MarkData {
   readonly type: ValueType<unknown>;
   readonly description: string;
   readonly rest: boolean;
+  /** The environment variable that fills it when the line does not. */
+  readonly variable?: string | undefined;
 }
 
 const MARK = Symbol.for("cmdrule.mark");
@@ -97,6 +99,11 @@ function mark(rest: boolean, first: TypeLike<unknown> | string = "", description
       ? { type: string, description: first || description, rest }
       : { type: toValueType(first), description, rest };
   return decorator;
+}
+
+/** @internal A mark for a rule's `params`: a string that a variable gives when the line does not. */
+export function argumentOrVariable(variable: string): Mark {
+  return { [MARK]: { type: string, description: "", rest: false, variable } } as unknown as Mark;
 }
 
 /** @internal What a mark says, or `undefined` for anything else. */

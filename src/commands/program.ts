@@ -11,6 +11,8 @@ export interface ApplicationOptions extends Naming {
 
   /** With `false`, a missing required string is `""` and surplus arguments are dropped. */
   strict?: boolean;
+  /** Lets a command's own flags stand before its name. */
+  earlyFlags?: boolean;
   /** With `false`, `help` and `version` are ordinary words; the flags remain. */
   builtinCommands?: boolean;
   /** The exit code of a usage error, from 1 to 255. Default: 2. */

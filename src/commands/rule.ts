@@ -32,6 +32,8 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   create?: (Class: ClassOf<Source>) => Awaitable<object>;
   /** With `false`, a missing required string is `""` and surplus arguments are dropped. */
   strict?: boolean;
+  /** Every word after the command's name is an argument, `-h`, `--` and global flags too. */
+  raw?: boolean;
   /** Runs as `help` does: with no environment, config, prompts, required flags or middleware. */
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */
@@ -52,11 +54,13 @@ type RunParameters<Source> =
 
 type MarksFor<Values> = Values extends [] ? readonly Mark[] : { readonly [Index in keyof Values]: Mark<Values[Index]> };
 
-type Words<Usage extends string> = Usage extends `${infer Head} ${infer Tail}`
-  ? [...Words<Head>, ...Words<Tail>]
-  : Usage extends ""
-    ? []
-    : [Usage];
+type Words<Usage extends string> = Usage extends "--" | "[--"
+  ? []
+  : Usage extends `${infer Head} ${infer Tail}`
+    ? [...Words<Head>, ...Words<Tail>]
+    : Usage extends ""
+      ? []
+      : [Usage];
 
 type Fills<Usage, Values> = Values extends [infer Value, ...infer OtherValues]
   ? Usage extends [infer Word, ...infer OtherWords]

@@ -9,6 +9,7 @@ import type { UsageWord } from "./usage.js";
 export interface Parameter extends MarkData {
   readonly name: string;
   readonly required: boolean;
+  readonly afterDashes: boolean;
 }
 
 // Compilers agree on these; any other recorded type may be an alias, an enum or a guess.
@@ -26,9 +27,9 @@ const GIVES: Partial<Record<TypeKind, unknown>> = {
 
 /** Joins each word of a usage string to its mark. With no marks they are strings, and an array for dots. */
 export function joinParameters(words: readonly UsageWord[], marks?: readonly unknown[]): Parameter[] {
-  return words.map(({ name, required, dots }, index) => {
-    const { type = string, description = "", rest = dots } = readMark(marks?.[index]) ?? {};
-    return { name, required, type, description, rest };
+  return words.map(({ name, required, dots, afterDashes = false }, index) => {
+    const { type = string, description = "", rest = dots, variable } = readMark(marks?.[index]) ?? {};
+    return { name, required, afterDashes, type, description, rest, variable };
   });
 }
 
@@ -52,7 +53,7 @@ export function checkedMarks(
   for (let index = 0; index < count; index++) {
     const mark = readMark(marks[index]);
     if (!mark) throw fault(index, "has no mark; mark every parameter with Arg() or Rest(), or none");
-    if (mark.rest && index < marks.length - 1)
+    if (mark.rest && index < marks.length - 1 && !words[index + 1]?.afterDashes)
       throw fault(index, "is a rest parameter but not last; move it to the end");
     if (!mark.rest && words[index]?.dots)
       throw fault(index, "is marked Arg(), but its word repeats; use Rest(), or drop the dots");

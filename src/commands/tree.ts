@@ -32,6 +32,8 @@ export class CommandTree {
       node.usage = usage;
       node.words = this.#parse(usage);
       node.options = checkOptions(options);
+      if (options.raw && node.words.at(-1)?.afterDashes)
+        throw new DefinitionError('a raw command keeps "--" as an argument; drop it from the usage string');
       if (typeof source === "function") attachClass(node, source);
       else if (typeof source?.load === "function") node.lazy = source;
       else throw new DefinitionError("a command is a class, or lazy(() => import(...))");

@@ -6,15 +6,20 @@ export interface UsageWord {
   readonly name: string;
   readonly required: boolean;
   readonly dots: boolean;
+  /** Set on a last array that takes only what follows `--`. */
+  readonly afterDashes?: boolean;
 }
 
 const DOTS = "...";
 
-/** Reads a usage string such as `<key> [<file>...]`. */
+/** Reads a usage string such as `<key> [<file>...] [-- <arg>...]`. */
 export function parseUsage(usage: string): UsageWord[] {
+  const texts = wordsOf(usage);
+  const dashes = texts.findIndex((text) => text === "--" || text === "[--");
+  const trailing = dashes < 0 ? undefined : parseTrailing(texts.splice(dashes));
   const words: UsageWord[] = [];
-  const names = new Set<string>();
-  for (const text of wordsOf(usage)) {
+  const names = new Set<string>(trailing && [trailing.name]);
+  for (const text of texts) {
     const word = parseWord(text);
     const before = words.at(-1);
     if (before?.dots) throw new DefinitionError(`<${before.name}> repeats but is not last; move it to the end`);
@@ -25,7 +30,14 @@ export function parseUsage(usage: string): UsageWord[] {
     names.add(word.name);
     words.push(word);
   }
-  return words;
+  return trailing ? [...words, trailing] : words;
+}
+
+function parseTrailing([dashes, text, surplus]: string[]): UsageWord {
+  if (text === undefined || surplus !== undefined) {
+    throw new DefinitionError('"--" in the usage string takes one last word; write -- <name>... or [-- <name>...]');
+  }
+  return { ...parseWord(dashes === "--" ? text : `[${text}`), dots: true, afterDashes: true };
 }
 
 /** Dots may stand after the name or after either bracket. */

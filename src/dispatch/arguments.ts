@@ -2,6 +2,7 @@ import { parametersOf, type CommandNode } from "../commands/node.js";
 import type { ApplicationOptions } from "../commands/program.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
+import type { Line } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
 import { extraArgument } from "../routing/request.js";
@@ -18,12 +19,22 @@ export function signatureOf(node: CommandNode, application: ApplicationOptions):
   return { parameters: parametersOf(node), strict };
 }
 
-/** Converts the arguments that were typed: one value for each parameter that they reach. */
+/** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
 export function bindArguments(
-  { parameters, strict }: Signature,
-  args: readonly string[],
+  signature: Signature,
+  { args, dashAt }: Pick<Line, "args" | "dashAt">,
   context: ParseContext,
 ): unknown[] {
+  const { parameters, strict } = signature;
+  const last = parameters.at(-1);
+  if (!last?.afterDashes) return bindInOrder(signature, args, context);
+  const values = bindInOrder({ parameters: parameters.slice(0, -1), strict }, args.slice(0, dashAt), context);
+  const trailing = args.slice(dashAt ?? args.length);
+  if (trailing.length) values[parameters.length - 1] = convertAll(last, trailing, context);
+  return values;
+}
+
+function bindInOrder({ parameters, strict }: Signature, args: readonly string[], context: ParseContext): unknown[] {
   if (args.length > parameters.length && !parameters.at(-1)?.rest && strict)
     throw extraArgument(args, parameters.length);
   const values: unknown[] = [];
@@ -36,15 +47,28 @@ export function bindArguments(
   return values;
 }
 
-/** Adds a value for each parameter that no argument reached, or throws if one is needed. */
+/** Gives each parameter that no argument reached the text of its variable, if it has one that is set. */
+export function readVariables({ parameters }: Signature, values: unknown[], context: ParseContext): void {
+  for (let index = values.length; index < parameters.length; index++) {
+    const { variable } = parameters[index]!;
+    if (variable && context.env[variable]) values[index] = context.env[variable];
+  }
+}
+
+/** Fills the holes that are left, or throws if a value is needed. */
 export function padArguments({ parameters, strict }: Signature, values: unknown[]): unknown[] {
-  while (values.length < parameters.length) {
-    const parameter = parameters[values.length]!;
-    if (isNeeded(parameter, strict))
-      throw new UsageError(`missing argument <${parameter.name}>`, { code: "missing-argument" });
-    values.push(absentValue(parameter));
+  for (let index = 0; index < parameters.length; index++) {
+    if (index in values) continue;
+    const parameter = parameters[index]!;
+    if (isNeeded(parameter, strict)) throw missingArgument(parameter);
+    values[index] = absentValue(parameter);
   }
   return values;
+}
+
+function missingArgument({ name, afterDashes, variable }: Parameter): UsageError {
+  const advice = (afterDashes ? ' after "--"' : "") + (variable ? ` (or set ${variable})` : "");
+  return new UsageError(`missing argument <${name}>${advice}`, { code: "missing-argument" });
 }
 
 /** Whether the command cannot run without this argument. */

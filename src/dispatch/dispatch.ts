@@ -30,8 +30,7 @@ export async function dispatch(program: Program, host: Host, input: string | rea
     else result = await execute(trail);
     exitCode = deliver(result, trail.node.options, trail.hooks, host);
   } catch (thrown) {
-    error = thrown;
-    exitCode = (await loadReport()).report(thrown, trail);
+    ({ exitCode, error } = (await loadReport()).report(thrown, trail));
   }
   let ending: Ending = { exitCode: host.settle(exitCode), result, error };
   if (trail.hooks.length && !request) ending = await (await loadHooks()).finish(trail, ending);

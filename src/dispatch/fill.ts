@@ -2,18 +2,19 @@ import { defer } from "../defer.js";
 import { checkFlags } from "../flags/constraints.js";
 import { readEnvironment } from "../flags/sources.js";
 import type { Trail } from "../routing/trail.js";
-import { bindArguments, padArguments, signatureOf } from "./arguments.js";
+import { bindArguments, padArguments, readVariables, signatureOf } from "./arguments.js";
 
 /** Loads the code that calls plugins. */
 export const loadHooks = defer(() => import("./hooks.js"));
 
 /** Fills the flags from the sources below argv, checks them, and gives the values for the parameters of `run`. */
 export async function fill(trail: Trail, { mayAsk }: { mayAsk: boolean }): Promise<unknown[]> {
-  const { table, host, node, context } = trail;
+  const { table, host, node, line } = trail;
   const signature = signatureOf(node, trail.program.options);
-  const values = bindArguments(signature, context.args, host);
+  const values = bindArguments(signature, line!, host);
   if (node.options.standalone) return padArguments(signature, values);
   readEnvironment(table, host);
+  readVariables(signature, values, host);
   if (trail.hooks.length) {
     const { supply, ask } = await loadHooks();
     await supply(trail);

@@ -34,8 +34,8 @@ export async function ask(
     return given();
   };
   for (const [index, parameter] of parameters.entries()) {
-    if (index < values.length || !isNeeded(parameter, strict)) continue;
-    if (!(await obtain(argumentInput(parameter, index, values, context), () => values.length > index))) return;
+    if (index in values || !isNeeded(parameter, strict)) continue;
+    if (!(await obtain(argumentInput(parameter, index, values, context), () => index in values))) return;
   }
   for (const flag of table.flags) {
     if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;
@@ -53,7 +53,7 @@ export async function finish(trail: Trail, ending: Ending): Promise<Ending> {
       await plugin.finish?.({ ...ending, flags }, context);
     } catch (error) {
       const failed = (await import("./report.js")).report(error, trail);
-      ending = { ...ending, exitCode: host.settle(ending.exitCode || failed), error: ending.error ?? error };
+      ending = { ...ending, exitCode: host.settle(ending.exitCode || failed.exitCode), error: ending.error ?? error };
     }
   }
   return ending;
@@ -92,6 +92,7 @@ function flagInput(flag: DeclaredFlag, source: FlagSource, context: ParseContext
 
 function argumentInput(parameter: Parameter, index: number, values: unknown[], context: DispatchContext): Input {
   const type = describeType(parameter.type);
+  const typed = context.args;
   return {
     name: parameter.name,
     aliases: [],
@@ -105,7 +106,7 @@ function argumentInput(parameter: Parameter, index: number, values: unknown[], c
         throw new UsageError(`<${parameter.name}> takes one value`);
       const converted = texts.map((one) => convert(parameter, one, { cwd, env: context.env }));
       values[index] = parameter.rest ? converted : converted[0];
-      context.args = [...context.args.slice(0, index), ...texts];
+      context.args = typed.toSpliced(parameter.afterDashes ? typed.length : index, 0, ...texts);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { UsageError } from "../errors.js";
+import { withAdvice } from "../flags/mistakes.js";
 import { interpret } from "../routing/request.js";
-import { route } from "../routing/route.js";
+import { route, type Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { fill } from "./fill.js";
 
@@ -27,6 +28,17 @@ export async function parse(
   { defaults = true }: ParseOptions,
 ): Promise<ParseResult> {
   const routed = await route(trail, input);
+  try {
+    await understand(trail, routed);
+  } catch (error) {
+    throw withAdvice(error, routed.line, trail.table);
+  }
+  const own = trail.table.flags.filter((flag) => flag.origin === "user" && (defaults || flag.source !== "default"));
+  const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
+  return { path: trail.context.path, flags, args: routed.line.args };
+}
+
+async function understand(trail: Trail, routed: Route): Promise<void> {
   const request = interpret(routed, trail.node, trail.host);
   if (!request) {
     await fill(trail, { mayAsk: false });
@@ -34,7 +46,4 @@ export async function parse(
     const text = await (await import("../help/answer.js")).answer(request, trail, routed);
     if (routed.line.builtin(trail.table)) throw new UsageError(text, { code: "help" });
   }
-  const own = trail.table.flags.filter((flag) => flag.origin === "user" && (defaults || flag.source !== "default"));
-  const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
-  return { path: trail.context.path, flags, args: routed.line.args };
 }

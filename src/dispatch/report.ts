@@ -2,6 +2,7 @@
 import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { KnownFlags } from "../flags/known-flags.js";
+import { withAdvice } from "../flags/mistakes.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
 import { isClosedPipe } from "../host/exit.js";
@@ -10,12 +11,18 @@ import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
 import { causesOf, placeOfSlip, textOf } from "./causes.js";
 
-/** Prints what was thrown, and gives the exit code. */
-export function report(thrown: unknown, trail: Trail): number {
-  const { host, hooks, line, table } = trail;
+/** Prints what was thrown, and gives the exit code, and the error as it was shown. */
+export function report(thrown: unknown, trail: Trail): { exitCode: number; error: unknown } {
+  const { host, line, table } = trail;
   // A plugin's flag may say how a failure is printed, so it is heard even where the failure came first.
   const known = new KnownFlags(table, []);
   line?.readRest(known, {}).assignWherePossible(known, host, "plugin");
+  const error = line ? withAdvice(thrown, line, table) : thrown;
+  return { exitCode: print(error, trail), error };
+}
+
+function print(thrown: unknown, trail: Trail): number {
+  const { host, hooks } = trail;
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));
     return 0;

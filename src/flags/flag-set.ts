@@ -11,7 +11,7 @@ import type { Origin } from "./description.js";
 import type { DeclaredFlag, Flag } from "./flag.js";
 import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
-import { unknownFlag } from "./mistakes.js";
+import { unknownFlag, withAdvice } from "./mistakes.js";
 import type { ReadingOptions } from "./reader.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
@@ -33,6 +33,8 @@ const NO_OPTIONS = {};
 export class FlagSet extends FlagDeclarations {
   /** The words that the last `parse` found not to be flags. */
   args: string[] = [];
+  /** The index among the arguments where the `--` that ended the flags stood, if one did. */
+  dashAt: number | undefined;
   readonly #name: string | undefined;
   readonly #options: FlagSetOptions;
   #parsed = false;
@@ -116,6 +118,7 @@ export class FlagSet extends FlagDeclarations {
     const known = new KnownFlags(table, ["help"]);
     const line = new Line(argv).readRest(known, this.#options);
     this.args = line.args;
+    this.dashAt = line.dashAt;
     if (line.builtin(table)) throw new UsageError(this.help(), { code: "help" });
     const action = line.action();
     if (action) {
@@ -123,9 +126,13 @@ export class FlagSet extends FlagDeclarations {
       warnOfDeprecated(table, this, host);
       throw answerOf(action);
     }
-    line.assign(known, host);
-    readEnvironment(table, host);
-    checkFlags(table);
+    try {
+      line.assign(known, host);
+      readEnvironment(table, host);
+      checkFlags(table);
+    } catch (error) {
+      throw withAdvice(error, line, table);
+    }
     warnOfDeprecated(table, this, host);
   }
 }

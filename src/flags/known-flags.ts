@@ -59,6 +59,9 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
 
   #builtin(name: string): DeclaredFlag | undefined {
     if (!this.builtins.includes(name)) return undefined;
-    return Object.assign(new DeclaredFlag(bool, name, false, "", {}), { origin: "builtin" as const });
+    return Object.assign(new DeclaredFlag(bool, name, false, "", {}), {
+      origin: "builtin" as const,
+      dashes: this.table.dashes,
+    });
   }
 }

@@ -5,6 +5,8 @@ import { didYouMean } from "../text/suggest.js";
 import type { DeclaredFlag } from "./flag.js";
 import { matchWord } from "./grammar.js";
 import type { KnownFlags } from "./known-flags.js";
+import type { LineReader } from "./reader.js";
+import type { FlagTable } from "./table.js";
 
 /** The error for a flag with nothing after it, or with another flag. */
 export function missingValue({ label, options }: DeclaredFlag, next: string | undefined): UsageError {
@@ -23,5 +25,38 @@ export function unknownFlag(word: string, known: KnownFlags): UsageError {
     : didYouMean(typed.replace(/^--?/, ""), [...table.visibleNames(), ...builtins], (name) => table.dashes + name);
   const secretAt = advice ? -1 : typed.split("").findIndex((letter) => table.lookup(letter)?.options.secret);
   const shown = secretAt < 0 || typed[1] === "-" ? typed : `${typed.slice(0, secretAt + 1)}...`;
-  return new UsageError(`unknown flag ${printable(shown)}${advice}`, { code: "unknown-flag" });
+  return new UsageError(`unknown flag ${printable(shown)}${advice || equalsAdvice(word, table)}`, {
+    code: "unknown-flag",
+  });
+}
+
+/** A letter whose value is optional takes one only after "=". */
+function equalsAdvice(word: string, table: FlagTable): string {
+  for (let at = 1; at < word.length - 1; at++) {
+    const flag = table.lookup(word[at]!);
+    if (!flag || flag.needsValue || word[at + 1] === "=") break;
+    if (flag.options.implicit === undefined) continue;
+    return `. Did you mean ${printable(`${word.slice(0, at + 1)}=${flag.options.secret ? "<value>" : word.slice(at + 1)}`)}?`;
+  }
+  return "";
+}
+
+/** A mistake, with advice if a word that was understood may still be its cause. Other errors pass. */
+export function withAdvice(error: unknown, line: LineReader<DeclaredFlag>, table: FlagTable): unknown {
+  if (!(error instanceof UsageError) || error.constructor.name !== "UsageError" || error.code === "help") return error;
+  const advice = dashAdvice(line, table);
+  if (!advice || error.message.includes("Did you mean -")) return error;
+  return new UsageError(
+    error.message.replace(/[.?]?$/, (end) => `${end || "."} ${advice}`),
+    { code: error.code, cause: error.cause },
+  );
+}
+
+/** In GNU style, `-limit` is the letter `l` with the value `imit`. */
+function dashAdvice({ uses, argv }: LineReader<DeclaredFlag>, table: FlagTable): string | undefined {
+  for (const use of table.style === "gnu" ? uses : []) {
+    const name = typeof use === "string" || use.continues ? undefined : /^-([^-=][^=]+)/.exec(argv[use.index]!)?.[1];
+    if (name && table.find(name)) return `Did you mean --${name}? With one dash it is read as single letters`;
+  }
+  return undefined;
 }

@@ -14,17 +14,20 @@ export class LineReader<F> {
   readonly uses: (FlagUse<F> | string)[] = [];
   readonly args: string[] = [];
   flagsEnded = false;
-  position = 0;
-  readonly #argv: readonly string[];
+  /** The index among the arguments where `--` stood. */
+  dashAt: number | undefined;
+  position: number;
+  readonly argv: readonly string[];
 
-  constructor(argv: readonly string[]) {
-    this.#argv = argv;
+  constructor(argv: readonly string[], position = 0) {
+    this.argv = argv;
+    this.position = position;
   }
 
   /** Reads known flags, and gives the first word that is not one, without moving past it. */
   readFlags(vocabulary: Vocabulary<F>): string | undefined {
     for (;;) {
-      const word = this.#argv[this.position];
+      const word = this.argv[this.position];
       if (word === undefined || !this.atDash(word) || !this.readFlag(word, vocabulary)) return word;
     }
   }
@@ -38,19 +41,21 @@ export class LineReader<F> {
   readFlag(word: string, vocabulary: Vocabulary<F>): boolean {
     if (word === "--") {
       this.position++;
-      return (this.flagsEnded = true);
+      this.dashAt = this.args.length;
+      this.flagsEnded = true;
+      return true;
     }
     const { uses } = this;
     const first = uses.length;
     const last = matchWord(word, vocabulary, uses);
     if (!last) return false;
     for (let at = first; at < uses.length; at++) (uses[at] as FlagUse<F>).index = this.position;
-    const next = this.#argv[++this.position];
+    const next = this.argv[++this.position];
     if (last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next)) {
       last.text = next;
       last.separate = true;
-      while (vocabulary.takesMore?.(last.flag, this.#argv[this.position + 1])) {
-        uses.push({ ...last, text: this.#argv[this.position + 1], index: this.position++, continues: true });
+      while (vocabulary.takesMore?.(last.flag, this.argv[this.position + 1])) {
+        uses.push({ ...last, text: this.argv[this.position + 1], index: this.position++, continues: true });
       }
       this.position++;
     }
@@ -65,7 +70,7 @@ export class LineReader<F> {
 
   /** Reads all that is left of the line. */
   readRest(vocabulary: Vocabulary<F>, { interspersed = true, keepUnknown = false }: ReadingOptions): this {
-    const argv = this.#argv;
+    const argv = this.argv;
     while (this.position < argv.length) {
       const word = argv[this.position]!;
       const dashed = this.atDash(word);
@@ -80,10 +85,25 @@ export class LineReader<F> {
     return this;
   }
 
+  /** Reads all that is left of the line as arguments. */
+  readRaw(): this {
+    this.flagsEnded = true;
+    if (this.position < this.argv.length) this.#readArguments();
+    return this;
+  }
+
+  /** Lets a `--` that came after the flags had stopped divide the arguments all the same. */
+  splitAtDashes(): void {
+    const index = this.dashAt === undefined ? this.args.indexOf("--") : -1;
+    if (index < 0) return;
+    this.args.splice(index, 1);
+    this.dashAt = index;
+  }
+
   /** Takes the current word as an argument, and those after it that cannot be flags. */
   #readArguments(): void {
     const { args, flagsEnded } = this;
-    const argv = this.#argv;
+    const argv = this.argv;
     let { position } = this;
     do args.push(argv[position++]!);
     while (position < argv.length && (flagsEnded || argv[position]![0] !== "-"));

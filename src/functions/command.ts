@@ -1,3 +1,4 @@
+import { argumentOrVariable } from "../commands/marks.js";
 import { typeOfValue } from "../flags/types/infer.js";
 import { Arg, DefinitionError, Rest, types, type CommandClass, type Flag, type FlagSet, type Mark } from "../index.js";
 import { kebabCase } from "../text/names.js";
@@ -18,11 +19,11 @@ export interface Rule {
   readonly Class: CommandClass;
   readonly usage: string;
   readonly params: Mark[];
-  /** The names of its flags. */
-  readonly flags: string[];
+  /** The names of its flags and single arguments. */
+  readonly inputs: string[];
 }
 
-/** @internal Wraps a function in a command class. `variables` names the environment variable of each flag that has one. */
+/** @internal Wraps a function in a command class. `variables` names the environment variable of each parameter that has one. */
 export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string, string>): Rule {
   const slots = patternsOf(fn).map(slotOf);
   const flagSlots = slots.flatMap((slot) => (slot.kind === "object" ? slot.flags : slot.kind === "flag" ? slot : []));
@@ -71,9 +72,14 @@ export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string
   return {
     Class: Object.defineProperty(FunctionCommand, "name", { value: fn.name }),
     usage: fn.usage ?? words.join(" "),
-    params: args.map(({ kind }) => (kind === "rest" ? Rest() : Arg())),
-    flags: flagSlots.map(({ name }) => kebabCase(name)),
+    params: args.map(({ kind, name }) => markOf(kind, variables.get(kebabCase(name)))),
+    inputs: [...flagSlots, ...args.filter(({ kind }) => kind !== "rest")].map(({ name }) => kebabCase(name)),
   };
+}
+
+function markOf(kind: keyof typeof WORDS, variable: string | undefined): Mark {
+  if (kind === "rest") return Rest();
+  return variable ? argumentOrVariable(variable) : Arg();
 }
 
 const WORDS = {

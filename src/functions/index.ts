@@ -20,7 +20,7 @@ export interface FunctionsOptions extends ApplicationOptions {
   name?: string;
   /** The program's version. Default: `0.0.0`. */
   version?: string;
-  /** The environment variable of each flag that has one, as in `{ port: "PORT" }`. */
+  /** The environment variable of each flag or argument that has one, as in `{ port: "PORT" }`. */
   env?: Readonly<Record<string, string>>;
   /** More plugins; one with the name of an included plugin replaces it. */
   plugins?: readonly Plugin[];
@@ -49,13 +49,13 @@ export function fromFunctions(functions: Functions, options: FunctionsOptions = 
   const app = new Application(name, version, { ...options, style });
   const variables = new Map(Object.entries(env).map(([flag, variable]) => [kebabCase(flag), variable]));
   const unused = new Set(variables.keys());
-  for (const [command, { Class, usage, params, flags }] of rulesOf(functions, [], variables)) {
+  for (const [command, { Class, usage, params, inputs }] of rulesOf(functions, [], variables)) {
     app.rule(Class, command, usage, { params, printResult: true });
-    for (const flag of flags) unused.delete(flag);
+    for (const input of inputs) unused.delete(input);
   }
   if (unused.size)
     throw new DefinitionError(
-      `env names ${[...unused].join(", ")}, but no function has such a flag; only flags read variables`,
+      `env names ${[...unused].join(", ")}, but no function has such a parameter; correct or remove it`,
     );
   for (const plugin of [config(), jsonOutput(), docs(), ...(interactive ? [promptsIfInstalled()] : []), ...plugins])
     app.plugin(plugin);

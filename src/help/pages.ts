@@ -58,10 +58,13 @@ function notesOf({ aliases, default: isDefault, deprecated }: CommandDescription
 }
 
 /** The row of an argument. */
-function argumentRow({ name, description, type, required, rest }: ArgumentDescription): Row {
-  const word = `<${name}>${rest ? "..." : ""}`;
+function argumentRow({ name, description, type, required, rest, afterDashes, env }: ArgumentDescription): Row {
+  const word = `${afterDashes ? "-- " : ""}<${name}>${rest ? "..." : ""}`;
   const typed = !type.choices && type.name !== "string" && type.name !== "value" && type.name;
-  return { label: required ? word : `[${word}]`, text: withNotes(description, [typed, choicesNote(type)]) };
+  return {
+    label: required ? word : `[${word}]`,
+    text: withNotes(description, [typed, choicesNote(type), env && `env: ${env}`]),
+  };
 }
 
 function listed({ commands }: CommandDescription, topics: boolean): CommandDescription[] {

@@ -98,19 +98,26 @@ function describeNode(
     default: parent?.fallback === node,
     hidden: !!options.hidden,
     deprecated: options.deprecated ?? false,
+    raw: options.raw || undefined,
+    interspersed: options.interspersed === false ? false : undefined,
+    keepUnknown: options.keepUnknown || undefined,
     loaded,
     origin,
   };
 }
 
 function describeArguments({ marks, words }: CommandNode, loaded: boolean): ArgumentDescription[] {
-  return joinParameters(words, loaded ? marks : undefined).map(({ name, description, type, required, rest }) => ({
-    name,
-    description,
-    type: describeType(type),
-    required,
-    rest,
-  }));
+  return joinParameters(words, loaded ? marks : undefined).map(
+    ({ name, description, type, required, rest, afterDashes, variable }) => ({
+      name,
+      description,
+      type: describeType(type),
+      required,
+      rest,
+      afterDashes: afterDashes || undefined,
+      env: variable,
+    }),
+  );
 }
 
 /** The text of a group or topic, or a class's `static description`, or else what its own `toString` says. */

@@ -1,9 +1,11 @@
 import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
+import type { Parameter } from "../commands/signature.js";
 import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { hasDash, matchWord, type FlagUse } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
+import type { Line } from "../flags/line.js";
 import type { ValueType } from "../flags/types/value-type.js";
 import { route, type Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
@@ -13,7 +15,7 @@ import { describeUnentered } from "./describe.js";
 export async function locate(trail: Trail, words: readonly string[]): Promise<Position> {
   const typed = words.at(-1) ?? "";
   const routed = await route(trail, words.slice(0, -1));
-  const { uses, args, flagsEnded } = routed.line;
+  const { uses, flagsEnded } = routed.line;
   const only = (type: ValueType<unknown>, lead = ""): Position => ({
     commands: [],
     flags: [],
@@ -25,8 +27,7 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   const current = !flagsEnded && hasDash(typed) ? matchWord(typed, routed.known) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
-  const parameters = parametersOf(trail.node);
-  const parameter = parameters[args.length] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
+  const parameter = nextParameter(parametersOf(trail.node), routed.line);
   const isHungry = typeof previous === "object" && wouldTakeNext(previous, words.length - 1);
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
@@ -43,6 +44,12 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
 function wouldTakeNext({ flag, text, separate, negated, index }: FlagUse<DeclaredFlag>, count: number): boolean {
   if (!flag.options.greedy || negated || index + Number(separate) !== count - 1) return false;
   return text === undefined ? flag.options.implicit !== undefined : separate && !!flag.type.traits?.item;
+}
+
+function nextParameter(parameters: readonly Parameter[], { args, dashAt }: Line): Parameter | undefined {
+  if (dashAt !== undefined && parameters.at(-1)?.afterDashes) return parameters.at(-1);
+  const leading = parameters.filter(({ afterDashes }) => !afterDashes);
+  return leading[args.length] ?? leading.find(({ rest }) => rest);
 }
 
 function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {

@@ -35,7 +35,8 @@ export function flatten(
 
 /** The flags that a caller may set, by property name. One that shares its name with an argument keeps two dashes. */
 export function settableFlags({ command, inherited }: Placed): Map<string, FlagDescription> {
-  const offered = [...command.flags, ...inherited].filter(
+  // All that follows a raw command's name is an argument, so only the flags that can stand before it count.
+  const offered = [...(command.raw ? [] : command.flags), ...inherited].filter(
     (flag) => !flag.hidden && !flag.secret && !flag.action && flag.origin === command.origin,
   );
   return new Map(
@@ -48,7 +49,7 @@ export function inputSchema(placed: Placed, isSet: (variable: string) => boolean
   const { args } = placed.command;
   const flags = [...settableFlags(placed)];
   const required = [
-    ...args.filter((arg) => arg.required).map(({ name }) => name),
+    ...args.filter(({ required, env }) => required && !(env && isSet(env))).map(({ name }) => name),
     ...flags.filter(([, { required, env }]) => required && !(env && isSet(env))).map(([name]) => name),
   ];
   const properties: unknown = Object.fromEntries([

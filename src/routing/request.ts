@@ -1,10 +1,11 @@
 import { hasMethod } from "../commands/command.js";
 import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
+import { Line } from "../flags/line.js";
 import type { ParseContext } from "../flags/types/value-type.js";
-import { dashHint, quoteWord } from "../text/escape.js";
+import { dashHint, quote, quoteWord } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
-import type { Route } from "./route.js";
+import { readArguments, type Route } from "./route.js";
 
 /** What a line asks for instead of a command's `run`. */
 export type Request = "help" | "version" | "action";
@@ -16,7 +17,9 @@ export type Request = "help" | "version" | "action";
 export function interpret(routed: Route, node: CommandNode, context: ParseContext): Request | undefined {
   const { line, known, named, unsure } = routed;
   const isLost = line.args.length > 0 && expectsCommand(node, named);
-  if (isLost && !unsure) throw unknownCommand(line.args[0]!, node.children ? node : named);
+  if (routed.isEscaped || (isLost && line.dashAt === 0)) refuseEscapedFlags(routed, node);
+  if (isLost && !unsure)
+    throw forgottenValue(routed, node) ?? unknownCommand(line.args[0]!, node.children ? node : named);
   const builtin = isLost ? undefined : line.builtin(known.table);
   if (builtin !== "help" && !isLost && line.action()) {
     line.assignWherePossible(known, context);
@@ -25,6 +28,8 @@ export function interpret(routed: Route, node: CommandNode, context: ParseContex
   if (builtin) return builtin as Request;
   line.assign(known, context);
   if (hasMethod(node.Class, "run")) return undefined;
+  const forgotten = forgottenValue(routed, node);
+  if (forgotten) throw forgotten;
   if (node.kind !== "version") return "help";
   if (line.args.length) throw extraArgument(line.args, 0);
   return "version";
@@ -34,6 +39,28 @@ export function interpret(routed: Route, node: CommandNode, context: ParseContex
 function expectsCommand(node: CommandNode, named: CommandNode): boolean {
   if (hasMethod(node.Class, "run")) return !node.words.length && (!!node.children || node !== named);
   return node.kind !== "help" && node.kind !== "version";
+}
+
+/** `pnpm run tool -- rm a --dry-run` passes its `--` on, and the flag must not become a file to remove. */
+function refuseEscapedFlags({ line, known }: Route, node: CommandNode): void {
+  const unescaped = new Line(line.args);
+  readArguments(unescaped, known, node);
+  const use = unescaped.uses.find((one) => typeof one !== "string");
+  if (!use || line.builtin(known.table)) return;
+  const message = `the "--" before the command's name would make ${use.flag.label} an argument; remove the "--"`;
+  throw new UsageError(message, { code: "extra-argument" });
+}
+
+/** The error for a line that stops short of a command because a flag took that command's name as its value. */
+function forgottenValue({ line, afterName }: Route, node: CommandNode): UsageError | undefined {
+  if (hasMethod(node.Class, "run")) return undefined;
+  for (const use of line.uses) {
+    if (typeof use === "string" || !use.separate || use.index < afterName || !node.children?.has(use.text!)) continue;
+    const { label, options } = use.flag;
+    const taken = options.secret ? "a command's name" : `the command ${quote(use.text!)}`;
+    return new UsageError(`${label} needs a value, and ${taken} follows it`, { code: "missing-value" });
+  }
+  return undefined;
 }
 
 /** The error for a word that names none of a command's children. */

@@ -2,8 +2,9 @@ import { checkPurpose, type CommandNode } from "../commands/node.js";
 import { defer } from "../defer.js";
 import type { KnownFlags } from "../flags/known-flags.js";
 import { Line } from "../flags/line.js";
+import { knownAt } from "./names.js";
 import type { Trail } from "./trail.js";
-import { knownAt, Walk } from "./walk.js";
+import { Walk } from "./walk.js";
 
 /** A command line, read to its end. The trail stands at the command it selects. */
 export interface Route {
@@ -12,6 +13,10 @@ export interface Route {
   readonly known: KnownFlags;
   /** The last command whose name was typed. The trail is deeper when it went on to a default. */
   readonly named: CommandNode;
+  /** Where the word after that name stands on the line. */
+  readonly afterName: number;
+  /** Whether `--` stood before that name. */
+  readonly isEscaped: boolean;
   /** Whether an unknown flag stood among the commands' names, so that the next word may be its value. */
   readonly unsure: boolean;
 }
@@ -22,11 +27,21 @@ const loadSplitter = defer(() => import("../text/line.js"));
 export async function route(trail: Trail, input: string | readonly string[]): Promise<Route> {
   const line = new Line(typeof input === "string" ? (await loadSplitter()).splitLine(input) : input);
   trail.line = line;
-  const named = await new Walk(trail, line).toCommand();
+  const walk = new Walk(trail, line);
+  await walk.toCommand();
+  const { named, afterName, isEscaped } = walk;
   checkPurpose(trail.node);
   const unsure = line.uses.some((use) => typeof use === "string");
   const known = knownAt(named, trail.table);
   line.handDown(known);
-  trail.context.args = line.readRest(known, trail.node.options).args;
-  return { line, known, named, unsure };
+  readArguments(line, known, trail.node);
+  trail.takeArguments(line);
+  return { line, known, named, afterName, isEscaped, unsure };
+}
+
+/** Reads the rest of a line as its command does. */
+export function readArguments(line: Line, known: KnownFlags, { options, words }: CommandNode): void {
+  if (options.raw) line.readRaw();
+  else line.readRest(known, options);
+  if (words.at(-1)?.afterDashes) line.splitAtDashes();
 }

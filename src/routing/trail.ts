@@ -79,6 +79,12 @@ export class Trail {
     this.#adopt(step, made);
   }
 
+  /** Shows the commands the arguments of a line that has been read to its end. */
+  takeArguments({ args, dashAt }: Line): void {
+    this.context.args = args;
+    if (this.#flagSets.user) this.#flagSets.user.dashAt = dashAt;
+  }
+
   /** Ends the dispatch: a later one that meets the same instances undoes what this one's flags wrote in them. */
   finish(): void {
     this.table.dispatch!.finished = true;

@@ -1,5 +1,6 @@
-import { hasDash } from "../../flags/grammar.js";
-import type { FlagDescription, TypeDescription } from "../../index.js";
+import { hasDash, looksLikeFlag } from "../../flags/grammar.js";
+import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
+import { quote } from "../../text/escape.js";
 import { settableFlags, type Placed } from "../input-schema.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
@@ -8,15 +9,47 @@ export function argvOf(placed: Placed, input: Record<string, unknown>): string[]
   const flags = [...settableFlags(placed)].flatMap(([name, flag]) =>
     given.has(name) ? flagWords(flag, given.get(name)) : [],
   );
-  const args: string[] = [];
+  const { command } = placed;
+  const { path, args } = command;
+  const wordsFor = (afterDashes: boolean): string[] =>
+    argumentWords(
+      args.filter((arg) => !!arg.afterDashes === afterDashes),
+      given,
+    );
+  if (!command.raw && !args.at(-1)?.afterDashes) return [...path, ...flags, "--", ...wordsFor(false)];
+
+  const leading = wordsFor(false);
+  refuseMisreading(leading, placed);
+  if (command.raw) return [...path.slice(0, -1), ...flags, ...path.slice(-1), ...leading];
+  if (command.interspersed !== false) return [...path, ...leading, ...flags, "--", ...wordsFor(true)];
+  const hungry = [...settableFlags(placed).values()].find(({ name, greedy }) => greedy && flags.includes(`--${name}`));
+  if (hungry && leading.length)
+    throw new Error(`"${hungry.name}" would take the arguments that follow it; give it one value`);
+  return [...path, ...flags, ...leading, "--", ...wordsFor(true)];
+}
+
+function argumentWords(args: readonly ArgumentDescription[], given: Map<string, unknown>): string[] {
+  const words: string[] = [];
   let skipped: string | undefined;
-  for (const { name, type, rest } of placed.command.args) {
-    const values = !given.has(name) ? [] : rest ? (given.get(name) as unknown[]) : [given.get(name)];
+  for (const { name, type, rest } of args) {
+    const value = given.get(name);
+    const values = rest ? ((value ?? []) as unknown[]) : [value].filter(() => given.has(name));
     if (!values.length) skipped ??= name;
     else if (skipped) throw new Error(`"${name}" comes after "${skipped}" on the command line, so give that too`);
-    for (const value of values) args.push(textOf(value, type));
+    for (const one of values) words.push(textOf(one, type));
   }
-  return [...placed.command.path, ...flags, "--", ...args];
+  return words;
+}
+
+/** Where no `--` can stand before the arguments, one that could be read as something else is refused. */
+function refuseMisreading(words: readonly string[], { command, inherited }: Placed): void {
+  const names = command.commands.flatMap(({ name, aliases }) => [name, ...aliases]);
+  if (names.includes(words[0]!)) throw new Error(`${quote(words[0]!)} would be read as a command`);
+  const hasDigitFlag = [...command.flags, ...inherited].some(({ name, short, aliases }) =>
+    [name, short ?? "", ...aliases].some((one) => /^[\d.]/.test(one)),
+  );
+  const flagLike = command.raw ? undefined : words.find(hasDigitFlag ? hasDash : looksLikeFlag);
+  if (flagLike) throw new Error(`${quote(flagLike)} would be read as a flag, since it stands before "--"`);
 }
 
 function flagWords(flag: FlagDescription, value: unknown): string[] {

@@ -1,0 +1,57 @@
+// With `earlyFlags`, a command's own flags may stand before its name. Each command that could be meant is tried.
+import { pathOf, type CommandNode } from "../commands/node.js";
+import { UsageError } from "../errors.js";
+import type { DeclaredFlag } from "../flags/flag.js";
+import { looksLikeFlag } from "../flags/grammar.js";
+import type { Line } from "../flags/line.js";
+import { LineReader } from "../flags/reader.js";
+import type { FlagTable } from "../flags/table.js";
+import { quote } from "../text/escape.js";
+import { knownAt, namesCommandBelow } from "./names.js";
+import type { Trail } from "./trail.js";
+
+/** The commands, each inside the one before, whose flags make sense of the words up to their names. */
+type Reading = CommandNode[];
+
+/** The one reading of a line that stands at an undeclared flag; empty if it names no command that has the flag. */
+export async function commandsAhead(trail: Trail, line: Line): Promise<Reading> {
+  const words = line.argv.slice(line.position + 1);
+  if (!words.some((word) => namesCommandBelow(trail.node, word))) return [];
+  const [first = [], second] = await readingsBelow([], trail, line, words);
+  if (!second) return first;
+  const [one, other] = [first, second].map((reading) => quote(pathOf(reading.at(-1)!).join(" ")));
+  throw new UsageError(`the line could mean ${one} or ${other}; put the command's name before its flags`, {
+    code: "conflict",
+  });
+}
+
+async function readingsBelow(above: Reading, trail: Trail, line: Line, words: readonly string[]): Promise<Reading[]> {
+  const { children, fallback } = trail.node;
+  const candidates = new Set([fallback, ...words.map((word) => children?.get(word))]);
+  const readings: Reading[] = [];
+  for (const node of candidates) {
+    if (!node) continue;
+    const stepBack = trail.checkpoint();
+    const reading = [...above, node];
+    await trail.enter(node);
+    if (fits(reading, trail.table, line)) readings.push(reading);
+    else readings.push(...(await readingsBelow(reading, trail, line, words)));
+    stepBack();
+  }
+  return readings;
+}
+
+/** Whether only known flags and their values stand before each name. A default command needs no name. */
+function fits(reading: Reading, table: FlagTable, line: Line): boolean {
+  const trial = new LineReader<DeclaredFlag>(line.argv, line.position);
+  const mayStand = (word: string): boolean => reading.some(({ parent }) => parent!.children!.has(word));
+  for (const node of reading) {
+    const parent = node.parent!;
+    const word = trial.readFlags(knownAt(parent, table, mayStand)) ?? "";
+    const named = trial.flagsEnded ? undefined : parent.children!.get(word);
+    if (named === node) trial.position++;
+    else if (named || parent.fallback !== node || node.options.raw || (trial.atDash(word) && looksLikeFlag(word)))
+      return false;
+  }
+  return true;
+}
