@@ -48,7 +48,7 @@ export class Application {
     command: Source & NoInfer<UsageCheck<Source, Usage>>,
     usage?: Usage,
     options: NoInfer<
-      Omit<RuleOptions<Source>, "summary" | "aliases" | "default" | "hidden" | "deprecated">
+      Omit<RuleOptions<Source>, "summary" | "group" | "aliases" | "default" | "hidden" | "deprecated">
     > = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, undefined, usage ?? "", options as object, "user");
@@ -56,8 +56,8 @@ export class Application {
   }
 
   /** Describes a word that only holds other commands. */
-  group(name: string, description = ""): this {
-    this.#tree.addText("group", name, description, "user");
+  group(name: string, description = "", options?: Pick<RuleOptions, "group" | "aliases" | "hidden">): this {
+    this.#tree.addText("group", name, description, "user", options);
     return this;
   }
 

@@ -23,10 +23,6 @@ test("with no commands, the overview lists the two built-in ones", async () => {
 `);
 });
 
-test("the compact overview lists no flags", async () => {
-  expect(await help(reference({ overview: "compact" }))).toMatch(/\[<extra>\] +Add record key with username\.\n$/);
-});
-
 describe("a tree", () => {
   class Migrate {
     static description = "Migrate.\n\nIt locks the tables.";
@@ -74,18 +70,20 @@ Topics:
 
 Migrate.
 
-It locks the tables. (alias: m)
+It locks the tables.
+
+Alias: m
 
 Arguments:
-  <direction>         Which way. (one of: up, down)
-  [<id>...]           (int)
+  <direction>             Which way. (one of: up, down)
+  [<id>...]               (int)
 
 Options:
-  --color[=<when>]    Paint. (one of: auto, never; default: never; env: MYAPP_COLOR)
-  -n, --steps=<n>     How far. (default: 1; env: MYAPP_STEPS)
+      --color[=<when>]    Paint. (one of: auto, never; default: never; env: MYAPP_COLOR)
+  -n, --steps=<n>         How far. (default: 1; env: MYAPP_STEPS)
 
 Inherited options:
-  --profile=<value>   Settings. (env: MYAPP_PROFILE)
+      --profile=<value>   Settings. (env: MYAPP_PROFILE)
 
 Examples:
   myapp db migrate up
@@ -95,7 +93,7 @@ Examples:
 
   test("a group alone prints its page, and a topic its text", async () => {
     expect(await help(app, "db")).toMatch(
-      /^Usage: myapp db <cmd> .*\n\nManage the database\.\n.*\nCommands:\n {2}migrate .*Migrate\. \(alias: m\)\n$/s,
+      /^Usage: myapp db <cmd> .*\n\nManage the database\.\n\nCommands:\n {2}migrate .*Migrate\. \(alias: m\)\n\nInherited options:/s,
     );
     expect([await help(app, "auth"), await help(app, "help auth")]).toEqual(
       Array(2).fill("Signing in.\n\nUse a token.\n"),

@@ -1,5 +1,5 @@
 // The command tree as plain data. Help, completion, docs and tools are all made from this.
-import type { FlagDescription, Origin, TypeDescription } from "../flags/description.js";
+import type { ConstraintDescription, FlagDescription, Origin, TypeDescription } from "../flags/description.js";
 import type { Style } from "../flags/grammar.js";
 
 /** An argument as plain data. */
@@ -38,8 +38,12 @@ export interface CommandDescription {
   readonly usage: string;
   /** Its arguments, in order. */
   readonly args: readonly ArgumentDescription[];
-  /** The flags it declares, sorted by name; it also inherits those of its ancestors. */
+  /** The flags it declares, in the order of its help, by default by name; it also inherits those of its ancestors. */
   readonly flags: readonly FlagDescription[];
+  /** The constraints it declares, if any. */
+  readonly constraints?: readonly ConstraintDescription[];
+  /** The heading that its parent's page lists it under. */
+  readonly group?: string;
   /** Its example command lines. */
   readonly examples: readonly string[];
   /** What is nested in it, in the order registered. */

@@ -3,6 +3,8 @@ import type { CommandNode } from "../commands/node.js";
 import type { Plugin, PluginHost } from "../commands/plugin.js";
 import type { Create } from "../commands/rule.js";
 import type { Naming } from "../flags/table.js";
+import type { Awaitable } from "../flags/types/value-type.js";
+import type { CommandDescription } from "./description.js";
 
 /** What holds for a whole application. */
 export interface ApplicationOptions extends Naming {
@@ -17,8 +19,10 @@ export interface ApplicationOptions extends Naming {
   builtinCommands?: boolean;
   /** The exit code of a usage error, from 1 to 255. Default: 2. */
   usageExitCode?: number;
-  /** With `compact`, the overview lists no flags. Default: `full`. */
+  /** With `compact`, the overview lists commands under headings, without their flags. Default: `full`. */
   overview?: "full" | "compact";
+  /** Gives the page of help to print in place of `text`, as for a banner or a footer. */
+  formatHelp?: (text: string, command: CommandDescription) => Awaitable<string>;
   /** Builds the instances of commands; by default, `new Class()`. */
   create?: Create;
 }

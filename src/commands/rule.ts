@@ -16,6 +16,8 @@ export type CommandSource = CommandClass | Lazy;
 export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   /** The line in lists of commands; by default the first line of the description. */
   summary?: string;
+  /** The heading that help lists it under. */
+  group?: string;
   /** Other names for the last word. */
   aliases?: readonly string[];
   /** Runs when none of its siblings is named. */

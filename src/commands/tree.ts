@@ -2,7 +2,16 @@ import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/description.js";
 import { isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod } from "./command.js";
-import { attachClass, blame, newNode, NO_ITEMS, runBesideDefault, type CommandNode, type NodeKind } from "./node.js";
+import {
+  attachClass,
+  blame,
+  newNode,
+  NO_ITEMS,
+  NO_OPTIONS,
+  runBesideDefault,
+  type CommandNode,
+  type NodeKind,
+} from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
 import { parseUsage, type UsageWord } from "./usage.js";
 
@@ -44,10 +53,11 @@ export class CommandTree {
   }
 
   /** Registers a node that has only a text. */
-  addText(kind: NodeKind, name: string, description: string, origin: Origin): void {
+  addText(kind: NodeKind, name: string, description: string, origin: Origin, options: RuleOptions = NO_OPTIONS): void {
     const node = this.#draft(name, origin);
     node.kind = kind;
     node.description = description;
+    node.options = checkOptions(options);
     this.#graft(node);
   }
 

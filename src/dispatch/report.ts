@@ -3,9 +3,11 @@ import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import { withAdvice } from "../flags/mistakes.js";
+import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
 import { isClosedPipe } from "../host/exit.js";
+import type { Host } from "../host/host.js";
 import { outline } from "../inspect/outline.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine, escapeControls } from "../text/escape.js";
@@ -30,10 +32,16 @@ function print(thrown: unknown, trail: Trail): number {
   if (host.interrupted && causesOf(thrown).some(isInterruption)) return host.interrupted;
   let text: string | undefined;
   for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
-  text ??= escapeControls(explain(thrown, trail));
+  text ??= highlight(escapeControls(explain(thrown, trail)), trail.program.name, host);
   if (text) host.write("stderr", asLine(text));
   if (thrown instanceof UsageError) return usageExitCodeOf(trail.program.options);
   return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
+}
+
+function highlight(message: string, program: string, { env, stderr }: Host): string {
+  const start = `${escapeControls(program)}:`;
+  const terminal = terminalOf(env, stderr.isTTY ? stderr : undefined);
+  return message && paint(start, BOLD_RED, terminal) + message.slice(start.length);
 }
 
 function explain(thrown: unknown, trail: Trail): string {

@@ -22,7 +22,7 @@ export interface SettableValue {
 type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
 
 /** What else an action can be told. */
-type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local">;
+type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local" | "group">;
 
 /** Options in which a boolean stands for a value of another type. */
 type Widening<T> = FlagOptions<T | boolean> & ({ implicit: boolean } | { negated: boolean });

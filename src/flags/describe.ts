@@ -1,6 +1,7 @@
 import { toJson } from "../text/json.js";
-import type { FlagDescription, TypeDescription } from "./description.js";
+import type { ConstraintDescription, FlagDescription, TypeDescription } from "./description.js";
 import type { DeclaredFlag } from "./flag.js";
+import type { Constraint, Naming } from "./table.js";
 import type { ValueType } from "./types/value-type.js";
 
 /** Describes a value type. */
@@ -9,9 +10,17 @@ export function describeType({ name, traits }: ValueType<unknown>): TypeDescript
   return { kind, name, list: !!item, separator, choices, variants: traits?.variants?.() };
 }
 
-/** Describes flags, sorted by name. */
-export function describeFlags(flags: readonly DeclaredFlag[]): FlagDescription[] {
-  return sortByName(flags).map(describeFlag);
+/** Describes flags in the order that help lists them: those with no heading, then each heading's, as first used. */
+export function describeFlags(flags: readonly DeclaredFlag[], order: Naming["flagOrder"] = "name"): FlagDescription[] {
+  const isPlugins = ({ origin }: DeclaredFlag): number => Number(origin === "plugin");
+  const sorted = order === "name" ? sortByName(flags) : flags.toSorted((a, b) => isPlugins(a) - isPlugins(b));
+  const groups = new Set([undefined, ...flags.map(({ options }) => options.group)]);
+  return [...groups].flatMap((group) => sorted.filter(({ options }) => options.group === group).map(describeFlag));
+}
+
+/** Describes constraints. */
+export function describeConstraints(constraints: readonly Constraint[]): ConstraintDescription[] {
+  return constraints.map(({ kind, flags }) => ({ kind, flags: flags.map(({ name }) => name) }));
 }
 
 /** A copy in the order of the names, the same in every locale. */
@@ -22,6 +31,7 @@ export function sortByName<T extends { name: string }>(items: readonly T[]): T[]
 /** Describes one flag. */
 function describeFlag(flag: DeclaredFlag): FlagDescription {
   const { short, aliases = [], placeholder, implicit, required, secret, hidden, deprecated = false } = flag.options;
+  const { defaultText } = flag.options;
   const type = describeType(flag.type);
   return {
     name: flag.name,
@@ -31,7 +41,10 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     type,
     value: flag.needsValue ? "required" : implicit === undefined ? "none" : "optional",
     placeholder: placeholder?.replace(/^<(.*)>$/, "$1") ?? placeholderOf(type),
-    default: (!secret && !!flag.default && format(flag.default, flag.type)) || undefined,
+    default: (defaultText ?? (!secret && !!flag.default && format(flag.default, flag.type))) || undefined,
+    defaultValue:
+      secret || (defaultText !== undefined && !flag.isBoolean) ? undefined : asJson(flag.default, flag.type),
+    group: flag.options.group,
     implicit: standIn(implicit, flag),
     negated: standIn(flag.options.negated, flag),
     greedy: flag.options.greedy || undefined,
@@ -53,6 +66,14 @@ function standIn(value: unknown, { options, type }: DeclaredFlag): string | bool
   return options.secret ? "" : format(value, type);
 }
 
+function asJson(value: unknown, type: ValueType<unknown>): unknown {
+  const { kind, item } = type.traits ?? {};
+  if (value === undefined || value === null || typeof value === "boolean") return value;
+  if (item && Array.isArray(value)) return value.map((one) => asJson(one, item));
+  if (kind === "json") return JSON.parse(toJson(value));
+  return kind !== "duration" && Number.isFinite(value) ? value : format(value, type);
+}
+
 function placeholderOf({ kind, name }: TypeDescription): string {
   if (name !== kind) return name;
   if (["int", "number", "bigint"].includes(kind)) return "n";
@@ -60,9 +81,9 @@ function placeholderOf({ kind, name }: TypeDescription): string {
 }
 
 function format(value: unknown, { traits }: ValueType<unknown>): string {
-  if (value === "" || value === null || typeof value === "boolean") return String(value);
+  if (value === "" || value === null || typeof value === "boolean") return String(value as string);
   const item = traits?.item;
-  if (item) return (value as unknown[]).map((one) => format(one, item)).join(traits.separator ?? ", ");
+  if (item && Array.isArray(value)) return value.map((one) => format(one, item)).join(traits.separator ?? ", ");
   if (traits?.format) return traits.format(value as never);
   if (value instanceof Date) return value.toJSON();
   const own = traits?.kind === "json" || !(value as object)?.toString ? "" : String(value);

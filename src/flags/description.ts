@@ -61,8 +61,12 @@ export interface FlagDescription {
   readonly value: "required" | "optional" | "none";
   /** What help calls the value. */
   readonly placeholder: string;
-  /** The default as a user would type it, unless it is the zero value. */
+  /** The default as a user would type it, unless it is the zero value; or its `defaultText`. */
   readonly default?: string;
+  /** The default as JSON, zero values too, unless `defaultText` stands for it. What JSON lacks is text. */
+  readonly defaultValue?: unknown;
+  /** The heading that help lists it under. */
+  readonly group?: string;
   /** The value that it has when given bare, as a user would type it; empty for a secret. */
   readonly implicit?: string | boolean;
   /** The value that `-no-name` gives it, likewise, if it has the option `negated`. */
@@ -87,4 +91,12 @@ export interface FlagDescription {
   readonly deprecated: boolean | string;
   /** Who declared it. */
   readonly origin: Origin;
+}
+
+/** A rule over several flags, as plain data. */
+export interface ConstraintDescription {
+  /** The method that declared it. */
+  readonly kind: "exclusive" | "together" | "atLeastOne" | "requires";
+  /** The names of its flags. For `requires`, the first needs the others. */
+  readonly flags: readonly string[];
 }

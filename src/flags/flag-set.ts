@@ -6,14 +6,14 @@ import { asLine } from "../text/escape.js";
 import { toText } from "../text/json.js";
 import { checkFlags } from "./constraints.js";
 import { FlagDeclarations } from "./declarations.js";
-import { describeFlags, sortByName } from "./describe.js";
+import { describeConstraints, describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
 import type { DeclaredFlag, Flag } from "./flag.js";
 import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
 import { unknownFlag, withAdvice } from "./mistakes.js";
 import type { ReadingOptions } from "./reader.js";
-import { flagRows, plainTable } from "./rows.js";
+import { flagRows, plainTable, visibleConstraints } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
 import { isPromise } from "./types/value-type.js";
@@ -100,7 +100,9 @@ export class FlagSet extends FlagDeclarations {
   help(): string {
     const { usage } = this.#options;
     if (!usage || this.#isInUsage) {
-      return `Usage: ${this.name} [options]\n${plainTable(flagRows(describeFlags(this.table.flags), this.table.style))}`;
+      const flags = describeFlags(this.table.flags, this.#options.flagOrder);
+      const constraints = visibleConstraints(describeConstraints(this.table.constraints), flags);
+      return `Usage: ${this.name} [options]\n${plainTable(flagRows(flags, { style: this.table.style, constraints }))}`;
     }
     this.#isInUsage = true;
     try {

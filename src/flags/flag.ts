@@ -47,6 +47,10 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   once?: boolean;
   /** Subcommands do not inherit it, and may declare the same name. */
   local?: boolean;
+  /** The heading that help lists it under. */
+  group?: string;
+  /** How help shows the default, as in `the current folder`. */
+  defaultText?: string;
 }
 
 /** A flag with all that the parser knows of it. */

@@ -1,16 +1,50 @@
 import { escapeControls } from "../text/escape.js";
-import type { FlagDescription, TypeDescription } from "./description.js";
+import type { ConstraintDescription, FlagDescription, TypeDescription } from "./description.js";
 import { spell, type Style } from "./grammar.js";
 
 /** One line of a help table. */
 export interface Row {
   readonly label: string;
   readonly text: string;
+  /** The heading that it asks to stand under. */
+  readonly group?: string | undefined;
 }
 
-/** The rows of the visible flags. With no style they are a variant's keys, which have no dashes. */
-export function flagRows(flags: readonly FlagDescription[], style?: Style): Row[] {
-  return flags.filter((flag) => !flag.hidden).map((flag) => ({ label: labelOf(flag, style), text: textOf(flag) }));
+/** What a flag's row needs to know of the others. */
+export interface Surroundings {
+  /** With no style the flags are a variant's keys, which have no dashes. */
+  readonly style?: Style;
+  /** The constraints in force, less the flags that are hidden. */
+  readonly constraints?: readonly ConstraintDescription[];
+}
+
+/** The rows of the visible flags. */
+export function flagRows(flags: readonly FlagDescription[], surroundings: Surroundings = {}): Row[] {
+  const visible = flags.filter((flag) => !flag.hidden);
+  return visible.map((flag) => ({
+    label: labelOf(flag, surroundings.style),
+    text: textOf(flag, surroundings),
+    group: flag.group,
+  }));
+}
+
+/** What help may say of constraints: nothing that names a hidden flag. */
+export function visibleConstraints(
+  constraints: readonly ConstraintDescription[],
+  flags: readonly FlagDescription[],
+): ConstraintDescription[] {
+  const isVisible = (name: string): boolean => !flags.some((flag) => flag.name === name && flag.hidden);
+  const kept = constraints.filter(({ kind, flags: [first] }) => kind !== "requires" || isVisible(first!));
+  return kept.map(({ kind, flags: names }) => ({ kind, flags: names.filter(isVisible) }));
+}
+
+/** Rows under their headings, in the order of first use. `fallback` heads those that ask for none. */
+export function underHeadings(rows: readonly Row[], fallback: string): { heading: string; rows: Row[] }[] {
+  const headingOf = ({ group }: Row): string => (group ? group.replace(/:?$/, ":") : fallback);
+  return [...new Set(rows.map(headingOf))].map((heading) => ({
+    heading,
+    rows: rows.filter((row) => headingOf(row) === heading),
+  }));
 }
 
 /** A description followed by its notes, in one pair of brackets. */
@@ -36,15 +70,20 @@ export function deprecatedNote(deprecated: boolean | string): string | false {
 export function plainTable(rows: readonly Row[]): string {
   const stacked = rows.some(({ label }) => /[^ -~]/.test(label));
   const width = Math.max(0, ...rows.map(({ label }) => label.length)) + 3;
-  const lines = rows.map(({ label, text }) => `  ${stacked ? `${label}\n      ` : label.padEnd(width)}${text}`);
+  const lines = underHeadings(rows, "").flatMap(({ heading, rows: listed }) => [
+    ...(heading ? ["", heading] : []),
+    ...listed.map(({ label, text }) => `  ${stacked ? `${label}\n      ` : label.padEnd(width)}${text}`),
+  ]);
   return escapeControls(lines.map((line) => `${line.trimEnd()}\n`).join(""));
 }
 
 function labelOf(flag: FlagDescription, style?: Style): string {
-  const { name, short, aliases } = flag;
-  const names = [name, ...aliases].map((one) => (style ? spell(one, style) : one));
-  if (short && style && (short !== name || style === "gnu")) names.unshift(`-${short}`);
-  return names.join(", ") + valueLabel(flag);
+  const { name, short, aliases, negated, type, defaultValue } = flag;
+  if (!style) return [name, ...aliases].join(", ") + valueLabel(flag);
+  const names = [name, ...aliases].map((one) => spell(one, style));
+  if (short && (short !== name || style === "gnu")) names.unshift(`-${short}`);
+  const showsNegation = negated !== undefined || (type.kind === "bool" && defaultValue === true);
+  return names.join(", ") + valueLabel(flag) + (showsNegation ? `, ${spell(`no-${name}`, style)}` : "");
 }
 
 /** A greedy flag is shown with a space, since after "=" it takes nothing more. */
@@ -55,13 +94,21 @@ function valueLabel({ value, placeholder, greedy, type }: FlagDescription): stri
   return greedy && type.list ? ` ${word}` : `=${word}`;
 }
 
-function textOf(flag: FlagDescription): string {
+function textOf(flag: FlagDescription, { style, constraints = [] }: Surroundings): string {
   return withNotes(flag.description, [
     flag.required && "required",
+    ...constraints.map((constraint) => constraintNote(flag.name, constraint, style)),
     choicesNote(flag.type),
     (flag.type.list || flag.type.kind === "count") && !flag.once && "repeatable",
     flag.default && `default: ${flag.default}`,
     flag.env && `env: ${flag.env}`,
     deprecatedNote(flag.deprecated),
   ]);
+}
+
+function constraintNote(name: string, { kind, flags }: ConstraintDescription, style?: Style): string | false {
+  const others = flags.flatMap((one) => (one === name ? [] : style ? spell(one, style) : one));
+  if (!others.length || !(kind === "requires" ? flags[0] === name : flags.includes(name))) return false;
+  if (kind === "exclusive") return `not with ${others.join(" or ")}`;
+  return kind === "atLeastOne" ? `required without ${others.join(" or ")}` : `needs ${others.join(" and ")}`;
 }

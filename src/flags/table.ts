@@ -3,13 +3,13 @@ import { quote } from "../text/escape.js";
 import { kebabCase, variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
 import type { Lifetime } from "./binding.js";
-import type { Origin } from "./description.js";
+import type { ConstraintDescription, Origin } from "./description.js";
 import type { DeclaredFlag } from "./flag.js";
 import { spell, type Style } from "./grammar.js";
 
 /** A rule over several flags. For `requires`, the first flag needs the others. */
 export interface Constraint {
-  readonly kind: "exclusive" | "together" | "atLeastOne" | "requires";
+  readonly kind: ConstraintDescription["kind"];
   readonly flags: readonly DeclaredFlag[];
 }
 
@@ -21,6 +21,8 @@ export interface Naming {
   envPrefix?: string;
   /** Makes `--dryRun` and `--dry-run` one flag; help shows it as declared. */
   looseNames?: boolean;
+  /** The order of flags in help. Default: `name`. */
+  flagOrder?: "name" | "declared";
 }
 
 /** The flags in force on a command line, by every name they answer to. */

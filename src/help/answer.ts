@@ -1,33 +1,59 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
+import type { CommandDescription } from "../commands/description.js";
 import { pathOf, type CommandNode } from "../commands/node.js";
-import { describeEntered, inheritedFlags } from "../inspect/describe.js";
-import { unknownCommand } from "../routing/request.js";
+import type { Program } from "../commands/program.js";
+import { DefinitionError } from "../errors.js";
+import { describeEntered, describeInheritance } from "../inspect/describe.js";
+import { hasHelpWord, unknownCommand } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
-import { layOut } from "./layout.js";
-import { commandPage, overview } from "./pages.js";
+import { asLine } from "../text/escape.js";
+import { layOut, type Block } from "./layout.js";
+import { commandPage, compactOverview, isSingleCommand, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";
 
 /** The text that answers a request for help or for the version. */
 export async function answer(request: "help" | "version", dispatched: Trail, routed: Route): Promise<string> {
-  const { name, version, options, root } = dispatched.program;
+  const { name, version } = dispatched.program;
   if (request === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
 
   const trail = dispatched.fresh();
   await trail.start();
   for (const word of pathOf(subjectOf(dispatched, routed))) await trail.enter(trail.node.children!.get(word)!);
-  const atRoot = trail.node === root;
-  const showsFlags = (node: CommandNode): boolean =>
-    node.parent === root && options.overview !== "compact" && !node.lazy && !node.options.hidden && !node.children;
-  const command = await describeEntered(trail, { enters: showsFlags });
+  return pageOf(trail);
+}
+
+/** The page of the command that a trail stands at. Commands below it may be entered on the way. */
+export async function pageOf(trail: Trail): Promise<string> {
+  const { program, host } = trail;
+  const command = await describeEntered(trail, { enters: (node) => showsFlags(node, program) });
+  const text = await layOut(blocksOf(command, trail), terminalOf(host.env, host.terminal));
+  if (!program.options.formatHelp) return text;
+  const page: unknown = await program.options.formatHelp(text, command);
+  if (typeof page !== "string") throw new DefinitionError("formatHelp gave no text; return the page to print");
+  return asLine(page);
+}
+
+/** Whether the first page shows a command's flags. */
+function showsFlags(node: CommandNode, { root, options }: Program): boolean {
+  if (node.parent !== root || node.options.hidden) return false;
+  return options.overview === "compact" ? node === root.fallback : !node.lazy && !node.children;
+}
+
+function blocksOf(command: CommandDescription, trail: Trail): Block[] {
+  const { name, options } = trail.program;
   const { style } = trail.table;
-  const blocks = atRoot ? overview(command, style) : commandPage(name, command, inheritedFlags(trail), style);
-  return layOut(blocks, terminalOf(trail.host));
+  if (command.path.length) return commandPage(name, command, style, describeInheritance(trail));
+  if (!isSingleCommand(command)) return (options.overview === "compact" ? compactOverview : overview)(command, style);
+  const commands = command.commands.filter(({ origin, hidden }) => origin !== "builtin" && !hidden);
+  return commandPage(name, { ...command, commands }, style);
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps, program }: Trail, { line, named }: Route): CommandNode {
+function subjectOf({ node, steps, program }: Trail, routed: Route): CommandNode {
+  const { line, named } = routed;
   if (node.kind === "help") return line.args.reduce(childOf, program.root);
+  if (hasHelpWord(routed, node)) return line.args.slice(1).reduce(childOf, named);
   const unnamedFlags = steps.slice(steps.findIndex((step) => step.node === named) + 1).flatMap(({ flags }) => flags);
   const addressed =
     line.args.length || line.uses.some((use) => typeof use === "object" && unnamedFlags.includes(use.flag));

@@ -1,6 +1,6 @@
 import type { Row } from "../flags/rows.js";
 import { tidy } from "../text/escape.js";
-import type { Terminal } from "./terminal.js";
+import { BOLD, CYAN, paint, type Terminal } from "./terminal.js";
 import { narrow, wrap, type Ruler } from "./wrap.js";
 
 /** A part of a page, set off by blank lines. One with no content is left out, heading and all. */
@@ -9,13 +9,15 @@ export interface Block {
   readonly usage?: readonly string[];
   readonly text?: string;
   readonly rows?: readonly Row[];
+  /** Blocks that name the same column line up their rows' texts. */
+  readonly column?: "commands";
   /** Lines that must stay as they are, to be copied. */
   readonly verbatim?: readonly string[];
 }
 
 interface Frame extends Terminal {
   readonly ruler: Ruler;
-  /** Where the text of every row starts. */
+  /** Where the text of the block's rows starts. */
   readonly column: number;
 }
 
@@ -23,21 +25,30 @@ const INDENT = "  ";
 const GAP = 3;
 const USAGE = "Usage: ";
 const NARROWEST_TEXT = 30;
-const [BOLD, CYAN] = [1, 36];
 
-/** Lays out a page, with one column for the text of all its rows. */
+/** Lays out a page. */
 export async function layOut(written: readonly Block[], terminal: Terminal): Promise<string> {
   // Most help is printable ASCII, which needs no escaping and no tables of widths.
   const json = JSON.stringify(written);
   const isPlain = !/[^ -~]|\\[^n"]/.test(json);
   const blocks = isPlain ? written : (JSON.parse(json, tidyStrings) as Block[]);
   const ruler = isPlain ? narrow : (await import("./wide.js")).wide;
-  const reaches = blocks.flatMap(({ rows = [] }) => rows.map(({ label }) => ruler.width(INDENT + label) + GAP));
-  // A label that would squeeze every text is left out of the measure, and gets a line to itself.
-  const fitting = reaches.filter((reach) => reach <= terminal.columns - NARROWEST_TEXT);
-  const frame = { ...terminal, ruler, column: fitting.reduce((a, b) => Math.max(a, b), 2 * GAP) };
-  const parts = blocks.map((block) => linesOf(block, frame)).filter((lines) => lines.length);
+  const [commands, others] = ["commands", undefined].map((name) =>
+    columnFor(
+      blocks.flatMap(({ column, rows = [] }) => (column === name ? rows : [])),
+      ruler,
+      terminal,
+    ),
+  );
+  const frameOf = ({ column }: Block): Frame => ({ ...terminal, ruler, column: column ? commands! : others! });
+  const parts = blocks.map((block) => linesOf(block, frameOf(block))).filter((lines) => lines.length);
   return parts.map((lines) => lines.map((line) => `${line.trimEnd()}\n`).join("")).join("\n");
+}
+
+/** A label that would squeeze every text is left out of the measure, and gets a line to itself. */
+function columnFor(rows: readonly Row[], ruler: Ruler, { columns }: Terminal): number {
+  const reaches = rows.map(({ label }) => ruler.width(INDENT + label) + GAP);
+  return reaches.filter((reach) => reach <= columns - NARROWEST_TEXT).reduce((a, b) => Math.max(a, b), 2 * GAP);
 }
 
 function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block, frame: Frame): string[] {
@@ -64,10 +75,6 @@ function rowLines({ label, text }: Row, frame: Frame): string[] {
 /** Wraps a text to the right of a column, with `lead` to the left of its first line. */
 function hang(lead: string, text: string, column: number, { columns, ruler }: Frame): string[] {
   return wrap(text, columns - column, ruler).map((line, index) => ((!index && lead) || " ".repeat(column)) + line);
-}
-
-function paint(text: string, code: number, { color }: Frame): string {
-  return color ? `\x1b[${code}m${text}\x1b[0m` : text;
 }
 
 function tidyStrings(_key: string, value: unknown): unknown {

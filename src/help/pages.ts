@@ -1,23 +1,59 @@
 // What each page of help says. layout.ts decides how it looks.
-import type { ArgumentDescription, CommandDescription } from "../commands/description.js";
-import type { FlagDescription } from "../flags/description.js";
+import type { CommandDescription } from "../commands/description.js";
 import type { Style } from "../flags/grammar.js";
-import { choicesNote, deprecatedNote, flagRows, withNotes, type Row } from "../flags/rows.js";
+import { flagRows, underHeadings, visibleConstraints, type Row, type Surroundings } from "../flags/rows.js";
+import type { Inheritance } from "../inspect/describe.js";
+import { argumentRow, commandRow, factsOf, hasOptions } from "./entries.js";
 import type { Block } from "./layout.js";
-import { callOf, usageLines } from "./usage-line.js";
+import { usageLines } from "./usage-line.js";
 
-/** The program's first page: every command, each above its flags. */
+const NOTHING_INHERITED: Inheritance = { flags: [], constraints: [] };
+
+/** Whether the program is one command: its root runs, and it has no others of its own. */
+export function isSingleCommand({ kind, commands }: CommandDescription): boolean {
+  return kind === "command" && !commands.some((one) => one.origin === "user" && one.kind !== "topic" && !one.hidden);
+}
+
+/** The default first page: every command, each above its flags, and all in one column. */
 export function overview(root: CommandDescription, style: Style): Block[] {
-  const rows = listed(root, false).flatMap((command) => [
-    commandRow(command),
-    ...flagRows(command.flags, style).map((row) => ({ ...row, label: `  ${row.label}` })),
-  ]);
+  const rows = listed(root, false).flatMap((command) => {
+    const flags = flagRows(command.flags, surroundingsOf(command, { flags: root.flags, constraints: [] }, style));
+    return [
+      commandRow(command),
+      ...flags.map(({ label, text }) => ({ label: `  ${label}`, text, group: command.group })),
+    ];
+  });
   const usage = usageOf(root.name, root);
+  const ungrouped = rows.filter(({ group }) => !group);
   return [
-    ...(root.description ? [{ usage }, { text: root.description }, { rows }] : [{ usage, rows }]),
+    ...(root.description ? [{ usage }, { text: root.description }, { rows: ungrouped }] : [{ usage, rows: ungrouped }]),
+    ...underHeadings(
+      rows.filter(({ group }) => group),
+      "",
+    ),
     { heading: "Arguments:", rows: root.args.map(argumentRow) },
-    { heading: "Global options:", rows: flagRows(root.flags, style) },
+    ...rootFlagBlocks(root, style),
     { heading: "Topics:", rows: listed(root, true).map(commandRow) },
+    { heading: "Examples:", verbatim: root.examples },
+  ];
+}
+
+/** The first page of a large program: its own commands first, and no flags but the root's and the default command's. */
+export function compactOverview(root: CommandDescription, style: Style): Block[] {
+  const isBorrowed = ({ origin }: CommandDescription): number => Number(origin !== "user");
+  const commands = root.commands.toSorted((a, b) => isBorrowed(a) - isBorrowed(b));
+  const fallback = commands.find((command) => command.default && !command.hidden);
+  const inherited = { flags: root.flags, constraints: [] };
+  const fallbackRows = fallback ? flagRows(fallback.flags, surroundingsOf(fallback, inherited, style)) : [];
+  return [
+    { usage: usageOf(root.name, root) },
+    { text: root.description },
+    { heading: "Arguments:", rows: root.args.map(argumentRow) },
+    ...commandBlocks({ ...root, commands }),
+    ...aligned(
+      [...underHeadings(fallbackRows, `Options of ${fallback?.name}:`), ...rootFlagBlocks(root, style)],
+      style,
+    ),
     { heading: "Examples:", verbatim: root.examples },
   ];
 }
@@ -26,60 +62,69 @@ export function overview(root: CommandDescription, style: Style): Block[] {
 export function commandPage(
   program: string,
   command: CommandDescription,
-  inherited: readonly FlagDescription[],
   style: Style,
+  inherited = NOTHING_INHERITED,
 ): Block[] {
   if (command.kind === "topic") return [{ text: command.description }];
+  const surroundings = surroundingsOf(command, inherited, style);
+  const inheritedRows = flagRows(inherited.flags, surroundings);
+  const rows = [...flagRows(command.flags, surroundings), ...inheritedRows.filter(({ group }) => group)];
+  const flagBlocks = [
+    ...underHeadings(rows, "Options:"),
+    { heading: "Inherited options:", rows: inheritedRows.filter(({ group }) => !group) },
+  ];
   return [
     { usage: usageOf(program, command) },
-    { text: withNotes(command.description, notesOf(command)) },
+    { text: command.description },
+    { text: factsOf(command) },
     { heading: "Arguments:", rows: command.args.map(argumentRow) },
-    { heading: "Options:", rows: flagRows(command.flags, style) },
-    { heading: "Inherited options:", rows: flagRows(inherited, style) },
-    { heading: "Commands:", rows: listed(command, false).map(commandRow) },
-    { heading: "Topics:", rows: listed(command, true).map(commandRow) },
+    ...commandBlocks(command),
+    ...aligned(flagBlocks, style),
     { heading: "Examples:", verbatim: command.examples },
   ];
 }
 
+function commandBlocks(parent: CommandDescription): Block[] {
+  const topics = { heading: "Topics:", rows: listed(parent, true).map(commandRow) };
+  const blocks = [...underHeadings(listed(parent, false).map(commandRow), "Commands:"), topics];
+  return blocks.map((block) => ({ ...block, column: "commands" }));
+}
+
+function rootFlagBlocks(root: CommandDescription, style: Style): Block[] {
+  const rowsOf = (local: boolean): Row[] =>
+    flagRows(
+      root.flags.filter((flag) => !!flag.local === local),
+      surroundingsOf(root, NOTHING_INHERITED, style),
+    );
+  const local = rowsOf(true).map((row) => ({ ...row, group: row.group ?? "Options" }));
+  return underHeadings([...local, ...rowsOf(false)], "Global options:");
+}
+
+/** In GNU style, long names line up whether or not they have a letter. */
+function aligned(blocks: Block[], style: Style): Block[] {
+  const hasLetter = ({ label }: Row): boolean => !label.startsWith("--");
+  if (style !== "gnu" || !blocks.some(({ rows }) => rows?.some(hasLetter))) return blocks;
+  const indent = (row: Row): Row => (hasLetter(row) ? row : { ...row, label: `    ${row.label}` });
+  return blocks.map((block) => ({ ...block, rows: block.rows?.map(indent) }));
+}
+
+function surroundingsOf(
+  { flags, constraints = [] }: CommandDescription,
+  inherited: Inheritance,
+  style: Style,
+): Surroundings {
+  return {
+    style,
+    constraints: visibleConstraints([...constraints, ...inherited.constraints], [...flags, ...inherited.flags]),
+  };
+}
+
 /** The ways to call a described command. */
 function usageOf(program: string, command: CommandDescription): string[] {
-  return usageLines(
-    program,
-    { ...command, nests: command.commands.length > 0 },
-    command.flags.some((flag) => !flag.hidden),
-  );
-}
-
-/** What there is to know of a command beside its description. */
-function notesOf({ aliases, default: isDefault, deprecated }: CommandDescription): (string | false)[] {
-  const also = aliases.length > 0 && `${aliases.length > 1 ? "aliases" : "alias"}: ${aliases.join(", ")}`;
-  return [isDefault && "default", also, deprecatedNote(deprecated)];
-}
-
-/** The row of an argument. */
-function argumentRow({ name, description, type, required, rest, afterDashes, env }: ArgumentDescription): Row {
-  const word = `${afterDashes ? "-- " : ""}<${name}>${rest ? "..." : ""}`;
-  const typed = !type.choices && type.name !== "string" && type.name !== "value" && type.name;
-  return {
-    label: required ? word : `[${word}]`,
-    text: withNotes(description, [typed, choicesNote(type), env && `env: ${env}`]),
-  };
+  const nests = command.commands.some(({ kind }) => kind !== "topic" || command.kind === "group");
+  return usageLines(program, { ...command, nests }, hasOptions(command));
 }
 
 function listed({ commands }: CommandDescription, topics: boolean): CommandDescription[] {
   return commands.filter(({ kind, hidden }) => !hidden && (kind === "topic") === topics);
-}
-
-function commandRow(command: CommandDescription): Row {
-  const { name, kind, flags, usage, commands, summary } = command;
-  const takes = kind === "group" ? "<cmd>" : commands.length && !usage ? "[<cmd>]" : usage;
-  return {
-    label: callOf(
-      name,
-      flags.some((flag) => !flag.hidden),
-      takes,
-    ),
-    text: withNotes(summary, notesOf(command)),
-  };
 }

@@ -1,17 +1,29 @@
-import type { Host } from "../host/host.js";
+import type { Environment, Host } from "../host/host.js";
 
-/** Where help will be shown. */
+/** Where text will be shown. */
 export interface Terminal {
   /** The width to wrap to; `Infinity` when none is known. */
   readonly columns: number;
   readonly color: boolean;
 }
 
-/** The width and colour of a host's stdout, as the environment and the stream tell them. */
-export function terminalOf({ env, terminal }: Host): Terminal {
+/** The code for headings. */
+export const BOLD = "1";
+/** The code for labels. */
+export const CYAN = "36";
+/** The code for the start of an error. */
+export const BOLD_RED = "1;31";
+
+/** The width and colour of an output, as the environment and its terminal, if it is one, tell them. */
+export function terminalOf(env: Environment, terminal: Host["terminal"]): Terminal {
   const columns = Math.max(Math.floor(Number(env.COLUMNS)), 0) || terminal?.columns || Infinity;
   const color = env.FORCE_COLOR
     ? !/^(0|false)$/.test(env.FORCE_COLOR)
     : !!terminal && !env.NO_COLOR && env.TERM !== "dumb";
   return { columns, color };
+}
+
+/** A text in a colour, where the terminal shows colour. */
+export function paint(text: string, code: string, { color }: Terminal): string {
+  return color ? `\x1b[${code}m${text}\x1b[0m` : text;
 }

@@ -14,7 +14,8 @@ export function wrap(text: string, columns: number, ruler: Ruler): string[] {
   if (columns === Infinity) return text.split("\n");
   return text.split("\n").flatMap((line) => {
     if (ruler.width(line) <= columns) return line;
-    const indent = /^ */.exec(line)![0];
+    // A bullet hangs: its later lines start under its first word.
+    const indent = " ".repeat(/^ *(([-*\u2022]|\d+[.)]) +)?/.exec(line)![0].length);
     const lines = [""];
     let used = 0;
     for (let piece of ruler.pieces(line)) {

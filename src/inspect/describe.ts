@@ -1,9 +1,10 @@
 // Walks the tree as a dispatch would, and writes down what it finds.
 import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
+import type { Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
-import { describeFlags, describeType } from "../flags/describe.js";
-import type { FlagDescription } from "../flags/description.js";
+import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
+import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import type { Step, Trail } from "../routing/trail.js";
 import { outline } from "./outline.js";
 
@@ -28,29 +29,36 @@ export async function describeProgram(trail: Trail, reach: Reach): Promise<Progr
 export async function describeEntered(trail: Trail, reach: Reach): Promise<CommandDescription> {
   const step = trail.steps.at(-1)!;
   checkPurpose(step.node);
-  const flags = describeFlags(trail.table.inForce(step.flags));
+  const { node } = step;
+  const flags = describeFlags(trail.table.inForce(step.flags), trail.program.options.flagOrder);
+  const constraints = step.constraints.length ? describeConstraints(step.constraints) : undefined;
   const text = await textOf(step, trail);
-  return describeNode(
-    step.node,
-    true,
-    text,
-    flags,
-    step.node.children ? await describeChildren(step.node, trail, reach) : [],
-    trail,
-  );
+  const commands = node.children ? await describeChildren(node, trail, reach) : [];
+  return { ...describeNode(node, true, text, trail.program), flags, constraints, commands };
 }
 
-/** Describes the flags that the command entered last has from those above it. */
-export function inheritedFlags({ table, steps }: Trail): FlagDescription[] {
-  return describeFlags(table.inForce(steps.slice(0, -1).flatMap(({ flags }) => flags)));
+/** What a command has from those above it. */
+export interface Inheritance {
+  readonly flags: readonly FlagDescription[];
+  readonly constraints: readonly ConstraintDescription[];
+}
+
+/** Describes what the command entered last inherits. */
+export function describeInheritance({ table, steps, program }: Trail): Inheritance {
+  const above = steps.slice(0, -1);
+  const constraints = above.flatMap((step) => step.constraints).filter((one) => table.constraints.includes(one));
+  return {
+    flags: describeFlags(table.inForce(above.flatMap(({ flags }) => flags)), program.options.flagOrder),
+    constraints: describeConstraints(constraints),
+  };
 }
 
 /** Describes a command as far as that is possible without entering it: all but its flags. */
 export async function describeUnentered(node: CommandNode, trail: Trail): Promise<CommandDescription> {
-  const text = node.lazy ? "" : await textOf({ node, flags: [], instance: undefined }, trail);
+  const text = node.lazy ? "" : await textOf({ node, flags: [], constraints: [], instance: undefined }, trail);
   const commands = [];
   for (const child of childrenOf(node)) commands.push(await describeUnentered(child, trail));
-  return describeNode(node, !node.lazy, text, [], commands, trail);
+  return { ...describeNode(node, !node.lazy, text, trail.program), commands };
 }
 
 async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): Promise<CommandDescription[]> {
@@ -72,14 +80,7 @@ async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): 
   return commands;
 }
 
-function describeNode(
-  node: CommandNode,
-  loaded: boolean,
-  text: string,
-  flags: FlagDescription[],
-  commands: CommandDescription[],
-  { program }: Trail,
-): CommandDescription {
+function describeNode(node: CommandNode, loaded: boolean, text: string, program: Program): CommandDescription {
   const { name, options, parent, origin } = node;
   const { path, kind, usage } = outline(node, loaded);
   const description = ((!parent && program.options.description) || text || options.summary || "").trim();
@@ -92,9 +93,10 @@ function describeNode(
     description,
     usage,
     args: describeArguments(node, loaded),
-    flags,
+    flags: [],
+    group: options.group,
     examples: (loaded && node.Class?.examples) || [],
-    commands,
+    commands: [],
     default: parent?.fallback === node,
     hidden: !!options.hidden,
     deprecated: options.deprecated ?? false,

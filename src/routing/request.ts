@@ -16,6 +16,7 @@ export type Request = "help" | "version" | "action";
  */
 export function interpret(routed: Route, node: CommandNode, context: ParseContext): Request | undefined {
   const { line, known, named, unsure } = routed;
+  if (hasHelpWord(routed, node)) return "help";
   const isLost = line.args.length > 0 && expectsCommand(node, named);
   if (routed.isEscaped || (isLost && line.dashAt === 0)) refuseEscapedFlags(routed, node);
   if (isLost && !unsure)
@@ -33,6 +34,14 @@ export function interpret(routed: Route, node: CommandNode, context: ParseContex
   if (node.kind !== "version") return "help";
   if (line.args.length) throw extraArgument(line.args, 0);
   return "version";
+}
+
+/** Whether `help` stands where a subcommand should, as in `prog issue help`, in a program that has our `help`. */
+export function hasHelpWord({ line, named, unsure }: Route, node: CommandNode): boolean {
+  if (line.args[0] !== "help" || line.dashAt === 0 || unsure || !expectsCommand(node, named)) return false;
+  let root = named;
+  while (root.parent) root = root.parent;
+  return root.children?.get("help")?.kind === "help";
 }
 
 /** Whether a word here could only have been meant as a command's name. */

@@ -7,7 +7,7 @@ import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/flag-set.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import type { Line } from "../flags/line.js";
-import { FlagTable } from "../flags/table.js";
+import { FlagTable, type Constraint } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
 import { DispatchContext } from "./context.js";
@@ -17,6 +17,7 @@ export interface Step {
   readonly node: CommandNode;
   /** The flags that it declared; the root's follow the plugins'. */
   flags: readonly DeclaredFlag[];
+  constraints: readonly Constraint[];
   instance: CommandInstance | undefined;
 }
 
@@ -62,7 +63,12 @@ export class Trail {
   enter(node: CommandNode): Promise<void> | void {
     if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
     if (node.parent) this.table.descend();
-    const step: Step = { node, flags: node.parent ? NO_ITEMS : this.table.flags.slice(), instance: undefined };
+    const step: Step = {
+      node,
+      flags: node.parent ? NO_ITEMS : this.table.flags.slice(),
+      constraints: node.parent ? NO_ITEMS : this.table.constraints.slice(),
+      instance: undefined,
+    };
     this.steps.push(step);
     if (!hasMethod(node.Class, "Flags")) return;
     const building = this.build(step);
@@ -123,13 +129,15 @@ export class Trail {
 
   #declareFlags(step: Step): void {
     const { node, instance } = step;
-    const first = node.parent ? this.table.flags.length : 0;
+    const { flags, constraints } = this.table;
+    const [firstFlag, firstConstraint] = node.parent ? [flags.length, constraints.length] : [0, 0];
     try {
       if (isPromise(instance!.Flags!(this.#flagSetOf(node.origin))))
         throw new DefinitionError("Flags is async; make it synchronous");
     } catch (error) {
       throw blame(error, node);
     }
-    step.flags = this.table.flags.slice(first);
+    step.flags = flags.slice(firstFlag);
+    step.constraints = constraints.slice(firstConstraint);
   }
 }

@@ -21,12 +21,19 @@ export function sectionsOf(program: ProgramDescription): Section[] {
         rows: flagRows(variant.flags),
       })),
     );
-    const blocks: Block[] = [...commandPage(program.name, command, [], program.style), ...variants];
+    const blocks: Block[] = [...commandPage(program.name, command, program.style), ...variants];
     return {
       title: [program.name, ...command.path].join(" "),
-      blocks: blocks.filter(({ usage, text, rows, verbatim }) => (usage ?? text ?? rows ?? verbatim)?.length),
+      blocks: blocks
+        .filter(({ usage, text, rows, verbatim }) => (usage ?? text ?? rows ?? verbatim)?.length)
+        .map(unaligned),
     };
   });
+}
+
+/** The padding that lines labels up in a terminal means nothing in a document. */
+function unaligned(block: Block): Block {
+  return { ...block, rows: block.rows?.map((row) => ({ ...row, label: row.label.trimStart() })) };
 }
 
 /** The paragraphs of a block's text. */
