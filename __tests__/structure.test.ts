@@ -14,7 +14,7 @@ const STACK = [
   ["inspect"],
   ["help"],
   ["dispatch"],
-  ["application.ts"],
+  ["application.ts", "interaction"],
   ["index.ts"],
   ["plugins"],
   ["functions", "bin"],

@@ -5,6 +5,8 @@ export { Arg, Params, Rest } from "./commands/marks.js";
 export { CommandError, DefinitionError, UsageError } from "./errors.js";
 export { FlagSet } from "./flags/flag-set.js";
 export { types } from "./flags/catalogue.js";
+export { confirm, emit, helpOf } from "./interaction/index.js";
+export { isInteractive } from "./interaction/interactive.js";
 
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";

@@ -20,7 +20,10 @@ test("installing brings two other packages, and the notices of those that are bu
 });
 
 test.each([
-  ["cmdrule", "Application Arg Command CommandError DefinitionError FlagSet Params Rest UsageError lazy types"],
+  [
+    "cmdrule",
+    "Application Arg Command CommandError DefinitionError FlagSet Params Rest UsageError confirm emit helpOf isInteractive lazy types",
+  ],
   ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp prompts renderDocs"],
   ["cmdrule/functions", "cli fromFunctions"],
   ["cmdrule/scan", "options scan"],

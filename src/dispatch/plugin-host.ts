@@ -3,15 +3,15 @@ import type { PluginHost } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import type { CommandTree } from "../commands/tree.js";
 import { defer } from "../defer.js";
-import type { DispatchContext } from "../routing/context.js";
-import { Trail } from "../routing/trail.js";
+import { ProcessHost } from "../host/process-host.js";
+import { Trail, trailOf } from "../routing/trail.js";
 
 /** Loads the code that describes a program. */
 export const loadInspection = defer(() => import("../inspect/index.js"));
 
 /** The application as its plugins see it. */
 export function pluginHost(program: Program, tree: CommandTree): PluginHost {
-  const trailBeside = (context: Context): Trail => new Trail(program, (context as DispatchContext).host);
+  const trailBeside = (context: Context): Trail => new Trail(program, trailOf(context)?.host ?? new ProcessHost());
   return {
     name: program.name,
     version: program.version,

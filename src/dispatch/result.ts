@@ -2,6 +2,7 @@ import type { Outcome, PluginHooks } from "../commands/plugin.js";
 import type { RuleOptions } from "../commands/rule.js";
 import { verdictOf } from "../errors.js";
 import type { Host } from "../host/host.js";
+import { asLine } from "../text/escape.js";
 import { toText } from "../text/json.js";
 
 /** How a dispatch ended. */
@@ -12,8 +13,22 @@ export function deliver(result: unknown, rule: RuleOptions, hooks: readonly Plug
   if (result === undefined || result === null) return 0;
   const verdict = rule.printResult ? undefined : verdictOf(result);
   if (verdict !== undefined) return verdict;
+  host.write("stdout", render(result, hooks));
+  return 0;
+}
+
+/** What to print for a result: what a plugin makes of it, else what `format` does, else its usual form. */
+export function render<T>(
+  result: T,
+  hooks: readonly PluginHooks[],
+  format?: (result: T) => string,
+): string | Uint8Array {
   let text: string | undefined;
   for (const plugin of hooks) text ??= plugin.formatResult?.(result);
-  host.write("stdout", `${text ?? toText(result)}\n`);
-  return 0;
+  if (text !== undefined) return `${text}\n`;
+  if (format) return asLine(format(result));
+  if (result === undefined || result === null) return "";
+  // By its tag, since a test runner may have its own Uint8Array.
+  const isBytes = (result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Uint8Array";
+  return isBytes ? (result as unknown as Uint8Array) : `${toText(result)}\n`;
 }

@@ -53,6 +53,9 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   defaultText?: string;
 }
 
+/** What stands in for a secret value. */
+export const SECRET = "[secret]";
+
 /** A flag with all that the parser knows of it. */
 export class DeclaredFlag<T = unknown> implements Flag<T> {
   declare readonly name: string;
@@ -140,6 +143,17 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     this.changed?.(this.value as never);
   }
 
+  /** The flag as a log should show it, without its secrets. */
+  toJSON(): object {
+    const { name, usage, source, options, type } = this;
+    const shown = (value: unknown): unknown => (options.secret && value !== undefined ? SECRET : redact(value, type));
+    return { name, value: shown(this.value), default: shown(this.default), usage, source };
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
+
   #convert(text: string, source: FlagSource, context: ParseContext, place?: string): T {
     try {
       return parseWith(this.type, text, context);
@@ -148,6 +162,11 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
       throw refusal(cause, this.type, text, place ? `${this.label} (from ${place})` : this.label, this.options.secret);
     }
   }
+}
+
+function redact(value: unknown, { traits }: ValueType<unknown>): unknown {
+  if (traits?.item && Array.isArray(value)) return value.map((item) => redact(item, traits.item!));
+  return traits?.redact && typeof value === "object" && value ? traits.redact(value as never) : value;
 }
 
 /** A list is copied, so that changing one run's value never changes the default of the next. */

@@ -104,12 +104,16 @@ export class FlagTable {
 
   /** Gives a function that returns the table to what it is now. */
   checkpoint(): () => void {
-    const [byName, flags, constraints] = [new Map(this.#byName), [...this.flags], [...this.constraints]];
-    return () => {
-      this.#byName = new Map(byName);
-      this.flags = [...flags];
-      this.constraints = [...constraints];
-    };
+    const saved = new FlagTable({});
+    saved.copyFrom(this);
+    return () => this.copyFrom(saved);
+  }
+
+  /** Takes on the flags and constraints of another table. */
+  copyFrom(other: FlagTable): void {
+    this.#byName = new Map(other.#byName);
+    this.flags = [...other.flags];
+    this.constraints = [...other.constraints];
   }
 
   /** A capital that starts a name is never loosened: `-V` is not `-v`. */

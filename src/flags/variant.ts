@@ -5,7 +5,7 @@ import { checkFlags } from "./constraints.js";
 import { describeFlags } from "./describe.js";
 import type { VariantDescription } from "./description.js";
 import { FlagSet } from "./flag-set.js";
-import type { Flag } from "./flag.js";
+import { SECRET, type DeclaredFlag, type Flag } from "./flag.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment } from "./sources.js";
 import { FlagTable } from "./table.js";
@@ -57,6 +57,16 @@ export function variant<Variants extends Record<string, Variant>>(
     flags: describeFlags(declare(variants[name]!).table.flags),
   });
 
+  const redact = ({ name, values = {} }: { name: string; values?: object }): object => {
+    const { named } = declare(variants[name] ?? {});
+    const isSecret = (key: string): boolean => !!(named[key] as DeclaredFlag | undefined)?.options.secret;
+    const entries = Object.entries(values).map(([key, value]: [string, unknown]) => [
+      key,
+      isSecret(key) ? SECRET : value,
+    ]);
+    return { name, values: Object.fromEntries(entries) as object };
+  };
+
   return {
     name: "variant",
     parse(text, context) {
@@ -68,7 +78,13 @@ export function variant<Variants extends Record<string, Variant>>(
       const name = select(first);
       return { name, values: readKeys(variants[name]!, fields, context) } as VariantValue<Variants>;
     },
-    traits: { kind: "variant", choices: names, variants: () => names.map(describe), format: ({ name }) => name },
+    traits: {
+      kind: "variant",
+      choices: names,
+      variants: () => names.map(describe),
+      format: ({ name }) => name,
+      redact,
+    },
   };
 }
 

@@ -12,6 +12,8 @@ export interface InvokeOptions {
   cwd?: string;
   /** Becomes `context.signal`. */
   signal?: AbortSignal;
+  /** Lines for `confirm` and `prompts`, in order; the dispatch is interactive until they run out. */
+  answers?: readonly string[];
 }
 
 /** What `invoke` saw. */
@@ -31,6 +33,7 @@ export interface InvokeResult {
 /** @internal A host that keeps what is written, and shares nothing with the process or with another capture. */
 export class CaptureHost implements Host {
   readonly env: Environment;
+  readonly answers: string[] | undefined;
   readonly #options: InvokeOptions;
   readonly #chunks: Record<OutputName, Buffer[]> = { stdout: [], stderr: [] };
   readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};
@@ -40,6 +43,11 @@ export class CaptureHost implements Host {
   constructor(options: InvokeOptions) {
     this.#options = options;
     this.env = { ...options.env };
+    this.answers = options.answers?.slice();
+  }
+
+  get awaitedSignal(): AbortSignal | undefined {
+    return this.#options.signal;
   }
 
   get stdin(): InputStream {
@@ -73,7 +81,7 @@ export class CaptureHost implements Host {
     this.#chunks[output].push(Buffer.from(text));
   }
 
-  print(text: string): void {
+  print(text: string | Uint8Array): void {
     this.write("stdout", text);
   }
 

@@ -22,6 +22,12 @@ export interface Host {
   readonly env: Environment;
   readonly cwd: string;
   readonly signal: AbortSignal;
+  /** The signal, if an abort could come without asking for it: a command has read it, or `invoke` was given one. */
+  readonly awaitedSignal?: AbortSignal | undefined;
+  /** Stdout, while it holds more unwritten text than it should. */
+  readonly backlog?: OutputStream | undefined;
+  /** The lines that stand in for a person at a terminal. */
+  readonly answers?: string[] | undefined;
   /** The terminal that stdout is, if it is one. */
   readonly terminal?: { readonly columns?: number };
   /** The exit code that a signal or a closed pipe imposed, or 0. */
@@ -29,7 +35,9 @@ export interface Host {
   /** Writes cmdrule's own text, without creating a stream where none is needed. A closed pipe drops it. */
   write(output: OutputName, text: string | Uint8Array): void;
   /** Writes a command's text on stdout. The first call to meet a closed pipe throws. */
-  print(text: string): void;
+  print(text: string | Uint8Array): void;
+  /** Throws as `print` does if the pipe has closed on text that was queued. */
+  throwIfClosed?(): void;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }

@@ -1,5 +1,6 @@
 import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
-import type { OutputName } from "./host.js";
+import { isUnopened } from "./guard.js";
+import type { OutputName, OutputStream } from "./host.js";
 import { ProcessHost } from "./process-host.js";
 import { endBySigint, onInterrupt, SIGNAL_CODES } from "./signals.js";
 import { supervisor, type Running, type Supervisor } from "./supervisor.js";
@@ -47,6 +48,14 @@ export class MainHost extends ProcessHost implements Running {
     return isUntouchedPipeOrFile() ? undefined : super.terminal;
   }
 
+  get awaitedSignal(): AbortSignal | undefined {
+    return this.#controller?.signal;
+  }
+
+  get backlog(): OutputStream | undefined {
+    return !isUnopened("stdout") && process.stdout.writableNeedDrain ? process.stdout : undefined;
+  }
+
   get isWriting(): boolean {
     return !!this.#writer;
   }
@@ -55,12 +64,16 @@ export class MainHost extends ProcessHost implements Running {
     this.#send(output, text, "cmdrule");
   }
 
-  override print(text: string): void {
+  override print(text: string | Uint8Array): void {
     // An abort has told it already, and this may be its clean-up.
     const wasAborted = this.#controller?.signal.aborted;
     this.#hasPrinted = true;
     this.#send("stdout", text, "command");
-    if (!this.#untold || wasAborted) return;
+    if (!wasAborted) this.throwIfClosed();
+  }
+
+  throwIfClosed(): void {
+    if (!this.#untold) return;
     this.#untold = false;
     throw closedPipeError();
   }

@@ -37,7 +37,7 @@ export class ProcessHost implements Host {
     process[output].write(text);
   }
 
-  print(text: string): void {
+  print(text: string | Uint8Array): void {
     this.write("stdout", text);
   }
 

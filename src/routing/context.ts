@@ -20,6 +20,9 @@ interface View {
   build(step: Step): Promise<void> | void;
 }
 
+/** The key under which a context holds its trail, for whichever copy of cmdrule asks. */
+export const TRAIL = Symbol.for("cmdrule.trail");
+
 /** The context of one dispatch. Its functions are bound, so that `const { log } = this.context` works. */
 export class DispatchContext implements Context {
   args: readonly string[] = [];
@@ -27,6 +30,10 @@ export class DispatchContext implements Context {
 
   constructor(trail: View) {
     this.#trail = trail;
+  }
+
+  get [TRAIL](): View {
+    return this.#trail;
   }
 
   get host(): Host {

@@ -1,4 +1,5 @@
 import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
+import type { Context } from "../commands/context.js";
 import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
@@ -10,7 +11,7 @@ import type { Line } from "../flags/line.js";
 import { FlagTable, type Constraint } from "../flags/table.js";
 import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
-import { DispatchContext } from "./context.js";
+import { DispatchContext, TRAIL } from "./context.js";
 
 /** One command that a line has passed through. */
 export interface Step {
@@ -37,10 +38,10 @@ export class Trail {
   line: Line | undefined;
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
-  constructor(program: Program, host: Host) {
+  constructor(program: Program, host: Host, table = new FlagTable(program.options)) {
     this.program = program;
     this.host = host;
-    this.table = new FlagTable(program.options);
+    this.table = table;
     this.table.dispatch = { finished: false };
     this.context = new DispatchContext(this);
   }
@@ -101,6 +102,14 @@ export class Trail {
     return new Trail(this.program, this.host);
   }
 
+  /** A trail that stands where this one does, and can go on without disturbing it. */
+  fork(): Trail {
+    const fork = this.fresh();
+    fork.steps.push(...this.steps);
+    fork.table.copyFrom(this.table);
+    return fork;
+  }
+
   /** Gives a function that steps back to where the trail is now. */
   checkpoint(): () => void {
     const depth = this.steps.length;
@@ -140,4 +149,9 @@ export class Trail {
     step.flags = flags.slice(firstFlag);
     step.constraints = constraints.slice(firstConstraint);
   }
+}
+
+/** The trail behind a context; a fake one has none. */
+export function trailOf(context: Context): Trail | undefined {
+  return (context as { [TRAIL]?: Trail })[TRAIL];
 }

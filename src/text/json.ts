@@ -1,11 +1,26 @@
+import { DefinitionError } from "../errors.js";
+
 /** JSON that loses nothing quietly: a bigint becomes a string, a Map an object and a Set an array. */
 export function toJson(value: unknown, indent?: number): string {
+  if (isIterator(value)) {
+    throw new DefinitionError(
+      "a generator or an iterator cannot be printed; loop over it, and await emit(context, item) for each",
+    );
+  }
   return JSON.stringify(value, widen, indent) ?? "null";
 }
 
 /** A result as people read it: an object as indented JSON. */
 export function toText(result: unknown): string {
   return typeof result === "object" ? toJson(result, 2) : String(result as string);
+}
+
+function isIterator(value: unknown): boolean {
+  if (typeof (value as Partial<Iterator<unknown>> | null | undefined)?.next !== "function") return false;
+  return (
+    !("toJSON" in (value as object)) &&
+    (Symbol.iterator in (value as object) || Symbol.asyncIterator in (value as object))
+  );
 }
 
 function widen(_key: string, value: unknown): unknown {

@@ -39,6 +39,8 @@ export interface Traits {
   variants?(): VariantDescription[];
   /** A value as the user would type it. */
   format?(value: never): string;
+  /** A value without the parts that are secret. */
+  redact?(value: never): unknown;
 }
 
 /** The part of the Standard Schema interface that cmdrule uses. */

@@ -1,7 +1,7 @@
 import type * as Clack from "@clack/prompts";
-import { messageOf } from "../../errors.js";
 import { CommandError, type Context, type Input } from "../../index.js";
 import { escapeControls } from "../../text/escape.js";
+import { questionFor, tryAnswer } from "./plain.js";
 
 const CTRL_D = "\x04";
 
@@ -23,23 +23,15 @@ export async function ask(clack: typeof Clack, missing: Input, { stdin, stderr }
 }
 
 async function prompt(clack: typeof Clack, missing: Input, streams: Clack.CommonOptions): Promise<unknown> {
-  const { label, description, type, secret } = missing;
-  const common = { ...streams, message: escapeControls(description ? `${label}: ${description}` : label) };
-  const choices = type.kind === "bool" ? ["yes", "no"] : type.kind === "choice" && !secret && type.choices;
+  const { type, secret } = missing;
+  const common = { ...streams, message: questionFor(missing) };
+  const choices = type.kind === "choice" && !secret && type.choices;
   if (choices) {
     const menu = { ...common, options: choices.map((value) => ({ value, label: escapeControls(value) })) };
     const answer = await (type.list ? clack.multiselect(menu) : clack.select(menu));
     if (!clack.isCancel(answer)) missing.set(answer as string | string[]);
     return answer;
   }
-  const validate = (text: string | undefined): string | undefined => {
-    if (!text) return "A value is required.";
-    try {
-      missing.set(text);
-      return undefined;
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
+  const validate = (text: string | undefined): string | undefined => tryAnswer(missing, text);
   return secret ? clack.password({ ...common, validate, clearOnError: true }) : clack.text({ ...common, validate });
 }

@@ -1,5 +1,7 @@
-import type { Plugin } from "../../index.js";
+import { isInteractive, type Plugin } from "../../index.js";
+import { answersOf } from "../../interaction/interactive.js";
 import { explainMissing, isMissing } from "../peer.js";
+import { answerFromScript, askForSwitch, isSwitch } from "./plain.js";
 
 const PACKAGE = "@clack/prompts";
 
@@ -24,7 +26,9 @@ function promptsOr(unavailable: (failure: unknown) => void): Plugin {
       const noInput = fs.bool("no-input", false, "Never ask for missing input.");
       return {
         async ask(missing, context) {
-          if (noInput.value || context.env.CI || !context.stderr.isTTY || !context.stdin.isTTY) return;
+          if (noInput.value || !isInteractive(context)) return;
+          if (isSwitch(missing)) return askForSwitch(missing, context);
+          if (answersOf(context)) return answerFromScript(missing, context);
           let clack;
           try {
             clack = await import("@clack/prompts");

@@ -1,0 +1,43 @@
+// What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
+import type { Context } from "../commands/context.js";
+import { defer } from "../defer.js";
+import { render } from "../dispatch/result.js";
+import { DefinitionError } from "../errors.js";
+import { trailOf } from "../routing/trail.js";
+
+/** How a confirmation can be given without being asked for. */
+export interface ConfirmOptions {
+  /** The name of a switch that answers yes, such as `yes`. */
+  skip?: string;
+}
+
+const loadConfirm = defer(() => import("./confirm.js"));
+const loadPacing = defer(() => import("./pacing.js"));
+const loadHelp = defer(() => import("../help/answer.js"));
+
+/** Resolves to `true` if the user agrees, or the `skip` flag does. Any other answer throws, and so ends the command. */
+export async function confirm(context: Context, question: string, options: ConfirmOptions = {}): Promise<true> {
+  return (await loadConfirm()).obtainConsent(context, question, options.skip);
+}
+
+/** Prints one result now: as `format` gives it, as a returned result would be, or under `-json` as one line. */
+export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
+  const trail = trailOf(context);
+  const output = render(data, trail?.hooks ?? [], format);
+  if (!trail) return printOnFake(context, output);
+  trail.host.print(output);
+  const wasInterrupted = !!trail.host.interrupted;
+  await (await loadPacing()).keepPace(trail.host, wasInterrupted);
+}
+
+function printOnFake(context: Context, output: string | Uint8Array): void {
+  if (typeof output !== "string") context.stdout.write(output);
+  else if (output) context.log(output.slice(0, -1));
+}
+
+/** The page of help of the running command. */
+export async function helpOf(context: Context): Promise<string> {
+  const trail = trailOf(context);
+  if (!trail) throw new DefinitionError("helpOf needs the context of a running command; test it through app.invoke");
+  return (await loadHelp()).pageOf(trail.fork());
+}
