@@ -14,6 +14,7 @@ import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 import { processArguments } from "./host/facts.js";
 import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
+import type { CheckOptions } from "./inspect/check.js";
 import { Trail } from "./routing/trail.js";
 
 const loadCapture = defer(() => import("./host/capture-host.js"));
@@ -102,8 +103,8 @@ export class Application {
   }
 
   /** Loads every command, and rejects with one DefinitionError that lists every fault. */
-  async check(): Promise<void> {
-    return (await loadInspection()).check(this.#trail());
+  async check(options: CheckOptions = {}): Promise<void> {
+    return (await loadInspection()).check(this.#trail(), options);
   }
 
   /** Loads every command, and gives the whole tree as plain JSON data. */

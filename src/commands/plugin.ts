@@ -16,7 +16,7 @@ export interface Plugin {
   /** Called for each dispatch and each description: declares global flags, and returns the hooks that use them. */
   prepare?(fs: FlagSet, app: PluginHost): PluginHooks | void;
   /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
-  check?(program: ProgramDescription): void;
+  check?(program: ProgramDescription, options?: { readonly strict?: boolean }): void;
 }
 
 /** The application as a plugin sees it. */

@@ -5,6 +5,8 @@ import type { Create } from "../commands/rule.js";
 import type { Naming } from "../flags/table.js";
 import type { Awaitable } from "../flags/types/value-type.js";
 import type { CommandDescription } from "./description.js";
+import { parametersOf } from "./node.js";
+import type { Parameter } from "./signature.js";
 
 /** What holds for a whole application. */
 export interface ApplicationOptions extends Naming {
@@ -36,4 +38,16 @@ export interface Program {
   readonly middleware: Middleware[];
   /** By name, in the order installed. */
   readonly plugins: Map<string, { readonly plugin: Plugin; readonly app: PluginHost }>;
+}
+
+/** @internal What a command's `run` takes, and whether the line must fit it exactly. */
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  readonly strict: boolean;
+}
+
+/** @internal The signature of a loaded command. The application's `strict` does not reach a plugin's commands. */
+export function signatureOf(node: CommandNode, application: ApplicationOptions): Signature {
+  const strict = node.options.strict ?? (node.origin !== "user" || application.strict !== false);
+  return { parameters: parametersOf(node), strict };
 }

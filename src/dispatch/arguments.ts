@@ -1,23 +1,10 @@
-import { parametersOf, type CommandNode } from "../commands/node.js";
-import type { ApplicationOptions } from "../commands/program.js";
+import type { Signature } from "../commands/program.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import type { Line } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
 import { extraArgument } from "../routing/request.js";
-
-/** What a command's `run` takes, and whether the line must fit it exactly. */
-export interface Signature {
-  readonly parameters: readonly Parameter[];
-  readonly strict: boolean;
-}
-
-/** The signature of a loaded command. The application's `strict` does not reach a plugin's commands. */
-export function signatureOf(node: CommandNode, application: ApplicationOptions): Signature {
-  const strict = node.options.strict ?? (node.origin !== "user" || application.strict !== false);
-  return { parameters: parametersOf(node), strict };
-}
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
 export function bindArguments(

@@ -1,8 +1,9 @@
+import { signatureOf } from "../commands/program.js";
 import { defer } from "../defer.js";
 import { checkFlags } from "../flags/constraints.js";
 import { readEnvironment } from "../flags/sources.js";
 import type { Trail } from "../routing/trail.js";
-import { bindArguments, padArguments, readVariables, signatureOf } from "./arguments.js";
+import { bindArguments, padArguments, readVariables } from "./arguments.js";
 
 /** Loads the code that calls plugins. */
 export const loadHooks = defer(() => import("./hooks.js"));

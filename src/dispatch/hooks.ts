@@ -1,5 +1,6 @@
 // Calls the plugins' hooks. It loads only for a program that has some.
 import type { Input } from "../commands/plugin.js";
+import type { Signature } from "../commands/program.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { describeType } from "../flags/describe.js";
@@ -8,7 +9,7 @@ import { isOpen } from "../flags/sources.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { DispatchContext } from "../routing/context.js";
 import type { Trail } from "../routing/trail.js";
-import { convert, isNeeded, type Signature } from "./arguments.js";
+import { convert, isNeeded } from "./arguments.js";
 import type { Ending } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open. */

@@ -1,10 +1,10 @@
 import { argumentOrVariable } from "../commands/marks.js";
 import { typeOfValue } from "../flags/types/infer.js";
 import { Arg, DefinitionError, Rest, types, type CommandClass, type Flag, type FlagSet, type Mark } from "../index.js";
+import { patternsOf } from "../inspect/source/parameters.js";
 import { kebabCase } from "../text/names.js";
 import { wordsOf } from "../text/words.js";
 import { slotOf, type FlagSlot, type Slot } from "./signature.js";
-import { patternsOf } from "./source.js";
 
 /** A function that serves as a command. */
 export interface CommandFunction extends CallableFunction {

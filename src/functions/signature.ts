@@ -1,6 +1,6 @@
 import type { AssignmentProperty, Expression, Pattern, RestElement } from "acorn";
 import { DefinitionError } from "../index.js";
-import { constantOf, type Constant } from "./constants.js";
+import { constantOf, type Constant } from "../inspect/source/constants.js";
 
 /** A parameter or a property that becomes a flag, typed by its default. */
 export interface FlagSlot {

@@ -4,7 +4,7 @@ import { pathOf, type CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
-import { hasHelpWord, unknownCommand } from "../routing/request.js";
+import { childOf, hasHelpWord } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine } from "../text/escape.js";
@@ -58,10 +58,4 @@ function subjectOf({ node, steps, program }: Trail, routed: Route): CommandNode 
   const addressed =
     line.args.length || line.uses.some((use) => typeof use === "object" && unnamedFlags.includes(use.flag));
   return addressed ? node : named;
-}
-
-function childOf(parent: CommandNode, word: string): CommandNode {
-  const child = parent.children?.get(word);
-  if (!child) throw unknownCommand(word, parent);
-  return child;
 }

@@ -45,7 +45,7 @@ export function hasHelpWord({ line, named, unsure }: Route, node: CommandNode): 
 }
 
 /** Whether a word here could only have been meant as a command's name. */
-function expectsCommand(node: CommandNode, named: CommandNode): boolean {
+export function expectsCommand(node: CommandNode, named: CommandNode): boolean {
   if (hasMethod(node.Class, "run")) return !node.words.length && (!!node.children || node !== named);
   return node.kind !== "help" && node.kind !== "version";
 }
@@ -70,6 +70,13 @@ function forgottenValue({ line, afterName }: Route, node: CommandNode): UsageErr
     return new UsageError(`${label} needs a value, and ${taken} follows it`, { code: "missing-value" });
   }
   return undefined;
+}
+
+/** The child that a word names; it throws for any other word. */
+export function childOf(parent: CommandNode, word: string): CommandNode {
+  const child = parent.children?.get(word);
+  if (!child) throw unknownCommand(word, parent);
+  return child;
 }
 
 /** The error for a word that names none of a command's children. */

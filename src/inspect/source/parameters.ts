@@ -1,5 +1,5 @@
 import { parseExpressionAt, type Expression, type Options, type Pattern } from "acorn";
-import { DefinitionError } from "../index.js";
+import { DefinitionError } from "../../errors.js";
 
 // The source is cut out of its module and its class, so it may use what only those allow.
 const OPTIONS: Options = {

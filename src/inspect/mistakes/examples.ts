@@ -1,0 +1,60 @@
+// Quoted text and escapes, which are kept whole, and then what ends a simple command.
+import type { CommandNode } from "../../commands/node.js";
+import { signatureOf, type Program } from "../../commands/program.js";
+import { UsageError } from "../../errors.js";
+import type { Line } from "../../flags/line.js";
+import { unknownFlag } from "../../flags/mistakes.js";
+import { childOf, expectsCommand, extraArgument, hasHelpWord, unknownCommand } from "../../routing/request.js";
+import { route } from "../../routing/route.js";
+import type { Trail } from "../../routing/trail.js";
+import { quote } from "../../text/escape.js";
+import { splitPartialLine } from "../../text/line.js";
+
+const TOKEN = /'[^']*'|"(?:\\.|[^"\\])*"|\\.|((?<=\s)#|(?<=\s)\d+[<>]|\$\(|[|&;<>()`])/gs;
+
+/** The examples that the program would refuse, whatever their values. Nothing is converted. */
+export async function exampleMistakes(examples: readonly string[], trail: Trail): Promise<string[]> {
+  const mistakes: string[] = [];
+  for (const line of examples.flatMap((example) => example.split(/(?<!\\)\n/))) {
+    const [name, ...argv] = wordsOfCommand(line);
+    const fault = name === trail.program.name ? await faultOf(argv, trail.fresh()) : undefined;
+    if (fault)
+      mistakes.push(
+        `the example ${quote(line.trim())} fails: ${fault.message.replace(/(?<!\?)$/, ";")} correct or remove it`,
+      );
+  }
+  return mistakes;
+}
+
+function wordsOfCommand(line: string): string[] {
+  const end = [...line.matchAll(TOKEN)].find((match) => match[1])?.index;
+  const { words, last } = splitPartialLine(line.slice(0, end));
+  return last === undefined ? words : [...words, last];
+}
+
+async function faultOf(argv: string[], trail: Trail): Promise<UsageError | undefined> {
+  try {
+    const routed = await route(trail, argv);
+    const { line, known, named } = routed;
+    const { node, program } = trail;
+    const stray = line.uses.find((use) => typeof use === "string");
+    if (stray !== undefined && stray !== "-help") return unknownFlag(stray, known);
+    if (node.kind === "help") line.args.reduce(childOf, program.root);
+    else if (hasHelpWord(routed, node)) line.args.slice(1).reduce(childOf, named);
+    else if (line.args.length && expectsCommand(node, named))
+      return unknownCommand(line.args[0]!, node.children ? node : named);
+    else return surplusOf(node, line, program);
+  } catch (error) {
+    if (error instanceof UsageError) return error;
+  }
+  return undefined;
+}
+
+function surplusOf(node: CommandNode, { args, dashAt }: Line, { options }: Program): UsageError | undefined {
+  const { parameters, strict } = signatureOf(node, options);
+  const leading = parameters.filter(({ afterDashes }) => !afterDashes);
+  const typed = leading.length < parameters.length ? args.slice(0, dashAt) : args;
+  return strict && typed.length > leading.length && !leading.at(-1)?.rest
+    ? extraArgument(typed, leading.length)
+    : undefined;
+}

@@ -1,0 +1,20 @@
+import type { Origin } from "../../flags/description.js";
+import type { DeclaredFlag } from "../../flags/flag.js";
+import { FlagTable } from "../../flags/table.js";
+
+/** A table that notes each flag whose value is read while it is still the default. */
+export class WatchedTable extends FlagTable {
+  readonly reads = new Set<DeclaredFlag>();
+
+  override add(flag: DeclaredFlag, origin: Origin): void {
+    super.add(flag, origin);
+    let { value } = flag;
+    Object.defineProperty(flag, "value", {
+      get: (): unknown => {
+        if (flag.source === "default") this.reads.add(flag);
+        return value;
+      },
+      set: (changed: unknown): void => void (value = changed),
+    });
+  }
+}
