@@ -72,6 +72,7 @@ function guard(stream: OutputStream, output: OutputName, watcher: Watcher): void
   };
   stream.once("finish", () => (hasEnded = true));
 
+  let isFlushing = false;
   let waits = watcher.mayWait();
   if (waits) setWaiting(stream, true);
   for (const method of ["_write", "_writev"] as const) {
@@ -80,8 +81,14 @@ function guard(stream: OutputStream, output: OutputName, watcher: Watcher): void
     stream[method] = (...parts: unknown[]): void => {
       if (waits && !watcher.mayWait()) setWaiting(stream, (waits = false));
       const done = parts.pop() as Done;
-      let isLate = false;
-      write.call(stream, ...parts, (error?: Error | null) => done(error && isAbsorbed(error, isLate) ? null : error));
+      let isLate = isFlushing;
+      write.call(stream, ...parts, (error?: Error | null) => {
+        const outcome = error && isAbsorbed(error, isLate) ? null : error;
+        // As a queued write ends, the stream starts on those behind it.
+        isFlushing = isLate;
+        done(outcome);
+        isFlushing = false;
+      });
       isLate = true;
     };
   }
