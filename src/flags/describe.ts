@@ -86,6 +86,6 @@ function format(value: unknown, { traits }: ValueType<unknown>): string {
   if (item && Array.isArray(value)) return value.map((one) => format(one, item)).join(traits.separator ?? ", ");
   if (traits?.format) return traits.format(value as never);
   if (value instanceof Date) return value.toJSON();
-  const own = traits?.kind === "json" || !(value as object)?.toString ? "" : String(value);
+  const own = traits?.kind === "json" || !(value as object)?.toString ? "" : String(value as string);
   return own && !own.startsWith("[object ") ? own : toJson(value);
 }

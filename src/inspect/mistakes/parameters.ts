@@ -1,5 +1,4 @@
 import type { Pattern } from "acorn";
-import type { CommandInstance } from "../../commands/command.js";
 import type { CommandNode } from "../../commands/node.js";
 import type { UsageWord } from "../../commands/usage.js";
 import { kebabCase } from "../../text/names.js";
@@ -14,7 +13,7 @@ const MARKS: Partial<Record<string, string>> = {
 
 /** Where the parameters of `run`, as its source has them, do not suit the words that they will get. */
 export function parameterMistakes({ Class, words, marks }: CommandNode): string[] {
-  const patterns = readablePatterns((Class!.prototype as CommandInstance).run).slice(0, words.length);
+  const patterns = readablePatterns((Class!.prototype as { run?: CallableFunction }).run).slice(0, words.length);
   const unmarked = marks ? [] : patterns.flatMap((pattern, index) => unconverted(pattern, words[index]!));
   return [...unmarked, ...misordered(patterns.map(nameOf), words)];
 }

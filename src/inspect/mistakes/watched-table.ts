@@ -14,7 +14,9 @@ export class WatchedTable extends FlagTable {
         if (flag.source === "default") this.reads.add(flag);
         return value;
       },
-      set: (changed: unknown): void => void (value = changed),
+      set: (changed: unknown): void => {
+        value = changed;
+      },
     });
   }
 }
