@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { REFERENCE_HELP } from "./support/programs.js";
 import { connect } from "./support/mcp.js";
 import { TSC_7 } from "./support/runtimes.js";
+import { terminal } from "./support/terminal.js";
 import { folder, must, node, printed, ROOT, tsconfig } from "./support/sandbox.js";
 
 const built = folder({
-  "tsconfig.json": tsconfig(),
+  "tsconfig.json": tsconfig({ noUncheckedIndexedAccess: true }),
 });
 const main = (name: string) => join(built, name, "main.js");
 const run = (name: string, line: string, options?) => node([main(name), ...line.split(" ")], options);
@@ -67,5 +68,69 @@ describe("kv", () => {
     await client.callTool({ name: "set", arguments: { key: "a", value: "-h" } });
     const reply = await client.callTool({ name: "get", arguments: { key: "a" } }).finally(() => client.close());
     expect(reply.content).toEqual([{ type: "text", text: "-h\n" }]);
+  });
+});
+
+describe("snap", () => {
+  let cwd: string;
+  const snap = (line: string) => run("snap", line, { cwd });
+  const inTerminal = (...args: string[]) =>
+    terminal("sh", ["-c", 'trap : INT; node "$@"; echo "code $?"', "sh", main("snap"), ...args], { cwd });
+
+  beforeEach(() => {
+    cwd = folder({ "a.txt": "one", "sub/b.txt": "three" });
+    expect(snap("copy create first")).toEqual(printed(""));
+  });
+
+  test("passes the strict check", () => {
+    const source = `await (await import(${JSON.stringify(join(built, "snap/app.js"))})).app.check({ strict: true })`;
+    expect(node(["--input-type=module", "-e", source])).toEqual(printed(""));
+  });
+
+  test("one command gives a table or JSON, and another streams", () => {
+    expect(snap("copy ls").stdout).toMatch(/│ first +│ +2 │ +8 │/);
+    expect(snap("copy ls --json")).toEqual(printed('[{"name":"first","files":2,"bytes":8}]\n'));
+    expect(snap("files first")).toEqual(printed("3\ta.txt\n5\tsub/b.txt\n"));
+    expect(snap("files first --json")).toEqual(printed('{"file":"a.txt","size":3}\n{"file":"sub/b.txt","size":5}\n'));
+  });
+
+  test("a terminal sees the progress", async () => {
+    const session = inTerminal("copy", "create", "second");
+    await session.waitFor("2/2 files");
+    await session.waitFor("code 0");
+  });
+
+  test("deleting needs consent", async () => {
+    expect(snap("copy delete first").stderr).toContain("pass --yes");
+    for (const [answer, code, left] of [
+      ["no", 1, 1],
+      ["yes", 0, 0],
+    ]) {
+      const session = inTerminal("copy", "delete", "first");
+      await session.waitFor("Delete first? [y/N]");
+      session.type(`${answer}\r`);
+      await session.waitFor(`code ${code}`);
+      expect(JSON.parse(snap("copy ls --json").stdout)).toHaveLength(left as number);
+    }
+  });
+
+  test("a child gets what follows --, and its failure is the program's", () => {
+    expect(snap("exec first -- ls -R sub")).toEqual(printed("sub:\nb.txt\n"));
+    expect(node([main("snap"), "exec", "first", "--", "sh", "-c", "kill -9 $$"], { cwd }).exitCode).toBe(137);
+  });
+
+  test("Ctrl-C reaches the child, and the program waits for it", async () => {
+    const session = inTerminal(
+      "exec",
+      "first",
+      "--",
+      "sh",
+      "-c",
+      'trap "sleep 0.4; echo tidied; exit" INT; echo ready; while :; do sleep 0.05; done',
+    );
+    await session.waitFor("ready");
+    session.type("\x03");
+    await session.waitFor("tidied");
+    await session.waitFor("code 130");
   });
 });
