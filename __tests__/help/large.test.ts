@@ -147,3 +147,17 @@ test.each([
   await session.exited;
   expect(session.raw().startsWith("\x1b[1;31mmyapp:\x1b[0m unknown")).toBe(color);
 });
+
+test("one long label does not squeeze every text, and a note keeps its value", async () => {
+  const app = newApp().root(
+    echo((fs) => [
+      fs.int("mode", 0o644, "The permissions that each new file is to be given, in octal.", { octal: true }),
+      fs.bool("a".repeat(40), false, "Long."),
+    ]),
+  );
+  expect((await help(app, "-h", { COLUMNS: "80" })).split("Options:\n")[1]).toBe(`  -${"a".repeat(40)}
+              Long.
+  -mode=<n>   The permissions that each new file is to be given, in octal.
+              (default: 0644)
+`);
+});

@@ -9,11 +9,14 @@ export interface Block {
   readonly usage?: readonly string[];
   readonly text?: string;
   readonly rows?: readonly Row[];
-  /** Blocks that name the same column line up their rows' texts. */
-  readonly column?: "commands";
+  /** Blocks that name the same column line up their rows' texts. Default: `flags`. */
+  readonly column?: Column;
   /** Lines that must stay as they are, to be copied. */
   readonly verbatim?: readonly string[];
 }
+
+/** The default overview has one column for all; other pages have two. */
+type Column = "all" | "commands" | "flags";
 
 interface Frame extends Terminal {
   readonly ruler: Ruler;
@@ -25,6 +28,7 @@ const INDENT = "  ";
 const GAP = 3;
 const USAGE = "Usage: ";
 const NARROWEST_TEXT = 30;
+const LABELS_SHARE = 0.45;
 
 /** Lays out a page. */
 export async function layOut(written: readonly Block[], terminal: Terminal): Promise<string> {
@@ -33,22 +37,22 @@ export async function layOut(written: readonly Block[], terminal: Terminal): Pro
   const isPlain = !/[^ -~]|\\[^n"]/.test(json);
   const blocks = isPlain ? written : (JSON.parse(json, tidyStrings) as Block[]);
   const ruler = isPlain ? narrow : (await import("./wide.js")).wide;
-  const [commands, others] = ["commands", undefined].map((name) =>
-    columnFor(
-      blocks.flatMap(({ column, rows = [] }) => (column === name ? rows : [])),
-      ruler,
-      terminal,
-    ),
-  );
-  const frameOf = ({ column }: Block): Frame => ({ ...terminal, ruler, column: column ? commands! : others! });
+  const frameOf = ({ column = "flags" }: Block): Frame => ({
+    ...terminal,
+    ruler,
+    column: widthOf(column, blocks, ruler, terminal),
+  });
   const parts = blocks.map((block) => linesOf(block, frameOf(block))).filter((lines) => lines.length);
   return parts.map((lines) => lines.map((line) => `${line.trimEnd()}\n`).join("")).join("\n");
 }
 
 /** A label that would squeeze every text is left out of the measure, and gets a line to itself. */
-function columnFor(rows: readonly Row[], ruler: Ruler, { columns }: Terminal): number {
+function widthOf(name: Column, blocks: readonly Block[], ruler: Ruler, { columns }: Terminal): number {
+  const rows = blocks.flatMap(({ column = "flags", rows = [] }) => (column === name ? rows : []));
   const reaches = rows.map(({ label }) => ruler.width(INDENT + label) + GAP);
-  return reaches.filter((reach) => reach <= columns - NARROWEST_TEXT).reduce((a, b) => Math.max(a, b), 2 * GAP);
+  const share = name === "all" ? columns : Math.max(NARROWEST_TEXT, columns * LABELS_SHARE);
+  const widest = Math.min(columns - NARROWEST_TEXT, share);
+  return reaches.filter((reach) => reach <= widest).reduce((a, b) => Math.max(a, b), 2 * GAP);
 }
 
 function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block, frame: Frame): string[] {

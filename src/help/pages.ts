@@ -25,17 +25,16 @@ export function overview(root: CommandDescription, style: Style): Block[] {
   });
   const usage = usageOf(root.name, root);
   const ungrouped = rows.filter(({ group }) => !group);
-  return [
+  const grouped = rows.filter(({ group }) => group);
+  const blocks: Block[] = [
     ...(root.description ? [{ usage }, { text: root.description }, { rows: ungrouped }] : [{ usage, rows: ungrouped }]),
-    ...underHeadings(
-      rows.filter(({ group }) => group),
-      "",
-    ),
+    ...underHeadings(grouped, ""),
     { heading: "Arguments:", rows: root.args.map(argumentRow) },
     ...rootFlagBlocks(root, style),
     { heading: "Topics:", rows: listed(root, true).map(commandRow) },
     { heading: "Examples:", verbatim: root.examples },
   ];
+  return blocks.map((block) => ({ ...block, column: "all" }));
 }
 
 /** The first page of a large program: its own commands first, and no flags but the root's and the default command's. */

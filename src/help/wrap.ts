@@ -6,8 +6,11 @@ export interface Ruler {
   pieces(line: string): string[];
 }
 
+// A word. The name of a note, as in "env: HOME", stays with a short word after it.
+const PIECE = / *(\(?(default|env|alias): (?=[^ ]{1,20}( |$)))?[^ ]+/g;
+
 /** The ruler for ASCII, which needs no tables. */
-export const narrow: Ruler = { width: (text) => text.length, pieces: (line) => line.match(/ *[^ ]+/g) ?? [] };
+export const narrow: Ruler = { width: (text) => text.length, pieces: (line) => line.match(PIECE) ?? [] };
 
 /** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
 export function wrap(text: string, columns: number, ruler: Ruler): string[] {

@@ -16,7 +16,11 @@ export function expected(what: string): never {
 }
 
 /** Text, exactly as typed. */
-export const string = scalar("string", (text) => text);
+export const string: ValueType<string> = {
+  name: "string",
+  parse: (text) => text,
+  traits: { kind: "string", isVerbatim: true },
+};
 
 /** True or false, in the spellings of Go and of people. */
 export const bool = scalar("bool", (text) => {
@@ -32,7 +36,11 @@ export const bigint = scalar("bigint", parseBigint);
 export const int = scalar("int", parseInteger);
 
 /** Like `int`, but a leading zero means base 8. */
-export const octalInt = scalar("int", (text) => parseInteger(text.replace(/^([+-]?0)(?=[\d_])/, "$1o")));
+export const octalInt: ValueType<number> = {
+  name: "int",
+  parse: (text) => parseInteger(text.replace(/^([+-]?0)(?=[\d_])/, "$1o")),
+  traits: { kind: "int", octal: true, format: (value: number) => value.toString(8).replace(/(?=[1-7])/, "0") },
+};
 
 /** How often a flag was given. */
 export const count = scalar("count", (text) => (text[0] === "-" ? expected("0 or more") : parseInteger(text)));

@@ -33,7 +33,13 @@ export interface ValueType<T> {
 export interface Traits {
   readonly kind: TypeKind;
   readonly choices?: readonly string[];
-  /** The type of one item, if this is a list. */
+  /** Whether it keeps any text as it is, and does nothing else. */
+  readonly isVerbatim?: boolean;
+  readonly octal?: boolean;
+  readonly pattern?: RegExp;
+  /** Whether its items have keys, which makes it a map. */
+  readonly isKeyed?: boolean;
+  /** The type of one item, if this is a list or a map. */
   readonly item?: ValueType<unknown>;
   readonly separator?: string;
   variants?(): VariantDescription[];
