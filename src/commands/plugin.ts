@@ -29,14 +29,26 @@ export interface PluginHost {
   rule(command: CommandSource, name: string, usage?: string, options?: RuleOptions): void;
   /** Describes the tree; with `load: false`, lazy commands stay unloaded. */
   describe(context: Context, options?: { load?: boolean }): Promise<ProgramDescription>;
+  /** The names of the user's commands, which takes no loading or building. */
+  outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */
   locate(words: readonly string[], context: Context): Promise<Position>;
 }
 
+/** A command's place in the tree. */
+export interface CommandOutline {
+  /** Its last word. */
+  readonly name: string;
+  /** False for a lazy command that has not been needed yet. */
+  readonly loaded: boolean;
+  /** What is nested in it. */
+  readonly commands: readonly CommandOutline[];
+}
+
 /** A plugin's part in one dispatch, in the order that the hooks are called. */
 export interface PluginHooks {
-  /** Offers values for the flags that argv and the environment left open; their source is `config`. */
-  supply?(flags: readonly Input[], context: Context): Awaitable<void>;
+  /** Offers values for the flags that argv and the environment left open; their source is `config`. `settled` has the rest. */
+  supply?(flags: readonly Input[], context: Context, settled?: readonly Input[]): Awaitable<void>;
   /** Offers a value for a required argument or flag that is still missing; its source is `prompt`. */
   ask?(missing: Input, context: Context): Awaitable<void>;
   /** Runs outside the application's own middleware. */
@@ -65,8 +77,16 @@ export interface Input {
   readonly secret: boolean;
   /** Sets it from text, several for a list, or throws a UsageError that names the `place`. Paths start at `cwd`. */
   set(text: string | readonly string[], from?: { place?: string; cwd?: string }): void;
+  /** For a flag: its `config` option. */
+  readonly config?: false | "user" | undefined;
+  /** For a flag: whether `-no-name` means something. */
+  readonly negatable?: boolean;
   /** For a flag: gives it its `negated` value for `false`, or an `implicit` of `true`. False if it has no such value. */
-  toggle?(on: boolean): boolean;
+  toggle?(on: boolean, from?: { place?: string }): boolean;
+  /** For a `types.string` flag that is not required: gives it the empty string, which no constraint counts. */
+  readonly blank?: ((from?: { place?: string }) => void) | undefined;
+  /** For a flag: whether one that excludes it has been given by now. */
+  isExcluded?(): boolean;
 }
 
 /** How a dispatch ended. */

@@ -1,26 +1,26 @@
 // Calls the plugins' hooks. It loads only for a program that has some.
 import type { Input } from "../commands/plugin.js";
 import type { Signature } from "../commands/program.js";
-import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import { describeType } from "../flags/describe.js";
-import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
 import { isOpen } from "../flags/sources.js";
-import type { ParseContext } from "../flags/types/value-type.js";
-import type { DispatchContext } from "../routing/context.js";
 import type { Trail } from "../routing/trail.js";
-import { convert, isNeeded } from "./arguments.js";
+import { isNeeded } from "./arguments.js";
+import { argumentInput, flagInput } from "./inputs.js";
 import type { Ending } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open. */
 export async function supply({ table, hooks, context }: Trail): Promise<void> {
   for (const plugin of hooks) {
     if (!plugin.supply) continue;
-    const open = table.flags.filter((flag) => flag.origin === "user" && isOpen(flag, table, "config"));
-    await plugin.supply(
-      open.map((flag) => flagInput(flag, "config", context)),
-      context,
-    );
+    const open: Input[] = [];
+    const settled: Input[] = [];
+    for (const flag of table.flags) {
+      if (flag.origin !== "user" || flag.action) continue;
+      const input = flagInput(flag, "config", table, context);
+      if (isOpen(flag, table, "config")) open.push(input);
+      else settled.push({ ...input, set() {}, toggle: undefined, blank: undefined });
+    }
+    await plugin.supply(open, context, settled);
   }
 }
 
@@ -40,7 +40,7 @@ export async function ask(
   }
   for (const flag of table.flags) {
     if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;
-    if (!(await obtain(flagInput(flag, "prompt", context), () => flag.isSet))) return;
+    if (!(await obtain(flagInput(flag, "prompt", table, context), () => flag.isSet))) return;
   }
 }
 
@@ -58,56 +58,4 @@ export async function finish(trail: Trail, ending: Ending): Promise<Ending> {
     }
   }
   return ending;
-}
-
-function flagInput(flag: DeclaredFlag, source: FlagSource, context: ParseContext): Input {
-  const type = describeType(flag.type);
-  return {
-    name: flag.name,
-    aliases: flag.options.aliases ?? [],
-    label: flag.label,
-    description: flag.usage,
-    type,
-    secret: !!flag.options.secret,
-    set(text, { place, cwd = context.cwd } = {}) {
-      if (typeof text !== "string" && !type.list) {
-        throw new UsageError(`${flag.label}${place ? ` (from ${place})` : ""} takes one value, not a list`);
-      }
-      try {
-        if (type.list) flag.store([], source);
-        for (const one of [text].flat()) flag.assign(one, source, { cwd, env: context.env }, place);
-      } catch (error) {
-        flag.reset();
-        throw error;
-      }
-    },
-    toggle(on) {
-      const { implicit, negated } = flag.options;
-      if (on ? implicit !== true : negated === undefined) return false;
-      if (on) flag.assign(undefined, source, context);
-      else flag.negate(source, context);
-      return true;
-    },
-  };
-}
-
-function argumentInput(parameter: Parameter, index: number, values: unknown[], context: DispatchContext): Input {
-  const type = describeType(parameter.type);
-  const typed = context.args;
-  return {
-    name: parameter.name,
-    aliases: [],
-    label: `<${parameter.name}>`,
-    description: parameter.description,
-    type: { ...type, list: parameter.rest },
-    secret: false,
-    set(text, { cwd = context.cwd } = {}) {
-      const texts = [text].flat();
-      if (!texts.length || (texts.length > 1 && !parameter.rest))
-        throw new UsageError(`<${parameter.name}> takes one value`);
-      const converted = texts.map((one) => convert(parameter, one, { cwd, env: context.env }));
-      values[index] = parameter.rest ? converted : converted[0];
-      context.args = typed.toSpliced(parameter.afterDashes ? typed.length : index, 0, ...texts);
-    },
-  };
 }

@@ -1,5 +1,6 @@
 import type { Context } from "../commands/context.js";
-import type { PluginHost } from "../commands/plugin.js";
+import { childrenOf, type CommandNode } from "../commands/node.js";
+import type { CommandOutline, PluginHost } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import type { CommandTree } from "../commands/tree.js";
 import { defer } from "../defer.js";
@@ -20,6 +21,12 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
       const { describeProgram } = await loadInspection();
       return describeProgram(trailBeside(context), { enters: (node) => load || !node.lazy || !!node.Class });
     },
+    outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadInspection()).locate(trailBeside(context), words),
   };
+}
+
+function outlineOf(node: CommandNode): CommandOutline {
+  const own = node.children ? childrenOf(node).filter(({ origin }) => origin === "user") : [];
+  return { name: node.name, loaded: !node.lazy || !!node.Class, commands: own.map(outlineOf) };
 }

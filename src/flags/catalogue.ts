@@ -1,4 +1,4 @@
-import { choice, list, matching } from "./types/builders.js";
+import { choice, list, map, matching } from "./types/builders.js";
 import { duration } from "./types/duration.js";
 import { json } from "./types/json.js";
 import { bigint, bool, int, number, path, string, url } from "./types/scalars.js";
@@ -30,6 +30,8 @@ export const types = {
   matching,
   /** A list that grows each time its flag is given. */
   list,
+  /** An object that gains a key each time its flag is given `key=value`. */
+  map,
   /** A name that selects a set of keys, as in `mysql,port=3306`. */
   variant,
 } as const;

@@ -1,4 +1,5 @@
 import { UsageError } from "../errors.js";
+import { printable } from "../text/escape.js";
 import type { DeclaredFlag } from "./flag.js";
 import type { Constraint, FlagTable } from "./table.js";
 
@@ -26,8 +27,8 @@ function checkConstraint({ kind, flags }: Constraint): void {
   }
 }
 
-function withSource({ label, source, variable }: DeclaredFlag): string {
-  return source === "argv" ? label : `${label} (from ${source === "env" ? variable : source})`;
+function withSource({ label, source, place }: DeclaredFlag): string {
+  return source === "argv" ? label : `${label} (from ${printable(place ?? source, Infinity)})`;
 }
 
 function missing(message: string): UsageError {

@@ -3,11 +3,23 @@ import type { ConstraintDescription, FlagDescription, TypeDescription } from "./
 import type { DeclaredFlag } from "./flag.js";
 import type { Constraint, Naming } from "./table.js";
 import type { ValueType } from "./types/value-type.js";
+import { mapValues } from "./values.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
-  const { kind = "custom", item, separator, choices } = traits ?? {};
-  return { kind, name, list: !!item, separator, choices, variants: traits?.variants?.() };
+  const { kind = "custom", item, isKeyed, separator, choices, pattern, octal } = traits ?? {};
+  const map = isKeyed ? describeType(item!) : undefined;
+  return {
+    kind,
+    name,
+    list: !!item,
+    map,
+    separator,
+    choices,
+    pattern: pattern?.toString(),
+    octal,
+    variants: traits?.variants?.(),
+  };
 }
 
 /** Describes flags in the order that help lists them: those with no heading, then each heading's, as first used. */
@@ -51,6 +63,7 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     once: flag.options.once || undefined,
     local: flag.options.local || undefined,
     action: flag.action && true,
+    config: flag.options.config,
     env: flag.variable,
     required: !!required,
     secret: !!secret,
@@ -67,9 +80,10 @@ function standIn(value: unknown, { options, type }: DeclaredFlag): string | bool
 }
 
 function asJson(value: unknown, type: ValueType<unknown>): unknown {
-  const { kind, item } = type.traits ?? {};
+  const { kind, item, isKeyed } = type.traits ?? {};
   if (value === undefined || value === null || typeof value === "boolean") return value;
   if (item && Array.isArray(value)) return value.map((one) => asJson(one, item));
+  if (isKeyed) return mapValues(value, (one) => asJson(one, item!));
   if (kind === "json") return JSON.parse(toJson(value));
   return kind !== "duration" && Number.isFinite(value) ? value : format(value, type);
 }
@@ -84,6 +98,10 @@ function format(value: unknown, { traits }: ValueType<unknown>): string {
   if (value === "" || value === null || typeof value === "boolean") return String(value as string);
   const item = traits?.item;
   if (item && Array.isArray(value)) return value.map((one) => format(one, item)).join(traits.separator ?? ", ");
+  if (traits?.isKeyed) {
+    const entries = Object.entries(value as object).map(([key, one]) => `${key}=${format(one, item!)}`);
+    return entries.join(traits.separator ?? ", ");
+  }
   if (traits?.format) return traits.format(value as never);
   if (value instanceof Date) return value.toJSON();
   const own = traits?.kind === "json" || !(value as object)?.toString ? "" : String(value as string);

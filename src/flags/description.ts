@@ -25,8 +25,14 @@ export interface TypeDescription {
   readonly kind: TypeKind;
   /** The type's own name. */
   readonly name: string;
-  /** Whether the value is a list. */
+  /** Whether the value is a list, or a map: one that takes several texts. */
   readonly list: boolean;
+  /** For a map, whose own kind is `custom`: the type of its values. */
+  readonly map?: TypeDescription;
+  /** The pattern that text must match, as a regular expression is written. */
+  readonly pattern?: string;
+  /** Whether a leading zero means base 8. */
+  readonly octal?: boolean;
   /** Where a list splits each value. */
   readonly separator?: string;
   /** The words of a choice, or the names of the variants. */
@@ -79,6 +85,8 @@ export interface FlagDescription {
   readonly local?: boolean;
   /** Whether it answers the line by itself. */
   readonly action?: boolean;
+  /** `false` if no config file may set it, and `user` if no project's file may. */
+  readonly config?: false | "user";
   /** The environment variable it reads. */
   readonly env?: string;
   /** Whether some source must give a value. */

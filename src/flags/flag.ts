@@ -1,6 +1,8 @@
 import { UsageError } from "../errors.js";
+import { printable } from "../text/escape.js";
 import type { Origin } from "./description.js";
 import { parseWith, refusal, type ParseContext, type ValueType } from "./types/value-type.js";
+import { addTo, fresh, isObject, redact } from "./values.js";
 
 /** Where a flag's value came from, from the highest source to the lowest. */
 export type FlagSource = "argv" | "env" | "config" | "prompt" | "default";
@@ -17,6 +19,8 @@ export interface Flag<T> {
   readonly usage: string;
   /** Where the value came from. */
   readonly source: FlagSource;
+  /** The file or the variable that gave the value, if one did. */
+  readonly place?: string | undefined;
 }
 
 /** What else a flag can be told. */
@@ -47,6 +51,8 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   once?: boolean;
   /** Subcommands do not inherit it, and may declare the same name. */
   local?: boolean;
+  /** With `false` no config file may set it, and with `user` no project's file may. */
+  config?: false | "user";
   /** The heading that help lists it under. */
   group?: string;
   /** How help shows the default, as in `the current folder`. */
@@ -68,6 +74,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   declare readonly needsValue: boolean;
   declare value: T;
   source: FlagSource = "default";
+  place: string | undefined;
   origin: Origin = "user";
   /** The dashes that stand before the name in a message. */
   dashes = "-";
@@ -88,7 +95,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     this.options = options;
     this.isBoolean = kind === "bool";
     this.needsValue = kind !== "bool" && kind !== "count" && options.implicit === undefined;
-    this.value = fresh(initial);
+    this.value = fresh(initial, type);
   }
 
   /** The flag as a message spells it. */
@@ -109,28 +116,32 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   /** Gives the flag one text, or none if it stands bare. `place` names the variable or file it came from. */
   assign(text: string | undefined, source: FlagSource, context: ParseContext, place?: string): void {
     const { implicit } = this.options;
-    if (text === undefined && implicit !== undefined) return this.store(fresh(implicit), source);
+    if (text === undefined && implicit !== undefined) return this.store(fresh(implicit, this.type), source, place);
     // A bare switch is parsed like any other text, since its type may act on each value.
     text ??= this.isBoolean ? "true" : String(Number(this.value) + 1);
-    this.store(this.#convert(text, source, context, place), source);
+    this.store(this.#convert(text, source, context, place), source, place);
   }
 
   /** Does what `-no-name` does. */
-  negate(source: FlagSource, context: ParseContext): void {
+  negate(source: FlagSource, context: ParseContext, place?: string): void {
     const { negated } = this.options;
-    if (negated === undefined) return this.assign("false", source, context);
+    if (negated === undefined) this.assign("false", source, context, place);
+    else this.turnOff(fresh(negated, this.type), source, place);
+  }
+
+  /** Replaces the value with one that stands for nothing. */
+  turnOff(value: T, source: FlagSource, place?: string): void {
     this.source = "default"; // So that a list is replaced, not added to.
-    this.store(fresh(negated), source);
+    this.store(value, source, place);
     this.isOff = true;
   }
 
   /** Stores a converted value. A list grows within one source, and is replaced by another. */
-  store(value: T, source: FlagSource): void {
-    if (this.source === source && this.type.traits?.item && Array.isArray(this.value) && Array.isArray(value)) {
-      for (const item of value) this.value.push(item);
-    } else {
-      this.value = value;
-    }
+  store(value: T, source: FlagSource, place?: string): void {
+    const grows = this.source === source && this.type.traits?.item && isObject(this.value) && isObject(value);
+    if (grows) addTo(this.value as object, value);
+    else this.value = value;
+    this.place = place;
     this.isOff = false;
     this.source = source;
     this.changed?.(this.value as never);
@@ -138,16 +149,17 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
 
   /** Returns the flag to its default. */
   reset(): void {
-    this.value = fresh(this.default);
+    this.value = fresh(this.default, this.type);
+    this.place = undefined;
     this.source = "default";
     this.changed?.(this.value as never);
   }
 
   /** The flag as a log should show it, without its secrets. */
   toJSON(): object {
-    const { name, usage, source, options, type } = this;
+    const { name, usage, source, place, options, type } = this;
     const shown = (value: unknown): unknown => (options.secret && value !== undefined ? SECRET : redact(value, type));
-    return { name, value: shown(this.value), default: shown(this.default), usage, source };
+    return { name, value: shown(this.value), default: shown(this.default), usage, source, place };
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): object {
@@ -159,17 +171,13 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
       return parseWith(this.type, text, context);
     } catch (cause) {
       if (cause instanceof UsageError && cause.code === "help" && source === "argv") throw cause;
-      throw refusal(cause, this.type, text, place ? `${this.label} (from ${place})` : this.label, this.options.secret);
+      throw refusal(
+        cause,
+        this.type,
+        text,
+        place ? `${this.label} (from ${printable(place, Infinity)})` : this.label,
+        this.options.secret,
+      );
     }
   }
-}
-
-function redact(value: unknown, { traits }: ValueType<unknown>): unknown {
-  if (traits?.item && Array.isArray(value)) return value.map((item) => redact(item, traits.item!));
-  return traits?.redact && typeof value === "object" && value ? traits.redact(value as never) : value;
-}
-
-/** A list is copied, so that changing one run's value never changes the default of the next. */
-function fresh<T>(value: T): T {
-  return Array.isArray(value) ? ([...value] as T) : value;
 }

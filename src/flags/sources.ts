@@ -9,21 +9,22 @@ export function readEnvironment(table: FlagTable, context: ParseContext): void {
   for (const flag of table.flags) {
     const text = flag.variable && context.env[flag.variable];
     if (typeof text !== "string" || !text || !isOpen(flag, table, "env")) continue;
-    const { item, separator, kind } = flag.type.traits ?? {};
+    const { item, separator } = flag.type.traits ?? {};
     // A list with its own separator splits the text itself, and a variant's commas are its own.
-    const texts = item && !separator && kind !== "variant" ? text.split(",") : [text];
+    const texts = item && !separator && item.traits?.kind !== "variant" ? text.split(",") : [text];
     for (const one of texts) flag.assign(one, "env", context, flag.variable);
   }
 }
 
 /** Whether a source may set the flag: no higher source has set it, or a flag that excludes it. */
 export function isOpen(flag: DeclaredFlag, table: FlagTable, source: FlagSource): boolean {
-  const outranks = (rival: DeclaredFlag): boolean => rival.present && rival.source !== source;
-  return (
-    flag.source === "default" &&
-    !flag.action &&
-    !table.constraints.some(({ kind, flags }) => kind === "exclusive" && flags.includes(flag) && flags.some(outranks))
-  );
+  return flag.source === "default" && !flag.action && !rivalsOf(flag, table).some((rival) => rival.source !== source);
+}
+
+/** The flags that are given and that exclude this one. */
+export function rivalsOf(flag: DeclaredFlag, { constraints }: FlagTable): DeclaredFlag[] {
+  const exclusions = constraints.filter(({ kind, flags }) => kind === "exclusive" && flags.includes(flag));
+  return exclusions.flatMap(({ flags }) => flags.filter((rival) => rival !== flag && rival.present));
 }
 
 /** Warns once of each deprecated flag that was set. */

@@ -11,6 +11,7 @@ import { readEnvironment } from "./sources.js";
 import { FlagTable } from "./table.js";
 import { expected } from "./types/scalars.js";
 import type { ParseContext, ValueType } from "./types/value-type.js";
+import { mapValues } from "./values.js";
 
 /** One alternative of `types.variant`. */
 export interface Variant {
@@ -60,11 +61,7 @@ export function variant<Variants extends Record<string, Variant>>(
   const redact = ({ name, values = {} }: { name: string; values?: object }): object => {
     const { named } = declare(variants[name] ?? {});
     const isSecret = (key: string): boolean => !!(named[key] as DeclaredFlag | undefined)?.options.secret;
-    const entries = Object.entries(values).map(([key, value]: [string, unknown]) => [
-      key,
-      isSecret(key) ? SECRET : value,
-    ]);
-    return { name, values: Object.fromEntries(entries) as object };
+    return { name, values: mapValues(values, (value, key) => (isSecret(key) ? SECRET : value)) };
   };
 
   return {

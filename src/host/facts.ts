@@ -21,6 +21,11 @@ export function onWindows(): boolean {
   return process.platform === "win32";
 }
 
+/** The user that the process acts as, where the system has such numbers. */
+export function userId(): number | undefined {
+  return process.geteuid?.();
+}
+
 /** The word of argv that names the script, where there is one. */
 function scriptPath(): string | undefined {
   return isEvaluated() || isPackagedElectron() ? undefined : process.argv[1];

@@ -67,8 +67,16 @@ function argumentSchema({ type, rest, required, description }: ArgumentDescripti
   };
 }
 
-function flagSchema({ type, description, default: initial, deprecated, implicit, negated }: FlagDescription): Schema {
-  const value = type.list ? { type: "array", items: valueSchema(type) } : valueSchema(type);
+/** The schema of a flag's value. */
+export function flagSchema({
+  type,
+  description,
+  default: initial,
+  deprecated,
+  implicit,
+  negated,
+}: FlagDescription): Schema {
+  const value = collectionSchema(type) ?? valueSchema(type);
   const switches = [...(implicit === true ? [true] : []), ...(negated === undefined ? [] : [false])];
   const isWidened = switches.length > 0 && value.type !== undefined && value.type !== "boolean";
   return {
@@ -78,7 +86,13 @@ function flagSchema({ type, description, default: initial, deprecated, implicit,
   };
 }
 
-function valueSchema({ kind, choices }: TypeDescription): Schema {
+function collectionSchema(type: TypeDescription): Schema | undefined {
+  if (type.map) return { type: "object", additionalProperties: valueSchema(type.map) };
+  return type.list ? { type: "array", items: valueSchema(type) } : undefined;
+}
+
+/** The schema of one word of a type. */
+export function valueSchema({ kind, choices }: TypeDescription): Schema {
   return SCHEMAS[kind] ?? { type: "string", ...(kind === "choice" && { enum: [...new Set(choices)] }) };
 }
 

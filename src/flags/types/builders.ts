@@ -1,7 +1,7 @@
 import { DefinitionError } from "../../errors.js";
 import { didYouMean } from "../../text/suggest.js";
-import { expected, scalar } from "./scalars.js";
-import { parseWith, toValueType, type TypeLike, type ValueType } from "./value-type.js";
+import { expected } from "./scalars.js";
+import { parseWith, toValueType, type ParseContext, type TypeLike, type ValueType } from "./value-type.js";
 
 /** One of the given words. */
 export function choice<const Word extends string>(...words: readonly Word[]): ValueType<Word> {
@@ -17,7 +17,8 @@ export function choice<const Word extends string>(...words: readonly Word[]): Va
 /** Text in which the pattern finds a match; anchor the pattern to hold all of the text to it. */
 export function matching(pattern: RegExp): ValueType<string> {
   // Unlike `test`, `search` keeps no position between calls for a global or sticky pattern.
-  return scalar("string", (text) => (text.search(pattern) < 0 ? expected(`text that matches ${pattern}`) : text));
+  const parse = (text: string): string => (text.search(pattern) < 0 ? expected(`text that matches ${pattern}`) : text);
+  return { name: "string", parse, traits: { kind: "string", pattern } };
 }
 
 /** A list that grows each time its flag is given; with a `separator`, each value is also split there. */
@@ -33,4 +34,24 @@ export function list<T>(type: TypeLike<T>, options?: { separator?: string }): Va
     complete: item.complete?.bind(item),
     traits: { kind: "custom", ...item.traits, item, separator },
   };
+}
+
+/** An object that gains a key each time its flag is given `key=value`; with a `separator`, each text is split there first. */
+export function map<T>(type: TypeLike<T>, options?: { separator?: string }): ValueType<Record<string, T>> {
+  const item = toValueType(type);
+  const entries = list<[string, T]>(
+    { name: "entry", parse: (text, context) => parseEntry(item, text, context) },
+    options,
+  );
+  return {
+    name: "key=value",
+    parse: (text, context) => Object.fromEntries(entries.parse(text, context)),
+    traits: { kind: "custom", isKeyed: true, item, separator: options?.separator },
+  };
+}
+
+function parseEntry<T>(item: ValueType<T>, text: string, context: ParseContext): [string, T] {
+  const equals = text.indexOf("=");
+  if (equals < 1) expected("key=value");
+  return [text.slice(0, equals), parseWith(item, text.slice(equals + 1), context)];
 }

@@ -54,10 +54,10 @@ function refuseMisreading(words: readonly string[], { command, inherited }: Plac
 
 function flagWords(flag: FlagDescription, value: unknown): string[] {
   const { name, type, default: initial, implicit, negated } = flag;
-  const isEmptied = negated === "" && type.list && Array.isArray(value) && !value.length;
+  const isEmptied = negated === "" && type.list && typeof value === "object" && !Object.keys(value!).length;
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
-  const texts = (type.list ? (value as unknown[]) : [value]).map((one) => textOf(one, type));
+  const texts = textsOf(value, flag);
   const { separator } = type;
   if (separator && texts.some((text) => text.includes(separator)))
     throw new Error(`an item of "${name}" cannot contain "${separator}"`);
@@ -69,6 +69,14 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
   throw new Error(
     `"${name}" can be given only once, so ${flag.greedy ? "no item may start with a dash" : "give one item"}`,
   );
+}
+
+function textsOf(value: unknown, { name, type }: FlagDescription): string[] {
+  if (!type.map) return (type.list ? (value as unknown[]) : [value]).map((one) => textOf(one, type));
+  return Object.entries(value as object).map(([key, one]) => {
+    if (key.includes("=")) throw new Error(`a key of "${name}" cannot contain "="`);
+    return `${key}=${textOf(one, type.map!)}`;
+  });
 }
 
 function textOf(value: unknown, { kind }: TypeDescription): string {

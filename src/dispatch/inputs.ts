@@ -1,0 +1,72 @@
+// Flags and arguments as a plugin sees them.
+import type { Input } from "../commands/plugin.js";
+import type { Parameter } from "../commands/signature.js";
+import { UsageError } from "../errors.js";
+import { describeType } from "../flags/describe.js";
+import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
+import { rivalsOf } from "../flags/sources.js";
+import type { FlagTable } from "../flags/table.js";
+import type { ParseContext } from "../flags/types/value-type.js";
+import type { DispatchContext } from "../routing/context.js";
+import { printable } from "../text/escape.js";
+import { convert } from "./arguments.js";
+
+/** A flag that a plugin may fill, in the name of a source. */
+export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTable, context: ParseContext): Input {
+  const { aliases = [], secret = false, config, implicit, negated, required } = flag.options;
+  const { isVerbatim, isKeyed, item } = flag.type.traits ?? {};
+  return {
+    name: flag.name,
+    aliases,
+    label: flag.label,
+    description: flag.usage,
+    type: describeType(flag.type),
+    secret,
+    config,
+    negatable: flag.isBoolean || negated !== undefined,
+    set(text, { place, cwd = context.cwd } = {}) {
+      if (typeof text !== "string" && !item) {
+        throw new UsageError(
+          `${flag.label}${place ? ` (from ${printable(place, Infinity)})` : ""} takes one value, not a list`,
+        );
+      }
+      try {
+        if (item) flag.store(isKeyed ? {} : [], source, place);
+        const where = { cwd, env: context.env };
+        for (const one of typeof text === "string" ? [text] : text) flag.assign(one, source, where, place);
+      } catch (error) {
+        flag.reset();
+        throw error;
+      }
+    },
+    toggle(on, { place } = {}) {
+      if (on ? implicit !== true : negated === undefined) return false;
+      if (on) flag.assign(undefined, source, context, place);
+      else flag.negate(source, context, place);
+      return true;
+    },
+    blank: isVerbatim && !item && !required ? ({ place } = {}) => flag.turnOff("", source, place) : undefined,
+    isExcluded: () => rivalsOf(flag, table).length > 0,
+  };
+}
+
+/** An argument that a plugin may fill, at its index among the values for `run`. */
+export function argumentInput(parameter: Parameter, index: number, values: unknown[], context: DispatchContext): Input {
+  const typed = context.args;
+  return {
+    name: parameter.name,
+    aliases: [],
+    label: `<${parameter.name}>`,
+    description: parameter.description,
+    type: { ...describeType(parameter.type), list: parameter.rest },
+    secret: false,
+    set(text, { cwd = context.cwd } = {}) {
+      const texts = [text].flat();
+      if (!texts.length || (texts.length > 1 && !parameter.rest))
+        throw new UsageError(`<${parameter.name}> takes one value`);
+      const converted = texts.map((one) => convert(parameter, one, { cwd, env: context.env }));
+      values[index] = parameter.rest ? converted : converted[0];
+      context.args = typed.toSpliced(parameter.afterDashes ? typed.length : index, 0, ...texts);
+    },
+  };
+}
