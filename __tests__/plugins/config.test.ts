@@ -91,7 +91,7 @@ inEachFormat([
   ["no for a string", { yaml: "name: no", yml: "%YAML 1.1\n---\nname: no" }, gives({ name: "no" })],
   ["a date for a string", { yaml: "name: 2024-01-02" }, gives({ name: "2024-01-02" })],
   ["a date for a string", { toml: "name = 2024-01-02" }, fails("invalid-value", "put its value in quotes")],
-  ["a number spelled two ways", { toml: "name = 1.10 # was 1.1" }, fails("invalid-value", "put its value in quotes")],
+  ["a number spelled two ways", { toml: "name = 1.10 # was 1.1" }, gives({ name: "1.10" })],
   ["bare text", { toml: "name = no", json: '{"name": 007}' }, fails("invalid-value", "line 1: ")],
   ["null", { json: '{"port": null}', yaml: "port: null", yml: "port:" }, gives({})],
   ["an empty value", one("port", '""'), gives({})],
@@ -211,7 +211,7 @@ test("there is no warning where a lazy command that is not loaded could own the 
     "sync",
   );
   const { exitCode, stderr } = await read("c.toml", "a = 1\n[sync]\nb = 1\n[login]\nc = 1", "db migrate", { app });
-  expect([exitCode, stderr.match(/setting "[^"]*"/g)]).toEqual([0, ['setting "login.c"']]);
+  expect([exitCode, stderr.match(/line \d+/g)]).toEqual([0, ["line 5"]]);
 });
 
 describe("finding the file", () => {
@@ -264,6 +264,7 @@ describe("with 160 MB of heap and 20 s of processor time", () => {
       ["arrays.toml", "[[a]]\n".repeat(600_000), "limit"],
       ["text.toml", `a = """${"a.\\n".repeat(1_000_000)}"""`, "0"],
       ["quotes.toml", `a = "${'\\"'.repeat(2_000_000)}`, "invalid-value"],
+      ["list.toml", `a = [${"1,".repeat(2_090_000)}]`, "0"],
       ["inline.json", `{"a": [${"{},".repeat(1_300_000)}]}`, "0"],
       ["deep.yaml", "[".repeat(4_000_000), "limit"],
       ["dashes.yaml", "- ".repeat(40_000), "limit"],

@@ -1,6 +1,7 @@
 export { analytics, type AnalyticsEvent, type AnalyticsOptions } from "./analytics/index.js";
 export { completion } from "./completion/index.js";
-export { config, type ConfigOptions } from "./config/index.js";
+export { config } from "./config/index.js";
+export type { ConfigOptions } from "./config/options.js";
 export { docs } from "./docs/index.js";
 export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js";
 export { jsonOutput } from "./json-output.js";

@@ -1,68 +1,123 @@
-import { builtin } from "../../host/builtin.js";
-import { UsageError, type Context, type Input, type PluginHost } from "../../index.js";
-import { printable, quote } from "../../text/escape.js";
-import { isTable, type Scalar } from "./document.js";
-import { readDocument } from "./read.js";
-import { keyOf, settingsOf, type Setting, type Settings } from "./settings.js";
-import { warnOfStrays } from "./strays.js";
+import type { Input } from "../../index.js";
+import { isEmpty, isTable } from "./document.js";
+import { warn } from "./find.js";
+import { doubled, give, isNegation } from "./give.js";
+import type { ConfigOptions } from "./options.js";
+import { keyOf, nearestTable, openFile, quoteKey, type ConfigFile, type Setting } from "./settings.js";
+import { Survey, tablesOf, type Demand } from "./survey.js";
+import { takesTable } from "./texts.js";
 
-// The types for which every spelling of a number means the same.
-const NUMERIC = ["int", "number", "bigint", "count", "bool"];
-
-/** Reads a file, gives each flag its setting, and warns of the keys that belong to no flag. */
-export async function applyFile(
-  file: string,
-  flags: readonly Input[],
-  app: PluginHost,
-  context: Context,
+/** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
+export async function applyFiles(
+  user: string | undefined,
+  project: ConfigOptions["project"],
+  demand: Demand,
 ): Promise<void> {
-  const place = printable(file, Infinity);
-  const unread = await readDocument(file)
-    .then(settingsOf)
-    .catch((cause: unknown) => {
-      if (!(cause instanceof UsageError)) throw cause;
-      throw new UsageError(`cannot read the config file ${place}: ${cause.message}`, { code: cause.code, cause });
-    });
-  const settings = new Map(unread);
-  const from = { place, cwd: builtin("node:path").dirname(file) };
-  for (const flag of flags) {
-    const tables = keysOf(flag, context.path);
-    for (const key of tables.flat()) unread.delete(key);
-    const setting = tables.map((keys) => settingAmong(keys, settings, place)).find(Boolean);
-    const on = Array.isArray(setting?.value) ? undefined : setting?.value?.boolean;
-    if (on !== undefined && flag.toggle?.(on)) continue;
-    if (setting) flag.set(textsOf(setting, flag, place), from);
+  const { app, context } = demand;
+  const survey = new Survey(demand);
+  const waiting = new Set(demand.open);
+  const nearest = project
+    ? await (await import("./project.js")).findProjectFile(project, app.name, context)
+    : undefined;
+  if (nearest && nearest.path !== user) await new Reading(nearest, "project", demand, survey).apply(waiting);
+  if (user) await new Reading((await openFile(user, context))!, "user", demand, survey).apply(waiting);
+}
+
+/** One file being applied to one command. */
+class Reading {
+  readonly #file: ConfigFile;
+  readonly #owner: "user" | "project";
+  readonly #demand: Demand;
+  readonly #survey: Survey;
+  readonly #tables: string[][];
+  /** The settings that belong to the running command's flags, whether or not they win. */
+  readonly #claimed = new Set<Setting>();
+
+  constructor(file: ConfigFile, owner: "user" | "project", demand: Demand, survey: Survey) {
+    this.#file = file;
+    this.#owner = owner;
+    this.#demand = demand;
+    this.#survey = survey;
+    this.#tables = tablesOf(demand.context.path);
   }
-  if (unread.size) await warnOfStrays(unread, place, app, context);
+
+  /** Sets the flags that are waiting, from the deepest table up, and takes from `waiting` those that it sets. */
+  async apply(waiting: Set<Input>): Promise<void> {
+    const { open, settled, context } = this.#demand;
+    const offers = new Map<Input, Setting[][]>();
+    for (const flag of [...open, ...settled]) offers.set(flag, await this.#offersFor(flag));
+    for (const [level, table] of this.#tables.entries()) {
+      this.#refuseDoubledTable(table);
+      // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.
+      for (const flag of [...waiting].filter((one) => !one.isExcluded?.())) {
+        const settings = offers.get(flag)![level] ?? [];
+        if (await give(flag, settings, this.#file, this.#survey, context)) waiting.delete(flag);
+      }
+    }
+    const strays = unsettled(this.#file, this.#claimed, this.#survey.tables);
+    if (strays.length) await (await import("./strays.js")).reportStrays(strays, this.#file, this.#demand, this.#survey);
+  }
+
+  /** A flag's settings in each table. Its `no-` keys count only where the file has no other for it. */
+  async #offersFor(flag: Input): Promise<Setting[][]> {
+    const plain = await this.#settingsUnder([flag.name, ...flag.aliases], flag);
+    const negations = flag.negatable
+      ? await this.#settingsUnder(
+          [flag.name, ...flag.aliases].map((name) => `no-${name}`),
+          flag,
+        )
+      : [];
+    const offers = plain.flat().some(({ value }) => !isEmpty(value)) || !negations.flat().length ? plain : negations;
+    const isBarred = flag.config === false || (flag.config === "user" && this.#owner === "project");
+    const tried = isBarred ? offers.flat().find(({ value }) => value) : undefined;
+    if (tried) {
+      const rule = flag.config ? "only the user's own file may set" : "no file may set";
+      warn(
+        this.#demand.app.name,
+        this.#demand.context,
+        `ignoring ${quoteKey(tried)} in ${this.#file.placeOf(tried)}: ${rule} ${flag.label}`,
+      );
+    }
+    return isBarred ? [] : offers;
+  }
+
+  async #settingsUnder(names: string[], flag: Input): Promise<Setting[][]> {
+    const levels: Setting[][] = [];
+    for (const table of this.#tables) {
+      const found = [...new Set(names.map((name) => keyOf([...table, name])))].flatMap(
+        (key) => this.#file.settings.get(key) ?? [],
+      );
+      const own: Setting[] = [];
+      for (const setting of found) if (await this.#belongsTo(flag, setting)) own.push(setting);
+      for (const setting of own) this.#claimed.add(setting);
+      levels.push(own);
+    }
+    return levels;
+  }
+
+  /** A table that is a command's or a dotted flag's keeps that meaning, and so does a declared `no-` flag's key. */
+  async #belongsTo(flag: Input, setting: Setting): Promise<boolean> {
+    const { key, value } = setting;
+    if (isNegation(setting, flag)) return !isTable(value) && !(await this.#survey.flags()).keys.has(key);
+    return (
+      !isTable(value) || ((takesTable(flag.type) || value.entries.length > 0) && !(await this.#survey.isNamespace(key)))
+    );
+  }
+
+  #refuseDoubledTable(table: string[]): void {
+    const [first, ...others] = this.#file.settings.get(keyOf(table))?.filter(({ value }) => isTable(value)) ?? [];
+    const second = others.find(({ parent }) => parent === first!.parent);
+    if (second && table.length) throw doubled(first!, second, this.#file);
+  }
 }
 
-/** The keys that may set a flag, for each table from the deepest up. */
-function keysOf({ name, aliases }: Input, path: readonly string[]): string[][] {
-  const keysIn = (table: readonly string[]): string[] => [
-    ...new Set([name, ...aliases].map((one) => keyOf([...table, one]))),
-  ];
-  return [...path.map((_word, index) => keysIn(path.slice(0, path.length - index))), keysIn([])];
-}
-
-function settingAmong(keys: string[], settings: Settings, place: string): Setting | undefined {
-  const [first, second] = keys
-    .flatMap((key) => settings.get(key) ?? [])
-    .filter(({ value }) => Array.isArray(value) || value?.text);
-  if (second)
-    throw new UsageError(`${quote(first!.written)} and ${quote(second.written)} in ${place} are one flag; keep one`);
-  return first;
-}
-
-function textsOf({ written, value }: Setting, { type }: Input, place: string): string | string[] {
-  const textOf = ({ text, spelling }: Scalar): string => {
-    const typed = spelling && !NUMERIC.includes(type.kind) ? spelling() : text;
-    if (typed !== undefined) return typed;
-    throw new UsageError(`${quote(written)} in ${place} would not be read as it was typed; put its value in quotes`);
-  };
-  if (!Array.isArray(value)) return textOf(value!);
-  return value.flatMap((item) => {
-    if (Array.isArray(item) || isTable(item))
-      throw new UsageError(`the list ${quote(written)} in ${place} may hold only plain values`);
-    return item ? textOf(item) : [];
+/** The settings that neither the running command's flags nor the names of the commands account for. */
+function unsettled({ settings }: ConfigFile, claimed: Set<Setting>, tables: Map<string, boolean>): Setting[] {
+  const isClaimed = (setting: Setting | undefined): boolean =>
+    !!setting && (claimed.has(setting) || isClaimed(setting.parent));
+  return [...settings.values()].flat().filter((setting) => {
+    const { key, value } = setting;
+    if (isTable(value) || key === "$schema" || isClaimed(setting)) return false;
+    return tables.has(key) ? !isEmpty(value) : !tables.get(nearestTable(key, tables));
   });
 }

@@ -3,20 +3,38 @@ import { UsageError } from "../../index.js";
 
 /** A single value. */
 export interface Scalar {
+  /** A string's own text; for any other value, how it was typed, unless `typed` says. */
   readonly text: string;
-  /** Set where the format means a boolean, not a word. */
-  readonly boolean?: boolean;
-  /** Set where a parser kept only the value: finds how it was typed, if that can be known. */
-  readonly spelling?: () => string | undefined;
+  /** What the format means by it, where that is not a string. */
+  readonly kind?: "boolean" | "number" | "date" | undefined;
+  /** Set where a parser kept only a number's value: finds how it was typed. */
+  readonly typed?: () => string;
 }
 
-/** Keys and values in the order written, repeated keys included. */
+/** Keys and values in the order written, repeated keys included. `offset` is where the key stands, if that is known. */
 export interface Table {
-  readonly entries: [key: string, value: Value][];
+  readonly entries: [key: string, value: Value, offset?: number][];
+}
+
+/** Values in order. A long list may convert each only as it is reached. */
+export interface List {
+  readonly items: Iterable<Value>;
+}
+
+/** A value that cannot be understood. It is an error only if a flag reads it. */
+export interface Fault {
+  readonly fault: string;
 }
 
 /** Anything that a config file can hold. */
-export type Value = Scalar | Table | Value[] | null;
+export type Value = Scalar | Table | List | Fault | null;
+
+/** A parsed file. */
+export interface Document {
+  readonly root: Value;
+  /** Set where the parser keeps no positions: finds where the key at the end of a path stands. */
+  readonly locate?: (path: readonly string[]) => number;
+}
 
 /** The most bytes that a file may have. */
 export const LARGEST = 4 * 1024 * 1024;
@@ -39,7 +57,29 @@ export function syntaxError(line: number, cause: string): UsageError {
   return new UsageError(`line ${line}: ${cause}`);
 }
 
+/** The line that an offset is on. */
+export function lineAt(source: string, offset: number): number {
+  let line = 1;
+  for (let at = source.indexOf("\n"); at >= 0 && at < offset; at = source.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
 /** Whether a value is a table. */
 export function isTable(value: Value): value is Table {
-  return !!value && !Array.isArray(value) && "entries" in value;
+  return !!value && "entries" in value;
+}
+
+/** Whether a value is a list. */
+export function isList(value: Value): value is List {
+  return !!value && "items" in value;
+}
+
+/** Whether a value is a single one. */
+export function isScalar(value: Value): value is Scalar {
+  return !!value && "text" in value;
+}
+
+/** Whether a value says nothing: `null`, or the empty string. */
+export function isEmpty(value: Value): boolean {
+  return !value || (isScalar(value) && !value.text);
 }

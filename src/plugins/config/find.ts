@@ -1,13 +1,68 @@
+import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { onWindows } from "../../host/facts.js";
 import { types, type Context } from "../../index.js";
+import { printable } from "../../text/escape.js";
 
-const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];
+/** The endings that name a format, in the order that they are tried. */
+export const ENDINGS = ["json", "jsonc", "toml", "yaml", "yml"];
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission to read it is denied",
+  ELOOP: "its links form a loop",
+};
 
 /** The first of the files that exists; with none given, the first in the program's folder of user settings. */
-export function findFile(files: readonly string[] | undefined, program: string, context: Context): string | undefined {
+export function findUserFile(
+  files: readonly string[] | undefined,
+  program: string,
+  context: Context,
+): string | undefined {
   const candidates = files?.map((file) => types.path.parse(file, context)) ?? defaultFiles(program, context);
-  return candidates.find(builtin("node:fs").existsSync);
+  return candidates.find(finder(program, context));
+}
+
+/** A test of whether a file is there. It warns, once for each cause, of one that may be but cannot be reached. */
+export function finder(program: string, context: Context): (file: string) => boolean {
+  const fs = builtin("node:fs");
+  const { dirname } = builtin("node:path");
+  const seen = new Set<string>();
+
+  /** Looks at a path and, where it is missing, at the folders above it: the obstacle may be one of those. */
+  const isThere = (path: string): boolean => {
+    if (fs.existsSync(path)) return true;
+    if (seen.has(path)) return false;
+    seen.add(path);
+    if (path === dirname(path) || !isThere(dirname(path))) return false;
+    try {
+      if (fs.lstatSync(path, { throwIfNoEntry: false }))
+        warn(program, context, `passing over ${shown(path)}: it is a link that leads nowhere`);
+    } catch (error) {
+      const isNews = (error as NodeJS.ErrnoException).code !== "ENOTDIR" && !seen.has(dirname(path));
+      if (isNews) warn(program, context, `passing over ${shown(path)}: ${causeOf(error)}`);
+      seen.add(dirname(path));
+    }
+    return false;
+  };
+  return isThere;
+}
+
+/** Why the system refused a file, in plain words. */
+export function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+/** A path as it stands in a message. */
+export function shown(path: string): string {
+  return printable(path, Infinity);
+}
+
+/** Prints a warning. */
+export function warn(program: string, { stderr }: Context, text: string): void {
+  stderr.write(`${program}: warning: ${text}\n`);
 }
 
 function defaultFiles(program: string, { env }: Context): string[] {
@@ -15,5 +70,5 @@ function defaultFiles(program: string, { env }: Context): string[] {
   const folders = [env.XDG_CONFIG_HOME, onWindows() ? env.APPDATA : env.HOME && path.join(env.HOME, ".config")];
   // A relative folder would let the working directory supply settings.
   const folder = folders.find((one) => one && path.isAbsolute(one));
-  return folder ? EXTENSIONS.map((extension) => path.join(folder, program, `config.${extension}`)) : [];
+  return folder ? ENDINGS.map((ending) => path.join(folder, program, `config.${ending}`)) : [];
 }

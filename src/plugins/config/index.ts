@@ -1,24 +1,40 @@
-import { types, type Plugin } from "../../index.js";
-import { findFile } from "./find.js";
-
-/** Where `config` looks. */
-export interface ConfigOptions {
-  /** The first of these that exists is read; by default `config.*` in the program's folder of user settings. */
-  files?: readonly string[];
-}
+import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
+import { findUserFile } from "./find.js";
+import type { ConfigOptions } from "./options.js";
 
 /** Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML. */
-export function config({ files }: ConfigOptions = {}): Plugin {
+export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
+  const options = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
   return {
     name: "config",
+    check: (program, { strict } = {}) => void (strict && refuseOwnFlag(program)),
     prepare(fs, app) {
-      const named = fs.flag(types.path, "config", undefined, "Read settings from this file.", { placeholder: "file" });
+      const named = fs.flag<unknown, undefined>(
+        types.path,
+        "config",
+        undefined,
+        "Read settings from this file.",
+        options,
+      );
       return {
-        async supply(flags, context) {
-          const file = named.value ?? findFile(files, app.name, context);
-          if (file) await (await import("./apply.js")).applyFile(file, flags, app, context);
+        async supply(open, context, settled = []) {
+          if (named.value === false) return;
+          const user = (named.value as string | undefined) ?? findUserFile(files, app.name, context);
+          const search = named.value ? false : project;
+          if (user || search)
+            await (await import("./apply.js")).applyFiles(user, search, { open, settled, app, context });
         },
       };
     },
   };
+}
+
+function refuseOwnFlag({ flags, path, commands }: CommandDescription): void {
+  if (flags.some(({ name, aliases, origin }) => origin === "user" && [name, ...aliases].includes("config"))) {
+    const owner = path.length ? `command "${path.join(" ")}"` : "the root command";
+    throw new DefinitionError(
+      `${owner}: its own config flag replaces the config plugin's, so the file that it names is never read; remove it, and pass config({ flag }) for a letter or a variable`,
+    );
+  }
+  commands.forEach(refuseOwnFlag);
 }

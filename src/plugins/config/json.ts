@@ -1,20 +1,21 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { kebabCase } from "../../text/names.js";
-import { checkDepth, syntaxError, type Table, type Value } from "./document.js";
+import { checkDepth, syntaxError, type Document, type Table, type Value } from "./document.js";
 
 /** Reads JSON, with comments and trailing commas, and keeps each number as it was typed. */
-export function parseJson(source: string): Value {
+export function parseJson(source: string): Document {
   const top: Value[] = [];
   const open: (Table | Value[])[] = [top];
   let key = "";
+  let keyAt = 0;
   const add = (value: Value): void => {
     const parent = open.at(-1)!;
     if (Array.isArray(parent)) parent.push(value);
-    else parent.entries.push([key, value]);
+    else parent.entries.push([key, value, keyAt]);
   };
   const begin = (container: Table | Value[]): void => {
     checkDepth(open.length);
-    add(container);
+    add(Array.isArray(container) ? { items: container } : container);
     open.push(container);
   };
   const end = (): void => void open.pop();
@@ -23,14 +24,14 @@ export function parseJson(source: string): Value {
     source,
     {
       onObjectBegin: () => begin({ entries: [] }),
-      onObjectProperty: (name) => void (key = name),
+      onObjectProperty: (name, offset) => void ([key, keyAt] = [name, offset]),
       onObjectEnd: end,
       onArrayBegin: () => begin([]),
       onArrayEnd: end,
       onLiteralValue(value: unknown, offset, length) {
         if (value === null) add(null);
-        else if (typeof value === "boolean") add({ text: String(value), boolean: value });
-        else add({ text: typeof value === "string" ? value : source.slice(offset, offset + length) });
+        else if (typeof value === "string") add({ text: value });
+        else add({ text: source.slice(offset, offset + length), kind: typeof value as "number" | "boolean" });
       },
       onError(code, _offset, _length, line) {
         throw syntaxError(line + 1, kebabCase(printParseErrorCode(code)).replaceAll("-", " "));
@@ -38,5 +39,5 @@ export function parseJson(source: string): Value {
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  return top[0] ?? null;
+  return { root: top[0] ?? null };
 }

@@ -1,57 +1,61 @@
+// From a file's name to its text, and from that to a document.
 import { builtin } from "../../host/builtin.js";
-import { UsageError } from "../../index.js";
-import { LARGEST, overLimit, type Value } from "./document.js";
+import { UsageError, type Context } from "../../index.js";
+import { LARGEST, overLimit, type Document } from "./document.js";
+import { causeOf } from "./find.js";
+import { parseJson } from "./json.js";
 
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission to read it is denied",
-};
+const SCRIPT = /\.([cm]?[jt]sx?|sh|bash|zsh|fish|py|rb|pl|php|lua|ps1|bat|cmd)$/i;
 
-/** Reads a file in the format that its name ends in. Only that format's parser is loaded. */
-export async function readDocument(file: string): Promise<Value> {
-  const bytes = readBytes(file);
-  const extension = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]!.toLowerCase();
-  if (!extension) throw new UsageError("its name must end in .json, .jsonc, .toml, .yaml or .yml");
-  const text = decode(bytes).replace(/\r\n?/g, "\n");
-  if (extension === "toml") return (await import("./toml.js")).parseToml(text);
-  if (extension.startsWith("y")) return (await import("./yaml.js")).parseYaml(text);
-  return (await import("./json.js")).parseJson(text);
+/** A file's bytes, and the folder that its relative paths start from; a pipe or a device has none. */
+export async function readBytes(file: string, context: Context): Promise<{ bytes: Buffer; folder?: string }> {
+  const read = file === "-" ? { bytes: await readStream(context.stdin) } : readFile(file);
+  if (read.bytes.length > LARGEST) throw overLimit("it is larger than 4 MB");
+  return read;
+}
+
+/** Parses a text in the format that its name ends in, or else that its start shows. Only that parser is loaded. */
+export async function parseText(file: string, text: string): Promise<Document> {
+  const ending = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]!.toLowerCase();
+  if (!ending && SCRIPT.test(file))
+    throw new UsageError("a script is never run; its name must end in .json, .jsonc, .toml, .yaml or .yml");
+  const format = ending ?? formatOf(text);
+  if (format === "toml") return (await import("./toml.js")).parseToml(text);
+  return format.startsWith("y") ? (await import("./yaml.js")).parseYaml(text) : parseJson(text);
+}
+
+function formatOf(text: string): string {
+  if (/^\s*(\{|\/[/*])/.test(text)) return "json";
+  const first = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? "";
+  return /^(\[|[\w. \t-]+=)/.test(first.replace(/"[^"]*"|'[^']*'/g, "key")) ? "toml" : "yaml";
 }
 
 /** Stops at the limit, whatever size the file claims to have: it may be a device or a pipe. */
-function readBytes(file: string): Buffer {
+function readFile(file: string): { bytes: Buffer; folder?: string } {
   const fs = builtin("node:fs");
   const buffer = Buffer.allocUnsafe(LARGEST + 1);
-  let size = 0;
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, "r");
+    let size = 0;
     for (let read = 1; read && size <= LARGEST; size += read)
       read = fs.readSync(descriptor, buffer, size, buffer.length - size, null);
+    const hasFolder = fs.fstatSync(descriptor).isFile() && !file.startsWith("/dev/fd/") && file !== "/dev/stdin";
+    return { bytes: buffer.subarray(0, size), folder: hasFolder ? builtin("node:path").dirname(file) : undefined };
   } catch (cause) {
-    const { code = "", message } = cause as NodeJS.ErrnoException;
-    throw new UsageError(CAUSES[code] ?? message, { cause });
+    throw new UsageError(causeOf(cause), { cause });
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
-  if (size > LARGEST) throw overLimit("it is larger than 4 MB");
-  return buffer.subarray(0, size);
 }
 
-function decode(bytes: Buffer): string {
-  try {
-    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-    if (!text.includes("\0")) return text.replace(/^\ufeff+/, "");
-  } catch {
-    // Refused below, like text that decodes and still has zero bytes.
+async function readStream(stream: AsyncIterable<string | Uint8Array>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    chunks.push(Buffer.from(chunk));
+    size += chunk.length;
+    if (size > LARGEST) break;
   }
-  throw new UsageError("it is not text in UTF-8 or UTF-16; save it as UTF-8");
-}
-
-/** Without a byte-order mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
-  return second === 0 || (first === 0xff && second === 0xfe) ? "utf-16le" : "utf-8";
+  return Buffer.concat(chunks);
 }

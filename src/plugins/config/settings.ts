@@ -1,49 +1,105 @@
-import { UsageError } from "../../index.js";
+import { UsageError, type Context } from "../../index.js";
 import { quote } from "../../text/escape.js";
 import { kebabCase } from "../../text/names.js";
-import { isTable, LARGEST, overLimit, type Scalar, type Table, type Value } from "./document.js";
+import { decode } from "./decode.js";
+import { DEEPEST, isTable, LARGEST, lineAt, overLimit, type Table, type Value } from "./document.js";
+import { shown } from "./find.js";
+import { parseText, readBytes } from "./read.js";
 
-/** One value of a file, with the tables around it folded into its key. */
+/** One key of a file, with the tables around it folded in. A table is a setting too. */
 export interface Setting {
-  /** The dotted key, as written. */
-  readonly written: string;
-  readonly value: Scalar | Value[] | null;
+  /** Its own key, as written. */
+  readonly name: string;
+  /** The `keyOf` all its words. */
+  readonly key: string;
+  readonly value: Value;
+  readonly offset: number | undefined;
+  readonly parent: Setting | undefined;
 }
 
-/** The settings of a file, by `keyOf` their words. */
-export type Settings = Map<string, Setting>;
+/** A file that has been read. */
+export interface ConfigFile {
+  readonly path: string;
+  /** Where its relative paths start. */
+  readonly folder: string;
+  /** By key; one that is given twice, in any spelling, has two. */
+  readonly settings: Map<string, Setting[]>;
+  /** The file and line of a setting, for a message. */
+  placeOf(setting: Setting): string;
+}
 
 /** The one spelling of a dotted key, so that `db.dryRun` and `DB.DRY_RUN` meet. */
 export function keyOf(words: readonly string[]): string {
   return words.join(".").split(".").map(kebabCase).join(".");
 }
 
-/** Flattens a document. A key that is given twice, in any spelling, is an error. */
-export function settingsOf(document: Value): Settings {
-  if (document && !isTable(document))
-    throw new UsageError("it must hold keys and values, not a list or a single value");
-  const settings: Settings = new Map();
+/** The keys that lead to a setting, as written. */
+export function writtenPath({ name, parent }: Setting): string[] {
+  return parent ? [...writtenPath(parent), name] : [name];
+}
+
+/** A setting's whole key as written, in quotes. */
+export function quoteKey(setting: Setting): string {
+  return quote(writtenPath(setting).join("."));
+}
+
+/** Reads a file, or the table under `key` in it; one that lacks the key gives nothing. */
+export async function openFile(path: string, context: Context, key?: string): Promise<ConfigFile | undefined> {
+  try {
+    const { bytes, folder = context.cwd } = await readBytes(path, context);
+    const text = decode(bytes);
+    const { root, locate } = await parseText(path, text);
+    const [table, above] = key === undefined ? [root, []] : descend(root, key);
+    if (!table && key !== undefined) return undefined;
+    const lineOf = (setting: Setting): number =>
+      lineAt(text, setting.offset ?? locate?.([...above, ...writtenPath(setting)]) ?? 0);
+    return {
+      path,
+      folder,
+      settings: settingsOf(table),
+      placeOf: (setting) => `${shown(path)}, line ${lineOf(setting)}`,
+    };
+  } catch (cause) {
+    if (!(cause instanceof UsageError)) throw cause;
+    throw new UsageError(`cannot read the config file ${shown(path)}: ${cause.message}`, { code: cause.code, cause });
+  }
+}
+
+/** The value under a dotted key, and the keys that led to it. A key may hold dots of its own. */
+function descend(value: Value, key: string): [Value, string[]] {
+  for (const [name, inner] of isTable(value) ? value.entries.toReversed() : []) {
+    if (name === key) return [inner, [name]];
+    const [found, path] = key.startsWith(`${name}.`) ? descend(inner, key.slice(name.length + 1)) : [null, []];
+    if (found) return [found, [name, ...path]];
+  }
+  return [null, []];
+}
+
+function settingsOf(root: Value): ConfigFile["settings"] {
+  if (root && !isTable(root))
+    throw new UsageError("fault" in root ? root.fault : "it must hold keys and values, not a list or a single value");
+  const settings = new Map<string, Setting[]>();
   let characters = 0;
 
-  const add = ({ entries }: Table, writtenPrefix: string, prefix: string): void => {
-    const siblings = new Map<string, string>();
-    for (const [name, value] of entries) {
-      const [written, key] = [writtenPrefix + name, prefix + keyOf([name])];
+  const add = ({ entries }: Table, parent: Setting | undefined): void => {
+    for (const [name, value, offset] of entries) {
+      const key = parent ? `${parent.key}.${keyOf([name])}` : keyOf([name]);
       // Each key repeats the names of its tables, so a small file could flatten to a huge one.
-      if ((characters += key.length) > 4 * LARGEST)
-        throw overLimit("its keys, with their tables' names, are over 16 MB");
-      const earlier = siblings.get(key) ?? (isTable(value) ? undefined : settings.get(key)?.written);
-      if (earlier !== undefined) {
-        throw new UsageError(
-          `${quote(written)} is set twice${earlier === written ? "" : `, also as ${quote(earlier)}`}; keep one`,
-        );
-      }
-      siblings.set(key, written);
-      if (isTable(value)) add(value, `${written}.`, `${key}.`);
-      else settings.set(key, { written, value });
+      characters += key.length;
+      if (characters > 4 * LARGEST) throw overLimit("its keys, with their tables' names, are over 16 MB");
+      const setting = { name, key, value, offset, parent };
+      if (!settings.get(key)?.push(setting)) settings.set(key, [setting]);
+      if (isTable(value)) add(value, setting);
     }
   };
 
-  if (document) add(document, "", "");
+  if (root) add(root, undefined);
   return settings;
+}
+
+/** The key of the nearest of these tables that a key stands in; the top's is empty. */
+export function nearestTable(key: string, tables: { has(key: string): boolean }): string {
+  const words = key.split(".", DEEPEST);
+  while (words.pop() !== undefined) if (tables.has(words.join("."))) break;
+  return words.join(".");
 }

@@ -1,56 +1,87 @@
-import { UsageError, type CommandDescription, type Context, type PluginHost } from "../../index.js";
+// The keys that the running command did not read. It loads only when the names of the commands do not explain them.
+import { UsageError } from "../../index.js";
 import { quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/suggest.js";
-import { keyOf, type Settings } from "./settings.js";
+import { isList, isScalar, isTable, type Value } from "./document.js";
+import { shown, warn } from "./find.js";
+import { keyOf, nearestTable, quoteKey, type ConfigFile, type Setting } from "./settings.js";
+import { tablesOf, type Demand, type FlagKeys, type Survey } from "./survey.js";
 
 const MOST_WARNINGS = 10;
 
-/** The keys that a program can read. */
-interface Known {
-  readonly keys: Set<string>;
-  /** The key of each command's table, and whether a command that is not loaded could read any key in it. */
-  readonly tables: Map<string, boolean>;
-}
+/** Warns of each setting that no command can read. The running command's own table is an error if it is no table. */
+export async function reportStrays(
+  unread: Setting[],
+  file: ConfigFile,
+  { app, context }: Demand,
+  survey: Survey,
+): Promise<void> {
+  const known = await survey.flags();
+  const isGuarded = await survey.mayHaveSecrets();
+  const running = tablesOf(context.path).map(keyOf);
+  const strays = unread.filter((setting) => !isReadElsewhere(setting, known, survey.tables));
 
-/** Warns of each setting that no command has a flag for. A table where a flag wants a value is an error. */
-export async function warnOfStrays(unread: Settings, place: string, app: PluginHost, context: Context): Promise<void> {
-  const known: Known = { keys: new Set(), tables: new Map() };
-  survey(await app.describe(context, { load: false }), [], false, known);
-  const warn = (text: string): boolean => context.stderr.write(`${app.name}: warning: ${text}\n`);
-  let strays = 0;
-  for (const [key, { written }] of unread) {
-    if (known.keys.has(key) || known.tables.has(key) || key === "$schema") continue;
-    const around = tablesAround(key);
-    const nearest = around.find((table) => known.tables.has(table) || known.keys.has(table)) ?? "";
-    if (!known.tables.has(nearest))
-      throw new UsageError(`${quote(nearest)} in ${place} is a flag, and takes a value, not a table`);
-    if (known.tables.get(nearest) || ++strays > MOST_WARNINGS) continue;
-    warn(`no command has the setting ${quote(written)} in ${place}${didYouMean(key, known.keys)}`);
+  for (const setting of strays) {
+    const { key } = setting;
+    const couldBeFlag = known.keys.has(key) || survey.tables.get(nearestTable(key, survey.tables));
+    if (key && running.includes(key) && !couldBeFlag) throw new UsageError(notTable(setting, file));
   }
-  if (strays > MOST_WARNINGS) warn(`${strays - MOST_WARNINGS} more settings in ${place} belong to no command`);
-}
-
-/** Records a command's keys, and says whether it or one below it is not loaded. */
-function survey(command: CommandDescription, inherited: string[], underUnloaded: boolean, known: Known): boolean {
-  const { path, flags, commands, loaded } = command;
-  const names = [
-    ...inherited,
-    ...flags.flatMap(({ name, aliases, origin }) => (origin === "user" ? [name, ...aliases] : [])),
-  ];
-  for (let depth = 0; depth <= path.length; depth++) {
-    for (const name of names) known.keys.add(keyOf([...path.slice(0, depth), name]));
+  for (const setting of strays.slice(0, MOST_WARNINGS)) {
+    const isCommand = setting.key && survey.tables.has(setting.key);
+    warn(
+      app.name,
+      context,
+      isCommand ? notTable(setting, file) : unknownKey(setting, file, known, survey.tables, isGuarded),
+    );
   }
-  const unloaded = underUnloaded || !loaded;
-  const below = commands
-    .filter(({ origin }) => origin === "user")
-    .map((child) => survey(child, names, unloaded, known));
-  const open = unloaded || below.includes(true);
-  known.tables.set(keyOf(path), open);
-  return open;
+  const more = strays.length - MOST_WARNINGS;
+  if (more > 0) warn(app.name, context, `${more} more settings in ${shown(file.path)} belong to no command`);
 }
 
-/** The keys of the tables that a key stands in, from the nearest out. */
-function tablesAround(key: string): string[] {
-  const words = key.split(".", 64);
-  return words.slice(1).map((_word, index) => words.slice(0, words.length - 1 - index).join("."));
+function isReadElsewhere(setting: Setting, { keys, negations }: FlagKeys, tables: Map<string, boolean>): boolean {
+  const { key, value } = setting;
+  if (key && tables.has(key)) return holdsNothing(value) || (keys.has(key) && !looksLikeSettings(value));
+  for (let table = setting.parent; table && !tables.has(table.key); table = table.parent)
+    if (keys.get(table.key)) return true;
+  return keys.has(key) || negations.has(key);
+}
+
+function holdsNothing(value: Value): boolean {
+  return isList(value) && !!value.items[Symbol.iterator]().next().done;
+}
+
+/** As `- dry-run: true` or `dry-run:true` does, under a key that names both a command and a flag. */
+function looksLikeSettings(value: Value): boolean {
+  if (isList(value)) for (const item of value.items) if (isTable(item)) return true;
+  return isScalar(value) && /^[\w-]+(:(?!\/)| ?=)/.test(value.text);
+}
+
+function notTable(setting: Setting, file: ConfigFile): string {
+  const { value } = setting;
+  const found = isList(value) ? "a list" : 'a single value; each key needs ": " after it';
+  const cause =
+    value && "fault" in value
+      ? `cannot be read: ${value.fault}`
+      : `must hold the command's keys and values, but is ${found}`;
+  return `${quoteKey(setting)} in ${file.placeOf(setting)} ${cause}`;
+}
+
+/** Where the file may hold a secret, a key that is not near a known one may be a piece of it. */
+function unknownKey(
+  setting: Setting,
+  file: ConfigFile,
+  { keys }: FlagKeys,
+  tables: Map<string, boolean>,
+  isGuarded: boolean,
+): string {
+  const flag = nearestTable(setting.key, { has: (key) => keys.has(key) || tables.has(key) });
+  if (!tables.has(flag)) return `${quote(flag)} in ${file.placeOf(setting)} is a flag, and takes a value, not a table`;
+  if (!isGuarded)
+    return `no command has the setting ${quoteKey(setting)} in ${shown(file.path)}${didYouMean(setting.key, keys.keys())}`;
+
+  const prefix = flag && `${flag}.`;
+  const neighbours = [...keys.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
+  const rest = setting.key.slice(prefix.length);
+  const advice = /^[\w.-]+$/.test(rest) ? didYouMean(rest, neighbours) : "";
+  return `no command has the setting ${advice ? `${quoteKey(setting)} ` : ""}in ${file.placeOf(setting)}${advice}`;
 }

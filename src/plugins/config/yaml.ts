@@ -1,115 +1,52 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  parseDocument,
-  Parser,
-  visit,
-  type Document,
-  type Node,
-  type YAMLMap,
-} from "yaml";
-import { checkDepth, DEEPEST, isTable, LARGEST, overLimit, syntaxError, type Table, type Value } from "./document.js";
+import { Composer, Parser, Lexer, type CST, type YAMLError } from "yaml";
+import { checkDepth, lineAt, overLimit, syntaxError, type Document } from "./document.js";
+import { Expansion, isBlankNode } from "./yaml-expansion.js";
 
 const MOST_TOKENS = 100_000;
-const BOOLEANS = new Map([
-  ["true", true],
-  ["false", false],
-]);
+const QUOTE_IT = "a value that starts with a mark such as !, &, @ or % needs quotes";
+
+// The parser's own messages may quote the file, which may hold a secret.
+const CAUSES: Partial<Record<YAMLError["code"], string>> = {
+  BAD_ALIAS: QUOTE_IT,
+  BAD_DQ_ESCAPE: "a backslash in double quotes escapes nothing; double it, or use single quotes",
+  BAD_INDENT: "the indentation does not fit, or a bracket is not closed",
+  BAD_SCALAR_START: QUOTE_IT,
+  BLOCK_AS_IMPLICIT_KEY: 'a key stands inside a value; indent it as its neighbours, or quote a value that holds ": "',
+  MISSING_CHAR: "a quote, a bracket, a colon, a comma or a space is missing",
+  MULTILINE_IMPLICIT_KEY: 'a key has no ": " after it',
+  MULTIPLE_ANCHORS: QUOTE_IT,
+  MULTIPLE_TAGS: QUOTE_IT,
+  TAB_AS_INDENT: "a tab is used to indent; use spaces",
+  TAG_RESOLVE_FAILED: QUOTE_IT,
+  UNEXPECTED_TOKEN: "there is text where none is expected; a value with marks in it needs quotes",
+};
 
 /** Reads YAML with every scalar as the text that was typed, so that `1.10` and `no` stay as they are. */
-export function parseYaml(source: string): Value {
-  measure(source);
-  // The parser's own check for repeated keys is quadratic, and its messages quote the file.
-  const document = parseDocument(source, {
-    schema: "failsafe",
-    customTags: ["null"],
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
-  const fault = (offset: number, cause: string): Error =>
-    syntaxError(source.slice(0, offset).split("\n").length, cause);
-  const [error] = document.errors;
+export function parseYaml(source: string): Document {
+  // The parser's own check for repeated keys is quadratic.
+  const composer = new Composer({ schema: "failsafe", customTags: ["null"], uniqueKeys: false });
+  const documents = [...composer.compose(tokensOf(source), true, source.length)];
+  const [error] = documents.flatMap(({ errors }) => errors);
   if (error)
-    throw fault(
-      error.pos[0],
-      error.code === "MULTIPLE_DOCS" ? "a second document starts; keep one" : error.message.replace(/: .*/s, ""),
+    throw syntaxError(
+      lineAt(source, error.pos[0]),
+      CAUSES[error.code] ?? error.code.toLowerCase().replaceAll("_", " "),
     );
-  const lost = document.warnings.find(({ code, pos }) => code === "TAG_RESOLVE_FAILED" && source[pos[0] + 1] !== "!");
-  if (lost) throw fault(lost.pos[0], 'a value that starts with "!" needs quotes');
-  return new Expansion(document, (node, cause) => fault(node.range?.[0] ?? 0, cause)).convert(document.contents, 1);
+  const [first, second] = documents.filter(({ contents }) => contents && !isBlankNode(contents));
+  if (second) throw syntaxError(lineAt(source, second.range[0]), "a second document starts; keep one");
+  return { root: first ? new Expansion(first, MOST_TOKENS).convert(first.contents, 1) : null };
 }
 
 /** Refuses a file past the limits before the parser, which has none, can spend time or stack on it. */
-function measure(source: string): void {
+function tokensOf(source: string): CST.Token[] {
   const parser = new Parser();
-  let tokens = 0;
+  const tokens: CST.Token[] = [];
+  let count = 0;
   for (const lexeme of new Lexer().lex(source)) {
-    if (++tokens > MOST_TOKENS) throw overLimit("it has over 100,000 YAML tokens");
-    Array.from(parser.next(lexeme));
+    if (++count > MOST_TOKENS) throw overLimit("it has over 100,000 YAML tokens");
+    tokens.push(...parser.next(lexeme));
     // The stack also holds the document and the current scalar.
     checkDepth(parser.stack.length - 2);
   }
-}
-
-/** Follows aliases and merges, and counts what they expand to. */
-class Expansion {
-  readonly #targets = new Map<unknown, Node>();
-  readonly #fault: (node: Node, cause: string) => Error;
-  #nodes = 0;
-  #characters = 0;
-
-  constructor(document: Document, fault: (node: Node, cause: string) => Error) {
-    this.#fault = fault;
-    const anchors = new Map<string, Node>();
-    visit(document, {
-      Value: (_key, node) => {
-        if (node.anchor) anchors.set(node.anchor, node);
-      },
-      Alias: (_key, alias) => {
-        const target = anchors.get(alias.source);
-        if (!target) throw fault(alias, 'an alias has no anchor; a value that starts with "*" needs quotes');
-        this.#targets.set(alias, target);
-      },
-    });
-  }
-
-  convert(written: unknown, depth: number): Value {
-    const node = isAlias(written) ? this.#targets.get(written) : written;
-    if (isScalar(node)) this.#characters += node.source?.length ?? 0;
-    if (++this.#nodes > MOST_TOKENS || this.#characters > LARGEST || (isAlias(written) && depth > DEEPEST + 1)) {
-      throw overLimit("its aliases form a cycle, or expand past the limits of a file");
-    }
-    if (isScalar(node))
-      return node.value === null
-        ? null
-        : {
-            text: node.source!,
-            boolean: node.type === "PLAIN" && !node.tag ? BOOLEANS.get(node.source!.toLowerCase()) : undefined,
-          };
-    if (isSeq(node) || isMap(node)) checkDepth(depth);
-    if (isSeq(node)) return node.items.map((item) => this.convert(item, depth + 1));
-    return isMap(node) ? this.#table(node, depth) : null;
-  }
-
-  #table(map: YAMLMap, depth: number): Table {
-    const entries: Table["entries"] = [];
-    const merged: Value[] = [];
-    for (const { key, value } of map.items) {
-      const name = isAlias(key) ? this.#targets.get(key) : key;
-      if (!isScalar(name)) throw this.#fault(map, "a key must be plain text");
-      this.#characters += name.source!.length;
-      const converted = this.convert(value, depth + 1);
-      if (name.source === "<<" && name.type === "PLAIN") merged.push(converted);
-      else entries.push([name.source!, converted]);
-    }
-    const taken = new Set(entries.map(([key]) => key));
-    for (const table of merged.flat()) {
-      if (!isTable(table)) throw this.#fault(map, "<< merges only tables");
-      for (const entry of table.entries) if (!taken.has(entry[0]) && taken.add(entry[0])) entries.push(entry);
-    }
-    return { entries };
-  }
+  return [...tokens, ...parser.end()];
 }

@@ -1,0 +1,31 @@
+import { lineAt, syntaxError } from "./document.js";
+
+/** The text of a file in UTF-8 or UTF-16, with plain line breaks and no byte-order mark. */
+export function decode(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  const decoded = encoding === "utf-8" ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
+  const text = decoded.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  // The replacement character marks bytes that are not text, unless the file really holds it.
+  const marks = [
+    text.indexOf("\0"),
+    text.includes("\ufffd") && !isValid(bytes, encoding) ? text.indexOf("\ufffd") : -1,
+  ];
+  const offset = marks.find((mark) => mark >= 0);
+  if (offset === undefined) return text;
+  throw syntaxError(lineAt(text, offset), "it is not text in UTF-8 or UTF-16; save it as UTF-8");
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
+  return second === 0 || (first === 0xff && second === 0xfe) ? "utf-16le" : "utf-8";
+}
+
+function isValid(bytes: Buffer, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,87 @@
+// Gives one flag its setting, or says where and why that fails.
+import { messageOf } from "../../errors.js";
+import { types, UsageError, type Context, type Input } from "../../index.js";
+import { isEmpty, isScalar, type Value } from "./document.js";
+import { shown } from "./find.js";
+import { keyOf, quoteKey, type ConfigFile, type Setting } from "./settings.js";
+import type { Survey } from "./survey.js";
+import { isTrue, Misfit, textsOf } from "./texts.js";
+
+/** The error for two keys that mean the same. */
+export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {
+  const [one, other, place] = [quoteKey(first), quoteKey(second), file.placeOf(second)];
+  if (first.key !== second.key) return new UsageError(`${one} and ${other} in ${place} are one flag; keep one`);
+  return new UsageError(`${other} is set twice${one === other ? "" : `, also as ${one}`}, in ${place}; keep one`);
+}
+
+/** Gives a flag the setting of one table; false if that has nothing for it. */
+export async function give(
+  flag: Input,
+  settings: Setting[],
+  file: ConfigFile,
+  survey: Survey,
+  context: Context,
+): Promise<boolean> {
+  const [setting, second] = settings.filter(({ value }) => !isEmpty(value));
+  if (second) throw doubled(setting!, second, file);
+  const from = { place: file.path, cwd: file.folder };
+  if (!setting) {
+    const isBlank = !!flag.blank && settings.some((one) => one.value && !isNegation(one, flag));
+    if (isBlank) flag.blank(from);
+    return isBlank;
+  }
+  try {
+    setFlag(flag, setting, from, context);
+    return true;
+  } catch (error) {
+    throw await placed(error, flag, setting, file, survey);
+  }
+}
+
+/** Adds the line to a refusal. A mistyped line may have swallowed the next, so several words are quoted only if none can be secret. */
+async function placed(
+  error: unknown,
+  flag: Input,
+  setting: Setting,
+  file: ConfigFile,
+  survey: Survey,
+): Promise<unknown> {
+  const place = file.placeOf(setting);
+  if (error instanceof Misfit) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
+  if (!(error instanceof UsageError)) return error;
+  const { code, cause, message } = error;
+  const isWord = isScalar(setting.value) && !/[\s,:=]/.test(setting.value.text);
+  if (cause && !isWord && (await survey.mayHaveSecrets())) {
+    // What our own simple types expect is a fixed text.
+    const isFixed = !["custom", "variant"].includes(flag.type.kind) && messageOf(cause).startsWith("expected ");
+    const reason = isFixed ? `: ${messageOf(cause)}` : "";
+    return new UsageError(`invalid ${flag.type.name} for ${flag.label} (from ${place})${reason}`, { code });
+  }
+  return new UsageError(
+    message.replace(`(from ${shown(file.path)})`, () => `(from ${place})`),
+    { code, cause },
+  );
+}
+
+/** Whether a setting has a flag's `no-` key. */
+export function isNegation({ key }: Setting, { name, aliases }: Input): boolean {
+  return ![name, ...aliases].some((one) => `.${key}`.endsWith(`.${keyOf([one])}`));
+}
+
+function setFlag(flag: Input, setting: Setting, from: { place: string; cwd: string }, context: Context): void {
+  const { value } = setting;
+  if (isNegation(setting, flag)) {
+    if (saysYes(value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
+    return;
+  }
+  const isToggled = isScalar(value) && value.kind === "boolean" && flag.toggle?.(isTrue(value), from);
+  if (!isToggled) flag.set(textsOf(value, flag.type), from);
+}
+
+function saysYes(value: Value, context: Context): boolean {
+  try {
+    return types.bool.parse(isScalar(value) ? value.text : "", context);
+  } catch {
+    throw new Misfit("must be true or false");
+  }
+}

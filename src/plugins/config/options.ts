@@ -1,0 +1,17 @@
+/** A file that a project shares among its tools, and the key of ours in it. */
+export interface SharedFile {
+  /** Its name, such as `pyproject.toml`. */
+  readonly file: string;
+  /** The dotted key of the table, such as `tool.myapp`. */
+  readonly key: string;
+}
+
+/** Where `config` looks. */
+export interface ConfigOptions {
+  /** The first of these that exists is read; by default `config.*` in the program's folder of user settings. */
+  files?: readonly string[];
+  /** Also reads the nearest project file, from the working directory up; a list replaces the usual names. */
+  project?: boolean | readonly (string | SharedFile)[];
+  /** A letter and a variable for `-config`. */
+  flag?: { readonly short?: string; readonly env?: string };
+}

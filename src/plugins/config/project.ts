@@ -1,0 +1,71 @@
+// The search for a project's file. It loads only for a program that asks for one.
+import { messageOf } from "../../errors.js";
+import { builtin } from "../../host/builtin.js";
+import { userId } from "../../host/facts.js";
+import { UsageError, type Context } from "../../index.js";
+import { ENDINGS, finder, shown, warn } from "./find.js";
+import type { ConfigOptions } from "./options.js";
+import { openFile, type ConfigFile } from "./settings.js";
+
+interface Candidate {
+  readonly file: string;
+  readonly key?: string;
+}
+
+/** Reads the nearest project file, looking in the working directory and then in each above it. */
+export async function findProjectFile(
+  names: NonNullable<ConfigOptions["project"]>,
+  program: string,
+  context: Context,
+): Promise<ConfigFile | undefined> {
+  const path = builtin("node:path");
+  const candidates =
+    typeof names === "object"
+      ? names.map((name) => (typeof name === "string" ? { file: name } : name))
+      : usualNames(program);
+  const isThere = finder(program, context);
+  for (let folder = context.cwd, below = ""; folder !== below; [below, folder] = [folder, path.dirname(folder)]) {
+    for (const { file, key } of candidates as Candidate[]) {
+      const found = path.resolve(folder, file);
+      const opened = isThere(found) && (await open(found, key, program, context));
+      if (opened) return opened;
+    }
+  }
+  return undefined;
+}
+
+function usualNames(program: string): Candidate[] {
+  const names = [
+    `.${program}rc`,
+    ...ENDINGS.map((ending) => `.${program}rc.${ending}`),
+    ...ENDINGS.map((ending) => `${program}.config.${ending}`),
+  ];
+  return [...names.map((file) => ({ file })), { file: "package.json", key: program }];
+}
+
+/** A fault in a file of our own is an error. A shared one may be broken for reasons that are not ours. */
+async function open(
+  path: string,
+  key: string | undefined,
+  program: string,
+  context: Context,
+): Promise<ConfigFile | undefined> {
+  let cause = objectionTo(path);
+  try {
+    if (!cause) return await openFile(path, context, key);
+  } catch (error) {
+    if (key === undefined || !(error instanceof UsageError)) throw error;
+    cause = messageOf(error.cause);
+  }
+  warn(program, context, `passing over ${shown(path)}: ${cause}`);
+  return undefined;
+}
+
+/** Anybody can leave a file in a folder above ours, such as /tmp. */
+function objectionTo(path: string): string | undefined {
+  const fs = builtin("node:fs");
+  const [link, file] = [fs.lstatSync(path), fs.statSync(path)];
+  const user = userId();
+  if (user !== undefined && [link, file].some(({ uid }) => uid !== user && uid !== 0)) return "another user owns it";
+  return file.isFile() ? undefined : "it is not a file";
+}

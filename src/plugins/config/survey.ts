@@ -1,0 +1,87 @@
+// What a program could read from a file. The names of its commands come at once; all its flags only by describing it.
+import type { CommandOutline } from "../../commands/plugin.js";
+import type { CommandDescription, Context, FlagDescription, Input, PluginHost } from "../../index.js";
+import { keyOf } from "./settings.js";
+import { takesTable } from "./texts.js";
+
+/** One dispatch, as the config plugin meets it. */
+export interface Demand {
+  /** The flags that a file may still set. */
+  readonly open: readonly Input[];
+  /** The running command's other flags. */
+  readonly settled: readonly Input[];
+  readonly app: PluginHost;
+  readonly context: Context;
+}
+
+/** The keys of the flags of every loaded command. */
+export interface FlagKeys {
+  /** Each with whether it takes a table. */
+  readonly keys: Map<string, boolean>;
+  /** The `no-` forms of those that have one. */
+  readonly negations: Set<string>;
+  hasSecret: boolean;
+}
+
+/** What is known of the program, found out as it is asked for. */
+export class Survey {
+  /** The key of each command's table, and whether a command that is not loaded could read any key in it. */
+  readonly tables = new Map<string, boolean>();
+  readonly #demand: Demand;
+  #flags: Promise<FlagKeys> | undefined;
+
+  constructor(demand: Demand) {
+    this.#demand = demand;
+    this.#addTables(demand.app.outline?.() ?? { name: "", loaded: false, commands: [] }, "", false);
+  }
+
+  /** This builds every loaded command that has flags, so it is for what the names alone cannot settle. */
+  flags(): Promise<FlagKeys> {
+    const { app, context } = this.#demand;
+    return (this.#flags ??= app.describe(context, { load: false }).then((program) => {
+      const known: FlagKeys = { keys: new Map(), negations: new Set(), hasSecret: false };
+      addFlags(program, [], known);
+      return known;
+    }));
+  }
+
+  /** Whether the file may hold a secret, so that no message may quote what it does not recognise. */
+  async mayHaveSecrets(): Promise<boolean> {
+    return this.tables.get("") || (await this.flags()).hasSecret;
+  }
+
+  /** Whether a table is a command's, or holds a dotted flag. */
+  async isNamespace(key: string): Promise<boolean> {
+    return this.tables.has(key) || [...(await this.flags()).keys.keys()].some((other) => other.startsWith(`${key}.`));
+  }
+
+  #addTables({ loaded, commands }: CommandOutline, key: string, underUnloaded: boolean): boolean {
+    const unloaded = underUnloaded || !loaded;
+    const below = commands.map((child) =>
+      this.#addTables(child, keyOf(key ? [key, child.name] : [child.name]), unloaded),
+    );
+    this.tables.set(key, unloaded || below.includes(true));
+    return this.tables.get(key)!;
+  }
+}
+
+function addFlags({ path, flags, commands }: CommandDescription, inherited: FlagDescription[], known: FlagKeys): void {
+  const own = [...inherited, ...flags.filter(({ origin, action }) => origin === "user" && !action)];
+  for (const { name, aliases, type, negated, secret } of own) {
+    known.hasSecret ||= secret || !!type.variants?.some((variant) => variant.flags.some((key) => key.secret));
+    for (const table of tablesOf(path)) {
+      for (const one of [name, ...aliases]) {
+        const key = keyOf([...table, one]);
+        known.keys.set(key, known.keys.get(key) || takesTable(type));
+        if (negated !== undefined || type.kind === "bool") known.negations.add(keyOf([...table, `no-${one}`]));
+      }
+    }
+  }
+  const passedOn = own.filter(({ local }) => !local);
+  for (const child of commands) if (child.origin === "user") addFlags(child, passedOn, known);
+}
+
+/** The tables that a command reads, from its own up to the top. */
+export function tablesOf(path: readonly string[]): string[][] {
+  return [...path.map((_word, index) => path.slice(0, path.length - index)), []];
+}
