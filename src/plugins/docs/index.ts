@@ -1,23 +1,28 @@
 import { Command, CommandError, types, UsageError, type Flag, type FlagSet, type Plugin } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { isCurrent, replaceFile } from "./file.js";
-import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
+import { renderDocs, type DocsOptions } from "./render.js";
 
 /** Adds `docs`, which writes the program's reference as Markdown, a man page or JSON. */
 export function docs(options?: DocsOptions): Plugin {
   return {
     name: "docs",
     install(app) {
-      const defaultFiles = { md: "docs/CLI.md", man: `docs/${app.name}.1`, json: "docs/CLI.json" };
+      const defaultFiles = {
+        md: "docs/CLI.md",
+        man: `docs/${app.name}.1`,
+        json: "docs/CLI.json",
+        "config-schema": "docs/config.schema.json",
+      };
 
       class DocsCommand extends Command {
         static description = "Write this program's reference.";
-        format!: Flag<DocsFormat>;
+        format!: Flag<keyof typeof defaultFiles>;
         out!: Flag<string | undefined>;
         check!: Flag<boolean>;
 
         Flags(fs: FlagSet): void {
-          this.format = fs.flag(types.choice("md", "man", "json"), "format", "md", "The format.");
+          this.format = fs.flag(types.choice("md", "man", "json", "config-schema"), "format", "md", "The format.");
           this.out = fs.flag(types.path, "out", undefined, "The file, by default in docs/; - prints.");
           this.check = fs.bool("check", false, "Write nothing, and exit 1 if the file is stale.");
         }

@@ -1,5 +1,6 @@
 import { DefinitionError, type CommandDescription, type ProgramDescription } from "../../index.js";
 import { flatten, inputSchema } from "../input-schema.js";
+import { renderConfigSchema } from "./config-schema.js";
 import { renderMan } from "./man.js";
 import { renderMarkdown } from "./markdown.js";
 
@@ -12,12 +13,20 @@ export interface DocsOptions {
   date?: string;
 }
 
+/** A JSON Schema of the program's config file. */
+export function renderDocs(
+  description: ProgramDescription,
+  format: DocsFormat | "config-schema",
+  options?: DocsOptions,
+): string;
 /** The text that the `docs` command writes, from what `app.describe()` gives. */
-export function renderDocs(description: ProgramDescription, format: DocsFormat, options?: DocsOptions): string {
+export function renderDocs(description: ProgramDescription, format: DocsFormat, options?: DocsOptions): string;
+export function renderDocs(description: ProgramDescription, format: string, options?: DocsOptions): string {
   if (format === "md") return renderMarkdown(description);
   if (format === "man") return renderMan(description, options?.date ?? "1970-01-01");
   if (format === "json") return renderJson(description);
-  throw new DefinitionError(`renderDocs has no format "${String(format)}"; use md, man or json`);
+  if (format === "config-schema") return renderConfigSchema(description);
+  throw new DefinitionError(`renderDocs has no format "${format}"; use md, man, json or config-schema`);
 }
 
 function renderJson(program: ProgramDescription): string {
