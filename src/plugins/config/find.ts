@@ -28,7 +28,7 @@ export function findUserFile(
 /** A test of whether a file is there. It warns, once for each cause, of one that may be but cannot be reached. */
 export function finder(program: string, context: Context): (file: string) => boolean {
   const fs = builtin("node:fs");
-  const { dirname } = builtin("node:path");
+  const dirname = (path: string): string => builtin("node:path").dirname(path);
   const seen = new Set<string>();
 
   /** Looks at a path and, where it is missing, at the folders above it: the obstacle may be one of those. */

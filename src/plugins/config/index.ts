@@ -7,7 +7,9 @@ export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
   const options = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
   return {
     name: "config",
-    check: (program, { strict } = {}) => void (strict && refuseOwnFlag(program)),
+    check(program, { strict } = {}) {
+      if (strict) refuseOwnFlag(program);
+    },
     prepare(fs, app) {
       const named = fs.flag<unknown, undefined>(
         types.path,

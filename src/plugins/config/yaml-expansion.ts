@@ -30,7 +30,9 @@ export class Expansion {
   constructor(document: YAML.Document, mostNodes: number) {
     const anchors = new Map<string, YAML.Node>();
     YAML.visit(document, {
-      Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Value: (_key, node) => {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
       Alias: (_key, alias) => void this.#targets.set(alias, anchors.get(alias.source)),
     });
     this.#aliased = new Set(this.#targets.values());
