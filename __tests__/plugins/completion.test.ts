@@ -59,6 +59,64 @@ describe("what is offered", () => {
   });
 });
 
+describe("a type's complete", () => {
+  const called = jest.fn();
+  const branch = {
+    name: "branch",
+    parse: String,
+    complete: (_prefix, context?) =>
+      ["repo", "depth", "each", "nosuch"]
+        .map((name) => `${name}=${context.lookup(name)?.value}`)
+        .concat(context.cwd, context.env.A),
+  };
+  const Go = echo((fs) => [
+    fs.string("repo", "", "", { env: "A" }),
+    fs.int("depth", 1, ""),
+    fs.func("each", "", called),
+    fs.flag(called, "other", 0, ""),
+    fs.flag(branch, "branch", "", ""),
+  ]);
+  const app = newApp().rule(Go, "go").plugin(completion());
+
+  test.each([
+    ["-repo x -depth 2 -each a -other b", "repo=x depth=2"],
+    ["-depth bad", "repo=a depth=1"],
+  ])("sees the flags of %j that it asks for, and calls nothing", async (flags, seen) => {
+    const { stdout } = await app.invoke(["__complete", "--", "fish", "", `myapp go ${flags} -branch `], {
+      cwd: "/here",
+      env: { A: "a" },
+    });
+    expect([stdout.replaceAll("\t\n", " "), called.mock.calls]).toEqual([
+      `${seen} each=undefined nosuch=undefined /here a `,
+      [],
+    ]);
+  });
+});
+
+test.each([
+  ["", "files\nspace\nhelp\nversion\nbuild\ncompletion\nbuild.log\n"],
+  ["build ", "nofiles\nspace\n"],
+  ["build -n ", "nofiles\nspace\n"],
+  ["build >", "files\n"],
+  ["build -n '>' 2>&1 -", "nofiles\nspace\n-n\n-help\n"],
+])("bash is told whether files may follow %j", async (line, reply) => {
+  const app = newApp()
+    .root(echo(), "[<file>]")
+    .rule(
+      echo((fs) => fs.int("n", 0, "")),
+      "build",
+    )
+    .plugin(completion());
+  const replaced = line.endsWith("-") ? "-" : "";
+  expect(
+    (
+      await app.invoke(["__complete", "--", "bash+files", replaced, `myapp ${line}`], {
+        cwd: folder({ "build.log": "" }),
+      })
+    ).stdout,
+  ).toBe(reply);
+});
+
 const CANDIDATES = [
   "my file.txt",
   "db:migrate",
@@ -86,16 +144,18 @@ const PROGRAM = `#!/usr/bin/env node
       fs.flag(named, "name", "", "A name.");
       fs.flag(types.path, "file", undefined, "A file.");
       fs.flag(broken, "broken", "", "Fails.");
+      fs.string("text", "", "Any text.");
+      fs.int("count", 0, "A number.");
     }
     run() { appendFileSync("argv.jsonl", JSON.stringify(process.argv.slice(2)) + "\\n"); }
   }
   await new Application("my-app", "1").root(Root).plugin(completion())
-    .rule(Open, "open", "[<name>]", { params: [Arg(named)] }).rule(Open, "order", "[<name>]", { summary: "Order: a thing." }).run();`;
+    .rule(Open, "open", "[<name>]", { params: [Arg(named)] }).rule(Open, "view", "[<file>]").rule(Open, "order", "[<name>]", { summary: "Order: a thing." }).run();`;
 
 const LEFT = "\x02";
 
 const SHELLS = [
-  { shell: "bash", args: ["--norc", "--noprofile"], install: "source <(my-app completion bash)" },
+  { shell: "bash", args: ["--norc", "--noprofile"], install: 'eval "$(my-app completion bash)"' },
   { shell: "zsh", args: ["-f"], install: "bindkey -e; source <(my-app completion zsh)" },
   {
     shell: "zsh",
@@ -110,9 +170,16 @@ const SHELLS = [
   },
 ];
 
-for (const { shell, how = "", args, install } of SHELLS) {
+// Scripts that users saved from a release keep working.
+const SAVED = SHELLS.filter(({ how }) => !how).map((one) => ({
+  ...one,
+  how: " with a script saved from d4e07cb",
+  install: `${one.shell === "zsh" ? "bindkey -e; " : ""}source ${join(__dirname, "../released/d4e07cb/completion." + one.shell)}`,
+}));
+
+for (const { shell, how = "", args, install } of [...SHELLS, ...SAVED]) {
   describeWith(shell)(`in ${shell}${how}`, () => {
-    const cwd = folder({ "bin/my-app": PROGRAM, "some dir/inner file.txt": "" });
+    const cwd = folder({ "bin/my-app": PROGRAM, "some dir/inner file.txt": "", "docs/guide.md": "", "report.log": "" });
     const log = join(cwd, "argv.jsonl");
     let session: ReturnType<typeof terminal>;
     let prompts = 0;
@@ -163,7 +230,18 @@ for (const { shell, how = "", args, install } of SHELLS) {
       ["open -file=so\tin\t", ["open", "-file=some dir/inner file.txt"]],
       ["open -broken b\t", ["open", "-broken", "b"]],
       [`open -name it last${LEFT.repeat(5)}\t`, ["open", "-name", "it's", "last"]],
-    ])("my-app %j", async (keys, argv) => {
+      ...(how.includes("saved")
+        ? []
+        : [
+            ["view so\tin\t", ["view", "some dir/inner file.txt"]],
+            ["view $HOME/do\tgu\t", ["view", `${cwd}/docs/guide.md`]],
+            ["view ~/do\tgu\t", ["view", `${cwd}/docs/guide.md`]],
+            ["open -text=rep\t", ["open", "-text=report.log"]],
+            ["open -count 1 -text rep\t", ["open", "-count", "1", "-text", "report.log"]],
+            ["2>/dev/null ope\t> report.log my\t", ["open", "my file.txt"]],
+            ["open < rep\t", ["open"]],
+          ]),
+    ] as [string, string[]][])("my-app %j", async (keys, argv) => {
       writeFileSync(log, "");
       session.type(`my-app ${keys}\r`);
       await until(

@@ -109,4 +109,6 @@ export interface Position {
   readonly flags: readonly { readonly word: string; readonly description: string }[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
   readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
+  /** A flag of the line so far. Only the one asked for is converted, and no `func` is called. */
+  readonly lookup?: (name: string) => Flag<unknown> | undefined;
 }

@@ -18,7 +18,7 @@ export async function supply({ table, hooks, context }: Trail): Promise<void> {
       if (flag.origin !== "user" || flag.action) continue;
       const input = flagInput(flag, "config", table, context);
       if (isOpen(flag, table, "config")) open.push(input);
-      else settled.push({ ...input, set() {}, toggle: undefined, blank: undefined });
+      else settled.push(Object.assign(input, { set() {}, toggle: undefined, blank: undefined }));
     }
     await plugin.supply(open, context, settled);
   }

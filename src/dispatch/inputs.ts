@@ -3,6 +3,7 @@ import type { Input } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { describeType } from "../flags/describe.js";
+import type { TypeDescription } from "../flags/description.js";
 import type { DeclaredFlag, FlagSource } from "../flags/flag.js";
 import { rivalsOf } from "../flags/sources.js";
 import type { FlagTable } from "../flags/table.js";
@@ -15,12 +16,16 @@ import { convert } from "./arguments.js";
 export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTable, context: ParseContext): Input {
   const { aliases = [], secret = false, config, implicit, negated, required } = flag.options;
   const { isVerbatim, isKeyed, item } = flag.type.traits ?? {};
+  let type: TypeDescription | undefined;
   return {
     name: flag.name,
     aliases,
     label: flag.label,
     description: flag.usage,
-    type: describeType(flag.type),
+    // Describing a schema takes time, and most inputs are never looked at.
+    get type() {
+      return (type ??= describeType(flag.type));
+    },
     secret,
     config,
     negatable: flag.isBoolean || negated !== undefined,

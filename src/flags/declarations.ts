@@ -260,7 +260,13 @@ export abstract class FlagDeclarations {
       throwIfError(value.set(text));
       return value;
     };
-    return this.#declare({ name: "value", parse }, name, value, usage, options);
+    return this.#declare(
+      { name: "value", parse, traits: { kind: "custom", hasEffects: true } },
+      name,
+      value,
+      usage,
+      options,
+    );
   }
 
   /** At most one of these flags may be given; one from a higher source silences the others. */
@@ -307,7 +313,7 @@ export abstract class FlagDeclarations {
 function tap<T>(type: ValueType<T>, fn: (value: T) => void): ValueType<T> {
   return {
     ...type,
-    traits: { kind: type.traits!.kind },
+    traits: { kind: type.traits!.kind, hasEffects: true },
     parse(text, context) {
       const value = type.parse(text, context);
       throwIfError(fn(value));

@@ -2,12 +2,13 @@ import { toJson } from "../text/json.js";
 import type { ConstraintDescription, FlagDescription, TypeDescription } from "./description.js";
 import type { DeclaredFlag } from "./flag.js";
 import type { Constraint, Naming } from "./table.js";
+import { factsOfSchema } from "./types/schema-facts.js";
 import type { ValueType } from "./types/value-type.js";
 import { mapValues } from "./values.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
-  const { kind = "custom", item, isKeyed, separator, choices, pattern, octal } = traits ?? {};
+  const { kind = "custom", item, isKeyed, separator, choices, pattern, octal, schema } = traits ?? {};
   const map = isKeyed ? describeType(item!) : undefined;
   return {
     kind,
@@ -19,6 +20,7 @@ export function describeType({ name, traits }: ValueType<unknown>): TypeDescript
     pattern: pattern?.toString(),
     octal,
     variants: traits?.variants?.(),
+    ...(schema && factsOfSchema(schema)),
   };
 }
 

@@ -31,11 +31,13 @@ export interface TypeDescription {
   readonly map?: TypeDescription;
   /** The pattern that text must match, as a regular expression is written. */
   readonly pattern?: string;
+  /** For a schema: whether it gives a number. */
+  readonly numeric?: boolean;
   /** Whether a leading zero means base 8. */
   readonly octal?: boolean;
   /** Where a list splits each value. */
   readonly separator?: string;
-  /** The words of a choice, or the names of the variants. */
+  /** The words of a choice or of a schema, or the names of the variants. */
   readonly choices?: readonly string[];
   /** The variants, pinned first and then by name. */
   readonly variants?: readonly VariantDescription[];

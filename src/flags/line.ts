@@ -80,7 +80,8 @@ function readsAlike(
   return separate ? known.takesNext(flag, "", text) : text !== undefined || !flag.needsValue;
 }
 
-function assignUse(use: FlagUse<DeclaredFlag> | string, known: KnownFlags, context: ParseContext): void {
+/** Gives one use to its flag, or throws the mistake that it is. */
+export function assignUse(use: FlagUse<DeclaredFlag> | string, known: KnownFlags, context: ParseContext): void {
   if (typeof use === "string") throw unknownFlag(use, known);
   const { flag, text } = use;
   if (use.separate && (text === undefined || isDeclared(text, known))) throw missingValue(flag, text);

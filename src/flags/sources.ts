@@ -6,14 +6,17 @@ import type { ParseContext } from "./types/value-type.js";
 
 /** Gives the flags that are still open the values of their variables. An empty variable is unset. */
 export function readEnvironment(table: FlagTable, context: ParseContext): void {
-  for (const flag of table.flags) {
-    const text = flag.variable && context.env[flag.variable];
-    if (typeof text !== "string" || !text || !isOpen(flag, table, "env")) continue;
-    const { item, separator } = flag.type.traits ?? {};
-    // A list with its own separator splits the text itself, and a variant's commas are its own.
-    const texts = item && !separator && item.traits?.kind !== "variant" ? text.split(",") : [text];
-    for (const one of texts) flag.assign(one, "env", context, flag.variable);
-  }
+  for (const flag of table.flags) if (flag.variable) readVariable(flag, table, context);
+}
+
+/** Gives one flag the value of its variable, if it is still open. */
+export function readVariable(flag: DeclaredFlag, table: FlagTable, context: ParseContext): void {
+  const text = flag.variable && context.env[flag.variable];
+  if (typeof text !== "string" || !text || !isOpen(flag, table, "env")) return;
+  const { item, separator } = flag.type.traits ?? {};
+  // A list with its own separator splits the text itself, and a variant's commas are its own.
+  const texts = item && !separator && item.traits?.kind !== "variant" ? text.split(",") : [text];
+  for (const one of texts) flag.assign(one, "env", context, flag.variable);
 }
 
 /** Whether a source may set the flag: no higher source has set it, or a flag that excludes it. */

@@ -5,8 +5,9 @@ import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { hasDash, matchWord, type FlagUse } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
-import type { Line } from "../flags/line.js";
-import type { ValueType } from "../flags/types/value-type.js";
+import { assignUse, type Line } from "../flags/line.js";
+import { readVariable } from "../flags/sources.js";
+import type { ParseContext, ValueType } from "../flags/types/value-type.js";
 import { route, type Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { describeUnentered } from "./describe.js";
@@ -16,10 +17,12 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   const typed = words.at(-1) ?? "";
   const routed = await route(trail, words.slice(0, -1));
   const { uses, flagsEnded } = routed.line;
+  const lookup = lookupIn(routed, trail.host);
   const only = (type: ValueType<unknown>, lead = ""): Position => ({
     commands: [],
     flags: [],
     value: valueOf(type, lead),
+    lookup,
   });
 
   const previous = uses.at(-1);
@@ -37,6 +40,22 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
     commands,
     flags: flagsEnded ? [] : spellings(routed.known),
     value: type && valueOf(type, ""),
+    lookup,
+  };
+}
+
+function lookupIn({ line, known }: Route, context: ParseContext): Position["lookup"] {
+  return (name) => {
+    const flag = known.table.lookup(name);
+    if (!flag || flag.source !== "default" || flag.type.traits?.hasEffects) return flag;
+    flag.changed = undefined; // No field is written either.
+    try {
+      for (const use of line.uses) if (typeof use !== "string" && use.flag === flag) assignUse(use, known, context);
+      readVariable(flag, known.table, context);
+    } catch {
+      flag.reset();
+    }
+    return flag;
   };
 }
 

@@ -14,6 +14,12 @@ export interface ParseContext {
   readonly env: Environment;
 }
 
+/** The unfinished command line that a word is being completed in. */
+export interface CompletionContext extends ParseContext {
+  /** A flag, with the value that the line or the environment gives it so far, or its default if that is bad. */
+  readonly lookup: (name: string) => { readonly value: unknown; readonly source: string } | undefined;
+}
+
 /** A word that shell completion offers, with or without a description. */
 export type Candidate = string | { readonly value: string; readonly description?: string };
 
@@ -23,8 +29,8 @@ export interface ValueType<T> {
   readonly name: string;
   /** Converts the text, or throws an error that says what was expected. */
   parse(text: string, context: ParseContext): T;
-  /** Lists words for shell completion; those that do not start with `prefix` are dropped. */
-  complete?(prefix: string): Awaitable<readonly Candidate[]>;
+  /** Lists words for shell completion; those that do not start with `prefix` are dropped. cmdrule always passes `context`. */
+  complete?(prefix: string, context?: CompletionContext): Awaitable<readonly Candidate[]>;
   /** @internal */
   readonly traits?: Traits;
 }
@@ -35,6 +41,10 @@ export interface Traits {
   readonly choices?: readonly string[];
   /** Whether it keeps any text as it is, and does nothing else. */
   readonly isVerbatim?: boolean;
+  /** Whether parsing hands the value to the program, as a `func` does. */
+  readonly hasEffects?: boolean;
+  /** The Standard Schema behind it. */
+  readonly schema?: object;
   readonly octal?: boolean;
   readonly pattern?: RegExp;
   /** Whether its items have keys, which makes it a map. */
@@ -66,7 +76,11 @@ export type TypeLike<T> = StandardSchema<T> | ValueType<T> | ((text: string) => 
 export function toValueType<T>(type: TypeLike<T>): ValueType<T> {
   // Schemas come first: zod's also have `parse`, and arktype's are functions.
   if ((type as Partial<StandardSchema<T>> | undefined)?.["~standard"]) {
-    return { name: "value", parse: (text) => validate(type as StandardSchema<T>, text) };
+    return {
+      name: "value",
+      parse: (text) => validate(type as StandardSchema<T>, text),
+      traits: { kind: "custom", schema: type },
+    };
   }
   if (typeof type === "function") return { name: "value", parse: (text) => type(text) };
   if (typeof (type as Partial<ValueType<T>> | undefined)?.parse === "function") return type as ValueType<T>;

@@ -1,10 +1,9 @@
 import { Arg, Command, Rest, types, type Plugin } from "../../index.js";
+import type { OwnRuleOptions } from "../own-rule.js";
 import type { Shell } from "./shells.js";
 
-const shell = types.choice("bash", "zsh", "fish");
-
 /** Adds `completion <bash|zsh|fish>`, which prints a script that asks the program for completions. */
-export function completion(): Plugin {
+export function completion({ rule }: OwnRuleOptions = {}): Plugin {
   return {
     name: "completion",
     install(app) {
@@ -12,23 +11,29 @@ export function completion(): Plugin {
         static description = "Print the script that completes this program in a shell.";
 
         async run(name: Shell): Promise<string> {
-          return (await import("./shells.js")).SHELLS[name].script(app.name);
+          return (await import("./scripts.js")).SCRIPTS[name](app.name);
         }
       }
 
       /** What the scripts call. The last word is still as typed; `replaced` is the part of it that bash will replace. */
       class CompleteCommand extends Command {
-        async run(name: Shell, replaced: string, words: string[]): Promise<void> {
+        async run(caller: string, replaced: string, words: string[]): Promise<void> {
           const { complete } = await import("./complete.js");
-          this.context.stdout.write(await complete(name, replaced, words, app, this.context));
+          const lines = await complete(caller, replaced, words, app, this.context);
+          if (lines.length) this.context.log(lines.join("\n"));
         }
       }
 
-      app.rule(CompletionCommand, "completion", "<bash|zsh|fish>", { standalone: true, params: [Arg(shell)] });
+      const params = [Arg(types.choice("bash", "zsh", "fish"))];
+      app.rule(CompletionCommand, rule?.name ?? "completion", "<bash|zsh|fish>", {
+        standalone: true,
+        hidden: rule?.hidden,
+        params,
+      });
       app.rule(CompleteCommand, "__complete", "<shell> <replaced> <word>...", {
         standalone: true,
         hidden: true,
-        params: [Arg(shell), Arg(), Rest()],
+        params: [Arg(), Arg(), Rest()],
       });
     },
   };

@@ -1,8 +1,11 @@
+import type { CompletionContext } from "../../flags/types/value-type.js";
 import { builtin } from "../../host/builtin.js";
+import { onWindows } from "../../host/facts.js";
 import {
   types,
   type Candidate,
   type Context,
+  type ParseContext,
   type Position,
   type TypeDescription,
   type ValueType,
@@ -18,7 +21,7 @@ export interface Offer {
 
 /** All that could stand at a position, whether or not it starts as `typed` does. */
 export async function offersAt(
-  { commands, flags, value }: Position,
+  { commands, flags, value, lookup = () => undefined }: Position,
   typed: string,
   context: Context,
 ): Promise<Offer[]> {
@@ -31,7 +34,8 @@ export async function offersAt(
   const itemAt =
     separator && typed.includes(separator, value.lead.length) ? typed.lastIndexOf(separator) + separator.length : 0;
   const lead = typed.slice(0, itemAt) || value.lead;
-  const values = await valuesOf(value.type, value.description, typed.slice(lead.length), context).catch(() => []);
+  const where = { env: context.env, cwd: context.cwd, lookup };
+  const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(() => []);
   return [...offers, ...values.map((offer) => ({ ...offer, word: lead + offer.word }))];
 }
 
@@ -39,9 +43,9 @@ async function valuesOf(
   type: ValueType<unknown>,
   described: TypeDescription,
   prefix: string,
-  context: Context,
+  context: CompletionContext,
 ): Promise<Offer[]> {
-  if (type.complete) return (await type.complete(prefix)).map(toOffer);
+  if (type.complete) return (await type.complete(prefix, context)).map(toOffer);
   if (described.kind === "path") return pathsOf(prefix, context);
   if (described.variants) return variantsOf(described.variants, prefix);
   return wordsOf(described).map(toOffer);
@@ -56,16 +60,32 @@ function toOffer(candidate: Candidate): Offer {
   return { word: `${value}`, description };
 }
 
-function pathsOf(prefix: string, context: Context): Offer[] {
+/** The files and folders that start as `prefix` does. */
+export function pathsOf(prefix: string, context: ParseContext): Offer[] {
   const fs = builtin("node:fs");
-  const typedFolder = prefix.slice(0, prefix.lastIndexOf("/") + 1);
-  const start = prefix.slice(typedFolder.length);
+  const start = prefix.split(onWindows() ? /[/\\]/ : "/").at(-1)!;
+  const typedFolder = prefix.slice(0, prefix.length - start.length);
   const folder = types.path.parse(typedFolder || ".", context);
-  const names = fs.readdirSync(folder).filter((name) => name.startsWith(start) && (start || !name.startsWith(".")));
-  return names.sort().map((name) => {
-    const unfinished = fs.existsSync(`${folder}/${name}/.`);
-    return { word: typedFolder + name + (unfinished ? "/" : ""), description: "", unfinished };
-  });
+  const names = attempt(() => fs.readdirSync(folder)) ?? [];
+  return names
+    .filter((name) => name.startsWith(start) && (start || !name.startsWith(".")))
+    .sort()
+    .map((name) => {
+      const unfinished = attempt(() => fs.statSync(`${folder}/${name}`).isDirectory());
+      return {
+        word: typedFolder + name + (unfinished ? (typedFolder.at(-1) ?? "/") : ""),
+        description: "",
+        unfinished,
+      };
+    });
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 /** A variant's name, then after each comma its keys, then a key's choices. */
