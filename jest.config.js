@@ -3,8 +3,8 @@ export default {
   testMatch: ["**/*.test.ts"],
   modulePathIgnorePatterns: ["/runtimes/"],
   transform: { "\\.[jt]s$": "@swc/jest" },
-  // These two are ESM only; the build inlines them.
-  transformIgnorePatterns: ["/node_modules/(?!fast-string-)"],
+  // These are ESM only.
+  transformIgnorePatterns: ["/node_modules/(?!fast-string-|@?ark)"],
   moduleNameMapper: {
     "^cmdrule$": "<rootDir>/src/index.ts",
     "^cmdrule/(\\w+)$": "<rootDir>/src/$1/index.ts",

@@ -86,7 +86,8 @@ export class Application {
 
   /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
   async run(argv: readonly string[] = processArguments()): Promise<number> {
-    return (await dispatch(this.#program, new MainHost(this.#program.name), argv)).exitCode;
+    const host = new MainHost(this.#program.name);
+    return (await dispatch(this.#program, host, host.call?.expand(argv) ?? argv)).exitCode;
   }
 
   /** Runs a command line apart from the process, and captures what goes through `context`. */

@@ -54,6 +54,8 @@ export interface CommandDescription {
   readonly hidden: boolean;
   /** Whether it is deprecated, or what to use instead. */
   readonly deprecated: boolean | string;
+  /** What it does to the world, if its rule says. */
+  readonly effect?: "read" | "write" | "destroy";
   /** Whether every word after its name is an argument. */
   readonly raw?: boolean;
   /** False if flags stop at its first argument. */

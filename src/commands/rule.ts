@@ -36,6 +36,8 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   strict?: boolean;
   /** Every word after the command's name is an argument, `-h`, `--` and global flags too. */
   raw?: boolean;
+  /** What it does to the world, which MCP clients are told. */
+  effect?: "read" | "write" | "destroy";
   /** Runs as `help` does: with no environment, config, prompts, required flags or middleware. */
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */

@@ -3,7 +3,7 @@ import type { RuleOptions } from "../commands/rule.js";
 import { verdictOf } from "../errors.js";
 import type { Host } from "../host/host.js";
 import { asLine } from "../text/escape.js";
-import { toText } from "../text/json.js";
+import { toJson, toText } from "../text/json.js";
 
 /** How a dispatch ended. */
 export type Ending = Omit<Outcome, "flags">;
@@ -14,6 +14,7 @@ export function deliver(result: unknown, rule: RuleOptions, hooks: readonly Plug
   const verdict = rule.printResult ? undefined : verdictOf(result);
   if (verdict !== undefined) return verdict;
   host.write("stdout", render(result, hooks));
+  host.call?.tell("returned", () => structureOf(result));
   return 0;
 }
 
@@ -28,7 +29,15 @@ export function render<T>(
   if (text !== undefined) return `${text}\n`;
   if (format) return asLine(format(result));
   if (result === undefined || result === null) return "";
-  // By its tag, since a test runner may have its own Uint8Array.
-  const isBytes = (result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "Uint8Array";
-  return isBytes ? (result as unknown as Uint8Array) : `${toText(result)}\n`;
+  return isBytes(result) ? result : `${toText(result)}\n`;
+}
+
+/** A result as an MCP call gets it beside the text. */
+export function structureOf(result: unknown): string {
+  return toJson(isBytes(result) ? null : result);
+}
+
+/** By its tag, since a test runner may have its own Uint8Array. */
+function isBytes(value: unknown): value is Uint8Array {
+  return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }

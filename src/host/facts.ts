@@ -8,6 +8,7 @@ export function processArguments(): string[] {
 
 /** The executable and the arguments that start this program again. */
 export function selfCommand(): [string, ...string[]] {
+  if (isSingleExecutable() || isPackagedElectron()) return [process.execPath];
   return [process.execPath, ...process.execArgv, scriptPath() ?? "--"];
 }
 
@@ -35,6 +36,13 @@ function scriptPath(): string | undefined {
 function isEvaluated(): boolean {
   const evaluates = (option: string): boolean => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(option);
   return process.execArgv.some(evaluates) && builtin("node:worker_threads").isMainThread;
+}
+
+/** Node's, Bun's or Deno's. Each has a word for its script in argv, but must not be given one. */
+function isSingleExecutable(): boolean {
+  if (process.versions.bun) return /^(\/\$bunfs\/|B:[\\/]~BUN)/.test(process.argv[1] ?? "");
+  const { Deno } = globalThis as { Deno?: { build: { standalone?: boolean } } };
+  return Deno ? !!Deno.build.standalone : !!(builtin("node:sea") as { isSea?(): boolean } | undefined)?.isSea?.();
 }
 
 function isPackagedElectron(): boolean {

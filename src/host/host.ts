@@ -1,6 +1,7 @@
 // This folder is the only code that touches `process`. Everything else is handed a Host.
 /// <reference types="node" preserve="true" />
 import type { Readable, Writable } from "node:stream";
+import type { Call } from "./call.js";
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -26,6 +27,8 @@ export interface Host {
   readonly awaitedSignal?: AbortSignal | undefined;
   /** Stdout, while it holds more unwritten text than it should. */
   readonly backlog?: OutputStream | undefined;
+  /** The MCP call that this dispatch answers, if it does. */
+  readonly call?: Call | undefined;
   /** The lines that stand in for a person at a terminal. */
   readonly answers?: string[] | undefined;
   /** The terminal that stdout is, if it is one. */

@@ -1,3 +1,4 @@
+import { takeCall } from "./call.js";
 import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
 import { isUnopened } from "./guard.js";
 import type { OutputName, OutputStream } from "./host.js";
@@ -14,6 +15,7 @@ const MOST_DIRECT_WRITES = 100;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
+  readonly call = takeCall();
   readonly #program: string;
   readonly #supervisor: Supervisor;
   #controller: AbortController | undefined;

@@ -100,6 +100,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     default: parent?.fallback === node,
     hidden: !!options.hidden,
     deprecated: options.deprecated ?? false,
+    effect: options.effect,
     raw: options.raw || undefined,
     interspersed: options.interspersed === false ? false : undefined,
     keepUnknown: options.keepUnknown || undefined,

@@ -1,7 +1,7 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
 import { defer } from "../defer.js";
-import { render } from "../dispatch/result.js";
+import { render, structureOf } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
 import { trailOf } from "../routing/trail.js";
 
@@ -26,6 +26,7 @@ export async function emit<T>(context: Context, data: T, format?: (data: T) => s
   const output = render(data, trail?.hooks ?? [], format);
   if (!trail) return printOnFake(context, output);
   trail.host.print(output);
+  trail.host.call?.tell("emitted", () => structureOf(data));
   const wasInterrupted = !!trail.host.interrupted;
   await (await loadPacing()).keepPace(trail.host, wasInterrupted);
 }

@@ -72,16 +72,21 @@ export function flagSchema({
   type,
   description,
   default: initial,
+  defaultValue,
   deprecated,
   implicit,
   negated,
 }: FlagDescription): Schema {
+  // The default of a custom type is its value, which may be no text that it accepts.
+  const isTypable =
+    (type.map ?? type).kind !== "variant" && ((type.map ?? type).kind !== "custom" || type.numeric || type.choices);
   const value = collectionSchema(type) ?? valueSchema(type);
   const switches = [...(implicit === true ? [true] : []), ...(negated === undefined ? [] : [false])];
-  const isWidened = switches.length > 0 && value.type !== undefined && value.type !== "boolean";
+  const isWidened = switches.length > 0 && (type.list || (type.kind !== "json" && type.kind !== "bool"));
   return {
     ...(isWidened ? { anyOf: [value, { type: "boolean", enum: switches }] } : value),
     ...described(description, type, initial && `Default: ${initial}.`),
+    ...(defaultValue !== undefined && isTypable && { default: defaultValue }),
     ...(deprecated && { deprecated: true }),
   };
 }
@@ -92,8 +97,25 @@ function collectionSchema(type: TypeDescription): Schema | undefined {
 }
 
 /** The schema of one word of a type. */
-export function valueSchema({ kind, choices }: TypeDescription): Schema {
-  return SCHEMAS[kind] ?? { type: "string", ...(kind === "choice" && { enum: [...new Set(choices)] }) };
+export function valueSchema({ kind, choices, numeric, pattern }: TypeDescription): Schema {
+  if (kind === "choice") return { type: "string", enum: [...new Set(choices)] };
+  if (kind !== "custom") return SCHEMAS[kind] ?? { type: "string", ...patternSchema(pattern) };
+  // A schema's own JSON Schema may be narrower than what it accepts, so its choices are only examples.
+  return {
+    ...(numeric ? { anyOf: [{ type: "number" }, { type: "string" }] } : { type: "string" }),
+    ...(choices && { examples: choices }),
+  };
+}
+
+/** JSON Schema has no flags, and reads a pattern as Unicode; one that would then mean less is left out. */
+function patternSchema(written = ""): Schema {
+  const [, source = "", flags = "i"] = /^\/(.*)\/([a-z]*)$/s.exec(written) ?? [];
+  if (/[imsv]/.test(flags) || (!flags.includes("u") && /\\[pP]|\\u(\{|[dD])/.test(source))) return {};
+  try {
+    return { pattern: new RegExp(source, "u").source };
+  } catch {
+    return {};
+  }
 }
 
 function described(text: string, { kind, variants }: TypeDescription, ...notes: (string | undefined)[]): Schema {

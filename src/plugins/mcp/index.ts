@@ -1,24 +1,29 @@
 import { Command, type Plugin } from "../../index.js";
+import type { OwnRuleOptions } from "../own-rule.js";
 import { explainMissing } from "../peer.js";
 import { toolsOf } from "./tools.js";
 
 /** Which commands `mcp` serves. */
-export interface McpOptions {
+export interface McpOptions extends OwnRuleOptions {
   /** Their names, such as `"db migrate"`; by default, every visible command of the program's own. */
   commands?: readonly string[];
+  /** Commands to leave out, each with those nested in it. */
+  exclude?: readonly string[];
 }
 
 /** Adds `mcp`, which serves the program's commands as Model Context Protocol tools on stdio. */
-export function mcp({ commands }: McpOptions = {}): Plugin {
+export function mcp({ commands, exclude, rule }: McpOptions = {}): Plugin {
+  const name = rule?.name ?? "mcp";
   return {
     name: "mcp",
-    check: (program) => void toolsOf(program, commands),
+    check: (program) => void toolsOf(program, commands, exclude),
     install(app) {
       class McpCommand extends Command {
         static description = "Serve this program's commands as MCP tools, on stdio.";
 
         async run(): Promise<void> {
-          const tools = toolsOf(await app.describe(this.context), commands);
+          const program = await app.describe(this.context);
+          const tools = toolsOf(program, commands, exclude);
           let sdk;
           try {
             sdk = {
@@ -28,11 +33,11 @@ export function mcp({ commands }: McpOptions = {}): Plugin {
           } catch (failure) {
             throw explainMissing(failure, "@modelcontextprotocol/server", "serving MCP tools");
           }
-          await (await import("./serve.js")).serve(sdk, tools, app, this.context);
+          await (await import("./serve.js")).serve(sdk, tools, program, app, this.context);
         }
       }
 
-      app.rule(McpCommand, "mcp", "", { standalone: true });
+      app.rule(McpCommand, name, "", { standalone: true, hidden: rule?.hidden });
     },
   };
 }

@@ -4,7 +4,11 @@ import { flatten, type Placed } from "../input-schema.js";
 const LONGEST_NAME = 128;
 
 /** The commands to serve, by the names of their tools. */
-export function toolsOf(program: ProgramDescription, listed: readonly string[] | undefined): Map<string, Placed> {
+export function toolsOf(
+  program: ProgramDescription,
+  listed: readonly string[] | undefined,
+  excluded: readonly string[] = [],
+): Map<string, Placed> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
   const nameOf = ({ command }: Placed): string => command.path.join(" ") || program.name;
   const find = (name: string): Placed => {
@@ -15,8 +19,14 @@ export function toolsOf(program: ProgramDescription, listed: readonly string[] |
     );
   };
 
+  const isWithin = (placed: Placed, name: string): boolean => `${nameOf(placed)} `.startsWith(`${name} `);
+  const stray = excluded.find((name) => !own.some((placed) => isWithin(placed, name)));
+  if (stray !== undefined)
+    throw new DefinitionError(`mcp({ exclude }) lists "${stray}", which is not a command; correct or remove it`);
+
   const tools = new Map<string, Placed>();
   for (const placed of new Set(listed?.map(find) ?? own.filter(({ hidden }) => !hidden))) {
+    if (excluded.some((name) => isWithin(placed, name))) continue;
     const tool = nameOf(placed)
       .replace(/[^\w.-]/gu, "_")
       .slice(0, LONGEST_NAME);
