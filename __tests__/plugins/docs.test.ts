@@ -130,3 +130,33 @@ describe("files", () => {
     expect([readdirSync(cwd), readFileSync(join(cwd, "CLI.md"), "utf8")]).toEqual([["CLI.md"], "old"]);
   });
 });
+
+describeWith("mandoc")("in the man page", () => {
+  test("the lines of a list stay apart, and a URL is never hyphenated", async () => {
+    const page = renderDocs(
+      await newApp({ description: "Steps:\n- one\n- two, at\nhttps://example.com/a-b" }).describe(),
+      "man",
+    );
+    expect(page).toContain("\\%https://");
+    expect(exec("mandoc", ["-T", "ascii"], { input: page }).stdout).toMatch(
+      / +Steps:\n +- one\n +- two, at https:\/\/example.com\/a-b\n/,
+    );
+  });
+});
+
+test("a plugin's command can be renamed or hidden, and docs says where it wrote", async () => {
+  const cwd = folder();
+  const renamed = newApp()
+    .plugin(docs({ rule: { name: "dev reference" } }))
+    .plugin(completion({ rule: { hidden: true } }))
+    .plugin(mcp({ rule: { name: "serve", hidden: true } }));
+  expect(await renamed.invoke("dev reference", { cwd })).toMatchObject({
+    stdout: "",
+    stderr: `Wrote ${cwd}/docs/CLI.md\n`,
+  });
+  expect((await renamed.invoke("help")).stdout).not.toMatch(/completion|serve|mcp|docs/);
+  expect([(await renamed.invoke("completion bash")).exitCode, (await renamed.parse("serve")).path]).toEqual([
+    0,
+    ["serve"],
+  ]);
+});

@@ -1,10 +1,11 @@
 import { Command, CommandError, types, UsageError, type Flag, type FlagSet, type Plugin } from "../../index.js";
 import { printable } from "../../text/escape.js";
+import type { OwnRuleOptions } from "../own-rule.js";
 import { isCurrent, replaceFile } from "./file.js";
 import { renderDocs, type DocsOptions } from "./render.js";
 
 /** Adds `docs`, which writes the program's reference as Markdown, a man page or JSON. */
-export function docs(options?: DocsOptions): Plugin {
+export function docs(options?: DocsOptions & OwnRuleOptions): Plugin {
   return {
     name: "docs",
     install(app) {
@@ -33,14 +34,19 @@ export function docs(options?: DocsOptions): Plugin {
           const file = this.out.value ?? types.path.parse(defaultFiles[this.format.value], context);
           if (file === "-" && this.check.value)
             throw new UsageError("only a file can be checked, not -", { code: "conflict" });
-          if (file === "-") context.stdout.write(text);
-          else if (!this.check.value) replaceFile(file, text);
-          else if (!isCurrent(file, text))
-            throw new CommandError(`${printable(file, Infinity)} is stale or missing; write it again`);
+          if (this.check.value) {
+            if (!isCurrent(file, text))
+              throw new CommandError(`${printable(file, Infinity)} is stale or missing; write it again`);
+          } else if (file === "-") {
+            context.stdout.write(text);
+          } else {
+            replaceFile(file, text);
+            context.stderr.write(`Wrote ${printable(file, Infinity)}\n`);
+          }
         }
       }
 
-      app.rule(DocsCommand, "docs", "", { standalone: true });
+      app.rule(DocsCommand, options?.rule?.name ?? "docs", "", { standalone: true, hidden: options?.rule?.hidden });
     },
   };
 }

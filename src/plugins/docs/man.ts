@@ -49,13 +49,16 @@ function renderBlock({ usage, text, rows, verbatim }: Block): string[] {
   ]);
 }
 
-/** Running text, in source lines of the length that the linter likes. */
+/** Running text, in source lines of the length that the linter likes. Each item of a list starts a line of its own. */
 function filled(text: string): string[] {
-  return (
-    escape(text)
+  return text.split(/\r?\n(?= *(?:[-*\u2022]|\d+[.)]) )/).flatMap((item, index) => {
+    // A hyphen in a URL would look like a part of it.
+    const escaped = escape(item)
       .replace(/\s+/g, " ")
-      .match(/\S.{0,75}(?= |$)|\S+/g) ?? []
-  ).map(asText);
+      .replace(/[^ ]+/g, (word) => (/:\/\/|^www\./.test(word) ? `\\%${word}` : word));
+    const lines = escaped.match(/\S.{0,75}(?= |$)|\S+/g) ?? [];
+    return [...(index ? [".br"] : []), ...lines.map(asText)];
+  });
 }
 
 function unfilled(text: string): string[] {
