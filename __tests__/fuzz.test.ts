@@ -149,7 +149,7 @@ test("durations add up, and any text gives a finite number or a UsageError", () 
 test("variant keys parse back unchanged, and any text gives a value or a UsageError", () => {
   fc.assert(
     fc.property(fc.oneof(anyText, madeOf(",", '"', "\\", "=", "a")), (name) => {
-      expect(convert(keyed, `v,name="${name.replace(/["\\]/g, "\\$&")}"`)).toEqual({
+      expect(convert(keyed, `v,name="${name.replace(/\\+(?=[,"]|$)/g, "$&$&").replaceAll('"', '\\"')}"`)).toEqual({
         name: "v",
         values: { name, n: 0 },
       });

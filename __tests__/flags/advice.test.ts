@@ -1,3 +1,4 @@
+import { types } from "cmdrule";
 import * as v from "valibot";
 import { z } from "zod";
 import { mistake, reader } from "../support/flags.js";
@@ -109,4 +110,33 @@ describe("a schema", () => {
   ])("names the path of an issue, case %#", (schema) => {
     expect(read(schema, '{"db":["x"]}')).toEqual(mistake("invalid-value", ": db.0: "));
   });
+});
+
+describe("a word that PowerShell split at its dot", () => {
+  const app = newApp().rule(
+    echo((fs) => [
+      fs.number("rate", 0, ""),
+      fs.string("db.host", "", ""),
+      fs.bool("v", false, ""),
+      fs.duration("wait", 0, ""),
+    ]),
+    "go",
+  );
+
+  test.each(["go -rate=2 .5", "go -db .host=h", "go -wait=1 .5s"])("%s gets the remedy", async (line) => {
+    expect((await app.invoke(line)).stderr).toMatch(/\. PowerShell splits .* or write --(rate|db.host|wait)\n/);
+  });
+
+  test.each(["go -v .env", "go -rate=2 ./a", "go --rate=2 .5", "go -rate=2 .5 -nosuch"])(
+    "%s does not",
+    async (line) => {
+      expect(await app.invoke(line)).toMatchObject({ exitCode: 2, stderr: expect.not.stringContaining("PowerShell") });
+    },
+  );
+});
+
+test.each(["C:\\a", "c:/a"])("%s is no URL", (text) => {
+  expect(reader((fs) => fs.flag(types.url, "u", undefined, ""))(`-u=${text}`)).toEqual(
+    mistake("invalid-value", "a URL"),
+  );
 });

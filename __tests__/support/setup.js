@@ -19,10 +19,12 @@ export default function setup(_global, { rootDir }) {
   cpSync(bare, project, { recursive: true, verbatimSymlinks: true });
   symlinkSync(join(rootDir, "node_modules"), join(sandbox, "tools/node_modules"));
 
-  const missing = ["bash", "zsh", "fish", "mandoc"].filter(
+  const missing = ["bash", "zsh", "fish", "mandoc", "wine"].filter(
     (tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0,
   );
   if (!existsSync(join(rootDir, "__tests__/package/runtimes/node_modules"))) missing.push("runtimes");
+  const windowsNode = join(rootDir, "__tests__/package/runtimes/windows/package/bin/node.exe");
+  if (!missing.includes("wine") && !existsSync(windowsNode)) missing.push("wine");
   if (missing.length && process.env.NO_SKIPS)
     throw new Error(`NO_SKIPS is set, and these are missing: ${missing.join(", ")}`);
   if (missing.length)

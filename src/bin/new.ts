@@ -38,7 +38,7 @@ export class NewCommand extends Command {
     if (!spec) return `file:${VENDORED}`;
     const path = resolve(this.context.cwd, spec.replace(/^file:/, ""));
     if (existsSync(path)) return `file:${path}`;
-    if (/^(file:|\.{0,2}\/)|^[^:]*\.tgz$/.test(spec))
+    if (/^(file:|\.{0,2}[/\\]|[a-z]:)|^[^:]*\.tgz$/i.test(spec))
       throw new UsageError(`-from names ${printable(path, Infinity)}, which does not exist`);
     return spec;
   }

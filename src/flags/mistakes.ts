@@ -1,6 +1,6 @@
 // The errors for flags that were typed wrongly. None shows a value, which may be a secret.
 import { UsageError } from "../errors.js";
-import { printable } from "../text/escape.js";
+import { printable, quote } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import type { DeclaredFlag } from "./flag.js";
 import { matchWord } from "./grammar.js";
@@ -44,8 +44,9 @@ function equalsAdvice(word: string, table: FlagTable): string {
 /** A mistake, with advice if a word that was understood may still be its cause. Other errors pass. */
 export function withAdvice(error: unknown, line: LineReader<DeclaredFlag>, table: FlagTable): unknown {
   if (!(error instanceof UsageError) || error.constructor.name !== "UsageError" || error.code === "help") return error;
-  const advice = dashAdvice(line, table);
-  if (!advice || error.message.includes("Did you mean -")) return error;
+  const hasSuggestion = error.message.includes("Did you mean -");
+  const advice = splitAdvice(error, line, table) ?? (hasSuggestion ? undefined : dashAdvice(line, table));
+  if (!advice) return error;
   return new UsageError(
     error.message.replace(/[.?]?$/, (end) => `${end || "."} ${advice}`),
     { code: error.code, cause: error.cause },
@@ -57,6 +58,24 @@ function dashAdvice({ uses, argv }: LineReader<DeclaredFlag>, table: FlagTable):
   for (const use of table.style === "gnu" ? uses : []) {
     const name = typeof use === "string" || use.continues ? undefined : /^-([^-=][^=]+)/.exec(argv[use.index]!)?.[1];
     if (name && table.find(name)) return `Did you mean --${name}? With one dash it is read as single letters`;
+  }
+  return undefined;
+}
+
+/** PowerShell is reported to pass `-rate=2.5` as `-rate=2` and `.5`, and `-db.host` as `-db` and `.host`. */
+function splitAdvice(
+  { message }: UsageError,
+  { argv }: LineReader<DeclaredFlag>,
+  table: FlagTable,
+): string | undefined {
+  for (const [index, word] of argv.entries()) {
+    const next = argv[index + 1] ?? "";
+    if (!/^-[^-.][^.]*$/.test(word) || !/^\.(?![./\\]|$)/.test(next)) continue;
+    const [typed] = word.split("=", 1) as [string];
+    const flag = table.find((word + next).slice(1).split("=", 1)[0]!);
+    const isBlamed = message.includes(quote(next)) || message.split(/[\s:]|\.\s/).includes(typed);
+    if (flag && isBlamed)
+      return `PowerShell splits a word with one dash at its first dot; quote it, or write --${flag.name}`;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { builtin } from "./builtin.js";
+import { copyEnvironment } from "./environment.js";
 import type { Environment, Host, InputStream, OutputName, OutputStream } from "./host.js";
 import { ProcessHost } from "./process-host.js";
 
@@ -42,7 +43,7 @@ export class CaptureHost implements Host {
 
   constructor(options: InvokeOptions) {
     this.#options = options;
-    this.env = { ...options.env };
+    this.env = copyEnvironment(options.env);
     this.answers = options.answers?.slice();
   }
 

@@ -1,6 +1,7 @@
 import { UsageError } from "../errors.js";
 import type { FlagUse } from "../flags/grammar.js";
 import { LineReader } from "../flags/reader.js";
+import { copyEnvironment } from "../host/environment.js";
 import { processArguments } from "../host/facts.js";
 import type { Environment } from "../host/host.js";
 import { ProcessHost } from "../host/process-host.js";
@@ -138,7 +139,7 @@ export class ScannedFlags {
 
   /** Adds lower sources: argv wins over `env`, where `db.host` is `DB_HOST`, and `env` over `config`. */
   merge({ env, config = {} }: { env?: Environment; config?: object }): this {
-    this.#env = { ...this.#env, ...env };
+    this.#env = copyEnvironment(this.#env, env);
     this.#config = leavesOf(config).concat(this.#config);
     this.#values = undefined;
     return this;

@@ -1,4 +1,5 @@
 import { builtin } from "../../host/builtin.js";
+import { onWindows } from "../../host/facts.js";
 import type { TypeKind } from "../description.js";
 import type { ParseContext, ValueType } from "./value-type.js";
 
@@ -52,8 +53,10 @@ export const number = scalar("number", (text) =>
 
 /** An absolute URL. */
 export const url = scalar("url", (text) =>
-  // Without a slash after it, the parser would read the host of `localhost:80` as a scheme.
-  URL.canParse(text) && !/^[^:]*:\d+(\/|$)/.test(text) ? new URL(text) : expected("a URL with its scheme"),
+  // The parser would read the host of `localhost:80`, or the drive of `C:\a`, as a scheme.
+  URL.canParse(text) && !/^[^:]*:\d+(\/|$)|^[a-z]:(?!\/\/)/i.test(text)
+    ? new URL(text)
+    : expected("a URL with its scheme"),
 );
 
 /** A path, made absolute. `-` stays as it is, for the programs that read it as a stream. */
@@ -61,7 +64,7 @@ export const path = scalar("path", (text, { cwd, env }) => {
   if (!text) expected("a path");
   if (text === "-") return text;
   // No shell expands the tilde of `-out=~/x` or of a config file.
-  const home = /^~([/\\]|$)/.test(text) && (env.HOME || env.USERPROFILE);
+  const home = /^~([/\\]|$)/.test(text) && ((onWindows() && env.USERPROFILE) || env.HOME || env.USERPROFILE);
   return builtin("node:path").resolve(cwd, home ? home + text.slice(1) : text);
 });
 

@@ -1,0 +1,16 @@
+import { onWindows } from "./facts.js";
+import type { Environment } from "./host.js";
+
+/** A copy of some environments, the later over the earlier. On Windows it ignores case, as the real one does. */
+export function copyEnvironment(...environments: (Environment | undefined)[]): Environment {
+  const copy: Record<string, string | undefined> = {};
+  const spellingOf = (name: string): string =>
+    Object.keys(copy).find((key) => key.toUpperCase() === name.toUpperCase()) ?? name;
+  const keyOf = <Key>(key: Key): Key | string => (typeof key === "string" ? spellingOf(key) : key);
+  const ignoringCase: ProxyHandler<typeof copy> = {
+    get: (target, key): unknown => Reflect.get(target, keyOf(key)),
+    has: (target, key) => keyOf(key) in target,
+    set: (target, key, value) => Reflect.set(target, keyOf(key), value),
+  };
+  return Object.assign(onWindows() ? new Proxy(copy, ignoringCase) : copy, ...environments) as Environment;
+}
