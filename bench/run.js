@@ -1,123 +1,119 @@
 // `npm run bench [-- <workload>...]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
-import { execSync, spawnSync } from "node:child_process";
+import { execSync } from "node:child_process";
 import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { join } from "node:path";
+import { LAID_OUT, layOut } from "./real/lay-out.js";
+import { measure, median } from "./sampling.js";
 
-const PEERS = ["commander", "yargs", "cac", "sade", "citty", "clipanion", "stricli"];
-const ALL = ["cmdrule", ...PEERS, "floor"];
-const PATIENCE_MS = 10_000;
 const ROUNDS = Number(process.env.ROUNDS ?? 31);
 const FEW = Math.ceil(ROUNDS / 4);
+const chosenOf = (peers) => [
+  "cmdrule",
+  ...peers.filter((peer) => process.env.PEERS?.split(",").includes(peer) ?? true),
+];
+const REAL = chosenOf(["commander", "cac", "citty", "yargs", "oclif", "floor"]);
+const BARE = chosenOf(["commander", "cac", "citty", "yargs", "sade", "clipanion", "stricli", "floor"]);
 
-const WORKLOADS = {
-  dispatch: { title: "cold: 10 commands, run one (ms)", job: ["dispatch", 10], target: 0.9 },
-  print: { title: "cold: run one that prints a line (ms)", job: ["print", 10] },
-  help: { title: "cold: print the help (ms)", job: ["help", 10], target: 1 },
-  lazy: { title: "cold: 1,000 lazy commands (ms)", job: ["lazy", 1000], target: 1 },
-  classes: { title: "cold: 1,000 commands (ms)", job: ["dispatch", 1000], target: 0.6, against: ["commander"] },
-  warm: { title: "warm dispatch (µs)", job: ["warm", 10], rounds: FEW, scale: 1000, target: 1 },
-  arguments: { title: "50,000 arguments (ms)", job: ["arguments", 50_000], rounds: FEW, target: 0.5 },
+const RUN = { line: ["add7", "k", "--number", "42"], expected: "k text 42\n" };
+const TAB = { line: ["__complete", "--", "bash+files", "-ex", "myapp add7 k -ex"], expected: "-example\n" };
+
+/** In each row, what cmdrule does. The rows of one workload are measured together, beside one run of the peers. */
+const REAL_WORKLOADS = {
+  real: {
+    peers: RUN,
+    rows: {
+      "run a command, JSON config": RUN,
+      "the same, TOML for cmdrule": { ...RUN, format: "toml" },
+      "the same, YAML for cmdrule": { ...RUN, format: "yaml" },
+      "one Tab, against the peers' run": TAB,
+    },
+  },
+  "real-help": {
+    peers: { line: ["--help"], expected: "add29" },
+    rows: { "print the help": { line: ["--help"], expected: "add29" } },
+  },
+};
+
+const BARE_WORKLOADS = {
+  dispatch: { title: "10 commands, run one (ms)", job: ["dispatch", 10] },
+  print: { title: "run one that prints a line (ms)", job: ["print", 10], expected: "k => u" },
+  help: { title: "print the help (ms)", job: ["help", 10], expected: "add9" },
+  lazy: { title: "1,000 lazy commands (ms)", job: ["lazy", 1000] },
+  classes: { title: "1,000 commands (ms)", job: ["dispatch", 1000], against: "commander" },
+  warm: { title: "warm dispatch (µs)", job: ["warm", 10], rounds: FEW, scale: 1000 },
+  arguments: { title: "50,000 arguments (ms)", job: ["arguments", 50_000], rounds: FEW },
   scan: {
     title: "scan of 1,000 flags (ms)",
     job: ["scan", 1000],
-    target: 1,
+    rounds: FEW,
     libraries: ["cmdrule", "mri", "minimist"],
   },
 };
 
 process.chdir(import.meta.dirname);
-prepare();
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
-const figures = [];
-const verdicts = [];
-for (const name of chosen) report(name, WORKLOADS[name]);
+await prepare();
+const chosen = (workloads) =>
+  Object.entries(workloads).flatMap(([name, one]) =>
+    process.argv.length < 3 || process.argv.includes(name) ? one : [],
+  );
 console.log(
-  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; medians of ${ROUNDS} runs, or ${FEW} for a warm dispatch and for arguments.\n`,
+  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; medians of ${ROUNDS} runs, or ${FEW} for the last three rows.\n`,
 );
-printTable(["workload", ...ALL], figures);
-printTable(["workload", "against", "result", "target", "met"], verdicts);
+printTable(["a real program: ms, and (the whole process)", ...REAL, "ratio"], chosen(REAL_WORKLOADS).flatMap(realRows));
+printTable(["no plugins", ...BARE, "ratio"], chosen(BARE_WORKLOADS).map(bareRow));
 
 /** Installs the peers, and beside them the package as it is published. */
-function prepare() {
-  if (!existsSync("node_modules/commander")) execSync("npm ci", { stdio: "ignore" });
+async function prepare() {
+  if (!existsSync("node_modules/lilconfig")) execSync("npm ci", { stdio: "ignore" });
   execSync("npm run build", { cwd: "..", stdio: "ignore" });
   rmSync("node_modules/cmdrule", { recursive: true, force: true });
   for (const name of ["package.json", "dist"])
     cpSync(`../${name}`, `node_modules/cmdrule/${name}`, { recursive: true });
+  cpSync("../node_modules/smol-toml", "node_modules/cmdrule/node_modules/smol-toml", { recursive: true });
   writeFileSync("programs/cmdrule.js", transformFileSync("programs/cmdrule.ts", { configFile: "../.swcrc" }).code);
+  await layOut(REAL);
 }
 
-function report(name, { title, job, target, rounds = ROUNDS, libraries = ALL, against, scale = 1 }) {
-  const samples = measure(libraries, job, rounds);
-  const peers = (against ?? libraries).filter(
-    (library) => library !== "cmdrule" && library !== "floor" && samples[library],
+function realRows({ peers, rows }) {
+  const contender = (library, { line, expected, format = "json" }) => ({
+    args: [join(import.meta.dirname, "real/timer.js"), join(LAID_OUT, library, "main.js"), ...line],
+    expected,
+    cwd: LAID_OUT,
+    env: { PATH: process.env.PATH, HOME: LAID_OUT, XDG_CONFIG_HOME: join(LAID_OUT, format) },
+  });
+  const ours = Object.entries(rows).map(([title, job]) => [`cmdrule ${title}`, contender("cmdrule", job)]);
+  const samples = measure(
+    Object.fromEntries([...ours, ...REAL.slice(1).map((peer) => [peer, contender(peer, peers)])]),
+    ROUNDS,
   );
-  const compare = (label, field, factor) => {
-    const of = (library) => median(samples[library].map((sample) => sample[field])) * factor;
-    const best = peers.reduce((a, b) => (of(b) < of(a) ? b : a));
-    figures.push([
-      label,
-      ...ALL.map((one) => (samples[one] ? round(of(one)) : libraries.includes(one) ? "failed" : "")),
-    ]);
-    return { best, ours: of("cmdrule"), theirs: of(best) };
-  };
-  const judge = (label, rival, value, most, unit) =>
-    verdicts.push([
-      label,
-      rival,
-      `${value.toFixed(2)}${unit}`,
-      ...(most ? [`${most}${unit}`, value <= most ? "yes" : "**missed**"] : ["none", ""]),
-    ]);
+  const cell = (taken) => (taken ? `${round(median(taken))} (${median(taken, "whole").toFixed(0)})` : "failed");
+  return Object.keys(rows).map((title, index) => {
+    const own = samples[`cmdrule ${title}`];
+    return [title, cell(own), ...REAL.slice(1).map((peer) => (index ? "" : cell(samples[peer]))), ratio(own, samples)];
+  });
+}
 
-  const time = compare(title, "ms", scale);
-  judge(
-    title.replace(/ \(.*/, ""),
-    against ? time.best : `${time.best} (${round(time.theirs)})`,
-    time.ours / time.theirs,
-    target,
-    "x",
+function bareRow({ title, job, expected, rounds = ROUNDS, libraries = BARE, against, scale = 1 }) {
+  const samples = measure(
+    Object.fromEntries(libraries.map((library) => [library, { args: ["worker.js", library, ...job], expected }])),
+    rounds,
   );
-  if (name === "dispatch") {
-    const memory = compare("peak memory of that (MB)", "megabytes", 1);
-    judge(
-      "peak memory of that",
-      `${memory.best} (${round(memory.theirs)})`,
-      memory.ours - memory.theirs,
-      2,
-      " MB more",
-    );
-  }
-  if (name === "arguments") {
-    const longer = median(measure(["cmdrule"], ["arguments", 500_000], rounds).cmdrule.map((sample) => sample.ms));
-    judge("500,000 arguments", "50,000", longer / time.ours, 12, "x");
-  }
+  const cell = (library) => (samples[library] ? round(median(samples[library]) * scale) : "failed");
+  const named = samples[against] ? `; ${ratio(samples.cmdrule, { [against]: samples[against] })}` : "";
+  return [
+    title,
+    ...BARE.map((library) => (libraries.includes(library) ? cell(library) : "")),
+    ratio(samples.cmdrule, samples) + named,
+  ];
 }
 
-/** Runs the libraries in turn, each round starting one further on. A peer that fails, or takes too long, drops out. */
-function measure(libraries, job, rounds) {
-  const samples = Object.fromEntries(libraries.map((library) => [library, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const index of libraries.keys()) {
-      const library = libraries[(index + round) % libraries.length];
-      const taken = samples[library] && sample(library, job);
-      if (taken) samples[library].push(taken);
-      else delete samples[library];
-    }
-  }
-  if (!samples.cmdrule) throw new Error(`cmdrule gave a wrong result for ${job.join(" ")}`);
-  return samples;
-}
-
-function sample(library, [workload, size]) {
-  const options = { stdio: ["ignore", "pipe", "ignore", "pipe"], encoding: "utf8", timeout: PATIENCE_MS };
-  const { output, status } = spawnSync(process.execPath, ["worker.js", library, workload, size], options);
-  const right = status === 0 && output[3] && output[1].includes({ help: "add9", print: "k => u" }[workload] ?? "");
-  return right ? JSON.parse(output[3]) : undefined;
-}
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+/** Our time as a share of the best peer's. */
+function ratio(own, samples) {
+  const peers = Object.keys(samples).filter((name) => !name.startsWith("cmdrule") && name !== "floor");
+  const [best] = peers.toSorted((a, b) => median(samples[a]) - median(samples[b]));
+  return `${(median(own) / median(samples[best])).toFixed(2)} of ${best}`;
 }
 
 function round(value) {
@@ -125,5 +121,6 @@ function round(value) {
 }
 
 function printTable(head, rows) {
-  console.log(`${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n`);
+  if (rows.length)
+    console.log(`${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n`);
 }

@@ -1,4 +1,4 @@
-// Takes one sample in a new process, checks the result, and writes { ms, megabytes } to descriptor 3.
+// Takes one sample in a new process, checks the result, and writes { ms } to descriptor 3.
 // It imports nothing before the clock starts, so that no library finds its dependencies already loaded.
 const [library, workload, size] = process.argv.slice(2);
 const LINE = ["add7", "k", "u", "a", "b", "--show-extra", "--example", "text", "--number", "42"];
@@ -52,8 +52,7 @@ const WORKLOADS = {
 
 /** Some libraries end the process themselves after their help, so the clock stops at whichever comes first. */
 async function cold(line, lazy) {
-  const stop = () =>
-    (finished ??= { ms: performance.now() - started, megabytes: process.resourceUsage().maxRSS / 1024 });
+  const stop = () => (finished ??= { ms: performance.now() - started });
   process.prependListener("exit", stop);
   const started = performance.now();
   await (await load())(Number(size), done, lazy)(line);
