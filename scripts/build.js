@@ -1,104 +1,98 @@
-// Builds dist/. Every entry and every dynamic import becomes one file that imports no other but the core,
-// because at start-up a file costs more than the few helpers that it repeats.
-import { transformFileSync } from "@swc/core";
-
-import { parse } from "acorn";
+// Builds dist/. At start-up a file costs as much as 20 KB of code, so each entry and each import() becomes one file
+// that imports no other but the core: the main entry, which shares with them what it already holds.
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { build } from "rolldown";
+import { compile } from "./compile.js";
+import { Core } from "./core.js";
+import { finish } from "./finish.js";
 import { writeTypes } from "./types.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const ENTRIES = ["", "plugins", "functions", "scan"];
-const CORE = resolve("src/index.ts");
+const [MAIN, PLUGINS, FUNCTIONS, SCAN] = ENTRIES.map((entry) => resolve("src", entry, "index.ts"));
+// What one common path loads in two steps is one file, named after the first.
+const TOGETHER = [["src/plugins/completion/complete.ts", "src/inspect/locate.ts"]].map((files) =>
+  files.map((file) => resolve(file)),
+);
 // These are slow to load, or break a user's bundle or Jest, as they are published.
-const INLINED = ["yaml", "reflect-metadata", "fast-string-width", "fast-string-truncated-width", "jsonc-parser"];
+const INLINED = [
+  "yaml",
+  "smol-toml",
+  "jsonc-parser",
+  "reflect-metadata",
+  "fast-string-width",
+  "fast-string-truncated-width",
+];
 const PEERS = Object.keys(manifest.peerDependencies);
 const EXTERNAL = [...Object.keys(manifest.dependencies), ...PEERS];
 // Names are kept, for stack traces.
 const keepNames = { function: true, class: true };
-const minify = { mangle: { keepNames }, compress: { keepNames } };
 
 rmSync("dist", { recursive: true, force: true });
-const entries = ENTRIES.map((entry) => resolve("src", entry, "index.ts"));
-await bundleAll([...entries, resolve("src/bin/main.ts")], "esm");
-await bundleAll(entries, "cjs");
+await bundleAll("esm", [PLUGINS, FUNCTIONS, resolve("src/bin/main.ts")]);
+await bundleAll("cjs", [PLUGINS, FUNCTIONS]);
 chmodSync("dist/bin-main.js", 0o755);
 writeTypes(ENTRIES);
 writeNotices();
 
-async function bundleAll(inputs, format) {
-  const pending = new Set(inputs);
-  for (const input of pending) {
-    await build({
-      input,
-      // For "node", every file would import node:module, which takes longer than all of ours.
-      platform: "neutral",
-      tsconfig: false,
-      // A bundle gets one of our modules only if it uses something from it.
-      treeshake: { moduleSideEffects: (id) => !id.endsWith(".ts"), manualPureFunctions: ["scalar", "list", "defer"] },
-      resolve: {
-        extensionAlias: { ".js": [".ts", ".js"] },
-        mainFields: ["module", "main"],
-        alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
-      },
-      external: (id) => id.startsWith("node:") || isOneOf(EXTERNAL, id),
-      plugins: [compile(format), separate(format, pending), finish()],
-      output: { file: join("dist", fileOf(input, format)), format, minify, comments: false },
-    });
-  }
+async function bundleAll(format, entries) {
+  const core = new Core(MAIN, `./${fileOf(MAIN, format)}`);
+  const pending = new Set(entries);
+  // The core is built twice: to learn what it holds and loads, and at last to share what the others asked for.
+  await bundle(MAIN, format, pending, core.survey());
+  for (const input of pending) await bundle(input, format, pending, core.borrow());
+  await bundle(MAIN, format, pending, core.share());
+  // A script that only scans should not pay for the core.
+  await bundle(SCAN, format, pending);
 }
 
-function compile(format) {
-  // Jest cannot run import() in CommonJS. Optional peers keep it: some are ESM only, and bundlers let it fail in a try.
-  const toRequire = (call, id) => (isOneOf(PEERS, id) ? call : `Promise.resolve().then(() => require("${id}"))`);
-  return {
-    name: "swc",
-    load(id) {
-      // As a module it needs no wrapper function, which the engine would parse twice.
-      if (id.endsWith("ReflectLite.js")) return `${readFileSync(id, "utf8")}\nexport {};`;
-      if (!id.endsWith(".ts")) return null;
-      const { code } = transformFileSync(id);
-      return { code: format === "cjs" ? code.replace(/import\("([^"]+)"\)/g, toRequire) : code, moduleType: "js" };
+function bundle(input, format, pending, plugin) {
+  return build({
+    input,
+    // For "node", every file would import node:module, which takes longer than all of ours.
+    platform: "neutral",
+    tsconfig: false,
+    // A bundle gets one of our modules only if it uses something from it.
+    treeshake: {
+      moduleSideEffects: (id) => !id.endsWith(".ts") && !id.startsWith("\0") && !isPure(id),
+      manualPureFunctions: ["scalar", "list", "defer"],
     },
-  };
+    resolve: {
+      extensionAlias: { ".js": [".ts", ".js"] },
+      mainFields: ["module", "main"],
+      alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
+    },
+    external: (id) => id.startsWith("node:") || isOneOf(EXTERNAL, id),
+    plugins: [separate(input, format, pending), plugin, compile(format, (id) => isOneOf(PEERS, id)), finish()],
+    output: {
+      file: join("dist", fileOf(input, format)),
+      format,
+      minify: { mangle: { keepNames }, compress: { keepNames } },
+      comments: false,
+      sourcemap: true,
+    },
+  });
 }
 
-function separate(format, pending) {
+/** Makes each import() of ours a file of its own. */
+function separate(input, format, pending) {
   return {
     name: "separate",
     resolveId(id, importer, { kind }) {
-      if (!importer?.endsWith(".ts") || !id.startsWith(".")) return null;
-      const file = resolve(dirname(importer), id.replace(/\.js$/, ".ts"));
-      if (kind === "import-statement" && file !== CORE) return null;
+      if (!importer?.endsWith(".ts") || !id.startsWith(".") || kind === "import-statement") return null;
+      const wanted = resolve(importer, "..", id.replace(/\.js$/, ".ts"));
+      const file = TOGETHER.find((files) => files.includes(wanted))?.[0] ?? wanted;
       pending.add(file);
       return { id: `./${fileOf(file, format)}`, external: "absolute" };
     },
-  };
-}
-
-function finish() {
-  return {
-    name: "finish",
-    generateBundle(_options, bundle) {
-      for (const chunk of Object.values(bundle)) chunk.code = breakLines(asciiOnly(chunk.code));
+    transform(code, id) {
+      const [, ...others] = TOGETHER.find(([first]) => first === id && id === input) ?? [];
+      return others.length
+        ? { code: code + others.map((file) => `\nexport * from ${JSON.stringify(file)};`).join(""), map: null }
+        : null;
     },
   };
-}
-
-/** One character outside ASCII would make the engine hold and scan the whole file at two bytes each. */
-function asciiOnly(code) {
-  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-/** Node prints the line that an uncaught error came from, which must not be the whole file. */
-function breakLines(code) {
-  const breaks = [0];
-  const onToken = ({ type, end }) =>
-    [";", "{", ","].includes(type.label) && end - breaks.at(-1) > 100 && breaks.push(end);
-  parse(code, { ecmaVersion: "latest", sourceType: "module", onToken });
-  return breaks.map((start, index) => code.slice(start, breaks[index + 1])).join("\n");
 }
 
 function writeNotices() {
@@ -113,6 +107,11 @@ function writeNotices() {
 function fileOf(source, format) {
   const name = relative("src", source).split(sep).join("-");
   return name.replace(/(-index)?\.ts$/, format === "cjs" ? ".cjs" : ".js");
+}
+
+/** Of what is bundled in, only reflect-metadata is loaded for what loading it does. */
+function isPure(id) {
+  return id.includes("node_modules") && !id.includes("reflect-metadata");
 }
 
 function isOneOf(packages, id) {

@@ -8,7 +8,7 @@ import { CommandTree } from "./commands/tree.js";
 import { defer } from "./defer.js";
 import { dispatch } from "./dispatch/dispatch.js";
 import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
-import { loadInspection, pluginHost } from "./dispatch/plugin-host.js";
+import { loadDescribe, pluginHost } from "./dispatch/plugin-host.js";
 import { DefinitionError } from "./errors.js";
 import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 import { processArguments } from "./host/facts.js";
@@ -105,12 +105,12 @@ export class Application {
 
   /** Loads every command, and rejects with one DefinitionError that lists every fault. */
   async check(options: CheckOptions = {}): Promise<void> {
-    return (await loadInspection()).check(this.#trail(), options);
+    return (await import("./inspect/check.js")).check(this.#trail(), options);
   }
 
   /** Loads every command, and gives the whole tree as plain JSON data. */
   async describe(): Promise<ProgramDescription> {
-    return (await loadInspection()).describeProgram(this.#trail(), { enters: () => true });
+    return (await loadDescribe()).describeProgram(this.#trail(), { enters: () => true });
   }
 
   #trail(): Trail {

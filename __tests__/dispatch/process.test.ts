@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { program } from "../support/processes.js";
-import { exec, folder, node, printed, script } from "../support/sandbox.js";
+import { exec, folder, node, printed, ROOT, script } from "../support/sandbox.js";
 
 const shell = (line: string, main: string) => exec("bash", ["--norc", "-c", `set -o pipefail; ${line}`, main]);
 
@@ -64,7 +64,7 @@ describe("what is loaded", () => {
        const app = new Application("a", "1").root(class { run() {} });
        for (const name of ["config", "prompts", "completion", "docs", "mcp"]) app.plugin(plugins[name]());
        await app.run();`,
-      ["cmdrule/dist/dispatch-hooks.js", "cmdrule/dist/index.js", "cmdrule/dist/plugins.js"],
+      ["cmdrule/dist/index.js", "cmdrule/dist/plugins.js"],
     ],
   ])("%s loads only what it needs", (_name, source, expected) => {
     const main = script(source);
@@ -112,4 +112,14 @@ test.each([
   const main = join(folder({ "my (new) app/main.js": source }), "my (new) app/main.js");
   const stderr = `myapp: ${message}\n  at ${main}:3 (CMDRULE_DEBUG=1 shows the stack)\n`;
   expect(node([main])).toEqual({ exitCode: 1, stdout: "", stderr });
+});
+
+test("with source maps, a stack trace shows our TypeScript, at the right line", () => {
+  const { stderr } = node(["--enable-source-maps", program('throw new Error("boom")')], {
+    env: { CMDRULE_DEBUG: "1" },
+  });
+  const [, line] = /cmdrule\/src\/dispatch\/dispatch\.ts:(\d+)/.exec(stderr)!;
+  expect(readFileSync(join(ROOT, "src/dispatch/dispatch.ts"), "utf8").split("\n")[Number(line) - 1]).toContain(
+    "command.run!(",
+  );
 });

@@ -8,12 +8,8 @@ test("publint and attw find no fault", () => {
   expect(exec(join(TOOLS, "attw"), [process.env.TARBALL!])).toMatchObject({ exitCode: 0 });
 });
 
-test("installing brings two other packages, and the notices of those that are bundled", () => {
-  expect(readdirSync(join(BARE, "node_modules")).filter((name) => !name.startsWith("."))).toEqual([
-    "acorn",
-    "cmdrule",
-    "smol-toml",
-  ]);
+test("installing brings one other package, and the notices of those that are bundled", () => {
+  expect(readdirSync(join(BARE, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["acorn", "cmdrule"]);
   expect(exec("cat", [join(BARE, "node_modules/cmdrule/dist/THIRD-PARTY-NOTICES.txt")]).stdout).toMatch(
     /reflect-metadata.*Apache License/s,
   );

@@ -8,7 +8,8 @@ import type { Host } from "../host/host.js";
 import { interpret, type Request } from "../routing/request.js";
 import { route } from "../routing/route.js";
 import { Trail, type Step } from "../routing/trail.js";
-import { fill, loadHooks } from "./fill.js";
+import { fill } from "./fill.js";
+import { finish } from "./hooks.js";
 import { callThrough, middlewareOf } from "./middleware.js";
 import { deliver, type Ending } from "./result.js";
 
@@ -33,7 +34,7 @@ export async function dispatch(program: Program, host: Host, input: string | rea
     ({ exitCode, error } = (await loadReport()).report(thrown, trail));
   }
   let ending: Ending = { exitCode: host.settle(exitCode), result, error };
-  if (trail.hooks.length && !request) ending = await (await loadHooks()).finish(trail, ending);
+  if (trail.hooks.length && !request) ending = await finish(trail, ending);
   trail.finish();
   return ending;
 }

@@ -1,12 +1,9 @@
 import { signatureOf } from "../commands/program.js";
-import { defer } from "../defer.js";
 import { checkFlags } from "../flags/constraints.js";
 import { readEnvironment } from "../flags/sources.js";
 import type { Trail } from "../routing/trail.js";
 import { bindArguments, padArguments, readVariables } from "./arguments.js";
-
-/** Loads the code that calls plugins. */
-export const loadHooks = defer(() => import("./hooks.js"));
+import { ask, supply } from "./hooks.js";
 
 /** Fills the flags from the sources below argv, checks them, and gives the values for the parameters of `run`. */
 export async function fill(trail: Trail, { mayAsk }: { mayAsk: boolean }): Promise<unknown[]> {
@@ -17,7 +14,6 @@ export async function fill(trail: Trail, { mayAsk }: { mayAsk: boolean }): Promi
   readEnvironment(table, host);
   readVariables(signature, values, host);
   if (trail.hooks.length) {
-    const { supply, ask } = await loadHooks();
     await supply(trail);
     if (mayAsk) await ask(trail, signature, values);
   }

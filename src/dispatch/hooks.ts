@@ -1,4 +1,4 @@
-// Calls the plugins' hooks. It loads only for a program that has some.
+// Calls the plugins' hooks. Most programs have some, and a file of its own would cost them more than this does.
 import type { Input } from "../commands/plugin.js";
 import type { Signature } from "../commands/program.js";
 import { UsageError } from "../errors.js";

@@ -8,7 +8,8 @@ import { ProcessHost } from "../host/process-host.js";
 import { Trail, trailOf } from "../routing/trail.js";
 
 /** Loads the code that describes a program. */
-export const loadInspection = defer(() => import("../inspect/index.js"));
+export const loadDescribe = defer(() => import("../inspect/describe.js"));
+const loadLocate = defer(() => import("../inspect/locate.js"));
 
 /** The application as its plugins see it. */
 export function pluginHost(program: Program, tree: CommandTree): PluginHost {
@@ -18,11 +19,11 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     version: program.version,
     rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
     async describe(context, { load = true } = {}) {
-      const { describeProgram } = await loadInspection();
+      const { describeProgram } = await loadDescribe();
       return describeProgram(trailBeside(context), { enters: (node) => load || !node.lazy || !!node.Class });
     },
     outline: () => outlineOf(program.root),
-    locate: async (words, context) => (await loadInspection()).locate(trailBeside(context), words),
+    locate: async (words, context) => (await loadLocate()).locate(trailBeside(context), words),
   };
 }
 
