@@ -103,6 +103,11 @@ test.each<[string, string | Buffer, string]>([
   ["yaml", "build: {retries: 1}\nbuild: {verbose: 1}", '"build" is set twice'],
   ["yaml", Buffer.from("retries: 1\nprefix: é", "latin1"), "line 2: it is not text"],
   ["toml", "[build]\njson = true\nyaml = true", "cannot be used together"],
+  [
+    "json",
+    '{"rules": [{"retries": 1}],\n"clone": {"retries": "{"},\n"build": {\n"retries"\n: "x"}}',
+    "line 4): expected",
+  ],
   ["json", '{"retries": 1.5}', "whole number"],
   ["json", '{"data": {"id": 12345678901234567890}}', "below 2^53"],
   ["yaml", "header: {a: 1, a: 2}", "set twice"],

@@ -4,7 +4,9 @@ import { lineAt, syntaxError } from "./document.js";
 export function decode(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   const decoded = encoding === "utf-8" ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
-  const text = decoded.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const text = (decoded[0] === "\ufeff" ? decoded.replace(/^\ufeff+/, "") : decoded)
+    .replaceAll("\r\n", "\n")
+    .replaceAll("\r", "\n");
   // The replacement character marks bytes that are not text, unless the file really holds it.
   const marks = [
     text.indexOf("\0"),

@@ -5,6 +5,7 @@ import { LARGEST, overLimit, type Document } from "./document.js";
 import { causeOf } from "./find.js";
 import { parseJson } from "./json.js";
 
+const CHUNK = 16 * 1024;
 const SCRIPT = /\.([cm]?[jt]sx?|sh|bash|zsh|fish|py|rb|pl|php|lua|ps1|bat|cmd)$/i;
 
 /** A file's bytes, and the folder that its relative paths start from; a pipe or a device has none. */
@@ -33,15 +34,17 @@ function formatOf(text: string): string {
 /** Stops at the limit, whatever size the file claims to have: it may be a device or a pipe. */
 function readFile(file: string): { bytes: Buffer; folder?: string } {
   const fs = builtin("node:fs");
-  const buffer = Buffer.allocUnsafe(LARGEST + 1);
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, "r");
-    let size = 0;
-    for (let read = 1; read && size <= LARGEST; size += read)
-      read = fs.readSync(descriptor, buffer, size, buffer.length - size, null);
+    const chunks: Buffer[] = [];
+    for (let size = 0, read = 1; read && size <= LARGEST; size += read) {
+      const chunk = Buffer.allocUnsafe(CHUNK);
+      read = fs.readSync(descriptor, chunk);
+      chunks.push(chunk.subarray(0, read));
+    }
     const hasFolder = fs.fstatSync(descriptor).isFile() && !file.startsWith("/dev/fd/") && file !== "/dev/stdin";
-    return { bytes: buffer.subarray(0, size), folder: hasFolder ? builtin("node:path").dirname(file) : undefined };
+    return { bytes: Buffer.concat(chunks), folder: hasFolder ? builtin("node:path").dirname(file) : undefined };
   } catch (cause) {
     throw new UsageError(causeOf(cause), { cause });
   } finally {
