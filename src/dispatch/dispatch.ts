@@ -4,6 +4,7 @@ import type { Program } from "../commands/program.js";
 import { defer } from "../defer.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
+import { isPromise } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
 import { interpret, type Request } from "../routing/request.js";
 import { route } from "../routing/route.js";
@@ -49,9 +50,10 @@ async function execute(trail: Trail): Promise<unknown> {
   const values = await fill(trail, { mayAsk: true });
   warnOfDeprecatedCommands(steps, program.name, host);
   warnOfDeprecated(table, program, host);
-  for (const step of steps) await trail.build(step);
+  for (const step of steps) if (step.node.Class && !step.instance) await trail.build(step);
   const command = steps.at(-1)!.instance!;
-  return await callThrough(middlewareOf(hooks, program, steps), context, () => command.run!(...values));
+  const result = callThrough(middlewareOf(hooks, program, steps), context, () => command.run!(...values));
+  return isPromise(result) ? await result : result;
 }
 
 function warnOfDeprecatedCommands(steps: readonly Step[], program: string, host: Host): void {

@@ -1,4 +1,4 @@
-import { takeCall } from "./call.js";
+import type { Call } from "./call.js";
 import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
 import { isUnopened } from "./guard.js";
 import type { OutputName, OutputStream } from "./host.js";
@@ -15,7 +15,7 @@ const MOST_DIRECT_WRITES = 100;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
-  readonly call = takeCall();
+  readonly call: Call | undefined;
   readonly #program: string;
   readonly #supervisor: Supervisor;
   #controller: AbortController | undefined;
@@ -34,6 +34,7 @@ export class MainHost extends ProcessHost implements Running {
     this.#program = program;
     this.#supervisor = supervisor(program);
     this.#supervisor.watch(this);
+    this.call = this.#supervisor.claimCall();
   }
 
   /** Reading this is how a command opts in to handling SIGINT, SIGTERM and a closed pipe. */

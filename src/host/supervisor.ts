@@ -1,3 +1,4 @@
+import { takeCall, type Call } from "./call.js";
 import { exitForLostOutput, isClosedPipe } from "./exit.js";
 import { guardOutputs, type Watcher } from "./guard.js";
 import type { OutputName } from "./host.js";
@@ -29,6 +30,8 @@ export function supervisor(program: string): Supervisor {
 export class Supervisor implements Watcher {
   readonly #program: string;
   readonly #running: Running[] = [];
+  #call = takeCall();
+  #watch: "off" | "due" | "on" = "off";
   #hasListened = false;
 
   constructor(program: string) {
@@ -37,13 +40,29 @@ export class Supervisor implements Watcher {
 
   /** Watches over a dispatch until it is released. */
   watch(running: Running): void {
-    if (this.#running.push(running) === 1) process.on("beforeExit", this.#onIdle);
+    this.#running.push(running);
+    if (this.#watch !== "off") return;
+    // A dispatch that never waits for the event loop is over before it needs a listener.
+    this.#watch = "due";
+    process.nextTick(() => {
+      this.#watch = this.#running.length ? "on" : "off";
+      if (this.#running.length) process.on("beforeExit", this.#onIdle);
+    });
   }
 
   release(running: Running): void {
     const index = this.#running.indexOf(running);
     if (index >= 0) this.#running.splice(index, 1);
-    if (!this.#running.length) process.off("beforeExit", this.#onIdle);
+    if (this.#running.length || this.#watch !== "on") return;
+    this.#watch = "off";
+    process.off("beforeExit", this.#onIdle);
+  }
+
+  /** The MCP call that the process was started for, which only its first dispatch answers. */
+  claimCall(): Call | undefined {
+    const call = this.#call;
+    this.#call = undefined;
+    return call;
   }
 
   /** A listener runs only when the event loop turns, which a waiting write would keep it from doing. */
