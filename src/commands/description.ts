@@ -2,6 +2,9 @@
 import type { ConstraintDescription, FlagDescription, Origin, TypeDescription } from "../flags/description.js";
 import type { Style } from "../flags/grammar.js";
 
+/** @internal The format that this release writes. */
+export const DESCRIPTION_FORMAT = 2;
+
 /** An argument as plain data. */
 export interface ArgumentDescription {
   /** Its name in the usage string. */
@@ -62,6 +65,8 @@ export interface CommandDescription {
   readonly interspersed?: boolean;
   /** Whether unknown flags are left among its arguments. */
   readonly keepUnknown?: boolean;
+  /** False if surplus arguments are dropped, and missing ones are empty. */
+  readonly strict?: boolean;
   /** False for a lazy command that was left unloaded, whose flags are not known. */
   readonly loaded: boolean;
   /** Who registered it. */
@@ -74,4 +79,12 @@ export interface ProgramDescription extends CommandDescription {
   readonly version: string;
   /** How its flags are spelled. */
   readonly style: Style;
+  /** The number of this format: 2. A description that has none is of format 1, and lacks most optional members. */
+  readonly format?: number;
+  /** Whether a command's own flags may stand before its name. */
+  readonly earlyFlags?: boolean;
+  /** Whether `--dryRun` and `--dry-run` are one flag. */
+  readonly looseNames?: boolean;
+  /** The exit code of a usage error. */
+  readonly usageExitCode?: number;
 }

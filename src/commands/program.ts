@@ -46,8 +46,12 @@ export interface Signature {
   readonly strict: boolean;
 }
 
-/** @internal The signature of a loaded command. The application's `strict` does not reach a plugin's commands. */
+/** @internal The signature of a loaded command. */
 export function signatureOf(node: CommandNode, application: ApplicationOptions): Signature {
-  const strict = node.options.strict ?? (node.origin !== "user" || application.strict !== false);
-  return { parameters: parametersOf(node), strict };
+  return { parameters: parametersOf(node), strict: isStrict(node, application) };
+}
+
+/** @internal Whether a line must fit a command exactly. The application's `strict` does not reach a plugin's commands. */
+export function isStrict({ options, origin }: CommandNode, application: ApplicationOptions): boolean {
+  return options.strict ?? (origin !== "user" || application.strict !== false);
 }

@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import { quote } from "../text/escape.js";
-import { kebabCase, variableCase } from "../text/names.js";
+import { looseName, variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
 import type { Lifetime } from "./binding.js";
 import type { ConstraintDescription, Origin } from "./description.js";
@@ -116,9 +116,8 @@ export class FlagTable {
     this.constraints = [...other.constraints];
   }
 
-  /** A capital that starts a name is never loosened: `-V` is not `-v`. */
   #keyOf(name: string): string {
-    return this.#isLoose && /^[a-z]/.test(name) ? kebabCase(name) : name;
+    return this.#isLoose ? looseName(name) : name;
   }
 
   #prefixed({ name, origin, action }: DeclaredFlag): string | undefined {

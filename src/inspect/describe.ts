@@ -1,8 +1,14 @@
 // Walks the tree as a dispatch would, and writes down what it finds.
-import type { ArgumentDescription, CommandDescription, ProgramDescription } from "../commands/description.js";
+import {
+  DESCRIPTION_FORMAT,
+  type ArgumentDescription,
+  type CommandDescription,
+  type ProgramDescription,
+} from "../commands/description.js";
 import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
-import type { Program } from "../commands/program.js";
+import { isStrict, type Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
+import { usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import type { Step, Trail } from "../routing/trail.js";
@@ -20,9 +26,17 @@ export interface Reach {
 export async function describeProgram(trail: Trail, reach: Reach): Promise<ProgramDescription> {
   await trail.start();
   const root = await describeEntered(trail, reach);
-  return JSON.parse(
-    JSON.stringify({ ...root, version: trail.program.version, style: trail.table.style }),
-  ) as ProgramDescription;
+  const { version, options } = trail.program;
+  const program: ProgramDescription = {
+    format: DESCRIPTION_FORMAT,
+    ...root,
+    version,
+    style: trail.table.style,
+    earlyFlags: options.earlyFlags || undefined,
+    looseNames: options.looseNames || undefined,
+    usageExitCode: usageExitCodeOf(options),
+  };
+  return JSON.parse(JSON.stringify(program)) as ProgramDescription;
 }
 
 /** Describes the command that the trail stands at, and those below it. */
@@ -104,6 +118,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     raw: options.raw || undefined,
     interspersed: options.interspersed === false ? false : undefined,
     keepUnknown: options.keepUnknown || undefined,
+    strict: isStrict(node, program.options) ? undefined : false,
     loaded,
     origin,
   };

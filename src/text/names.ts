@@ -10,3 +10,8 @@ export function kebabCase(name: string): string {
 export function variableCase(name: string): string {
   return kebabCase(name).replace(/[-.:]/g, "_").toUpperCase();
 }
+
+/** The spelling that all the loose forms of a flag's name share. A capital that starts one stays: `-V` is not `-v`. */
+export function looseName(name: string): string {
+  return /^[a-z]/.test(name) ? kebabCase(name) : name;
+}

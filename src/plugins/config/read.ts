@@ -9,9 +9,13 @@ const CHUNK = 16 * 1024;
 const SCRIPT = /\.([cm]?[jt]sx?|sh|bash|zsh|fish|py|rb|pl|php|lua|ps1|bat|cmd)$/i;
 
 /** A file's bytes, and the folder that its relative paths start from; a pipe or a device has none. */
-export async function readBytes(file: string, context: Context): Promise<{ bytes: Buffer; folder?: string }> {
-  const read = file === "-" ? { bytes: await readStream(context.stdin) } : readFile(file);
-  if (read.bytes.length > LARGEST) throw overLimit("it is larger than 4 MB");
+export async function readBytes(
+  file: string,
+  context: Context,
+  most = LARGEST,
+): Promise<{ bytes: Buffer; folder?: string }> {
+  const read = file === "-" ? { bytes: await readStream(context.stdin, most) } : readFile(file, most);
+  if (read.bytes.length > most) throw overLimit(`it is larger than ${most / 2 ** 20} MB`);
   return read;
 }
 
@@ -32,13 +36,13 @@ function formatOf(text: string): string {
 }
 
 /** Stops at the limit, whatever size the file claims to have: it may be a device or a pipe. */
-function readFile(file: string): { bytes: Buffer; folder?: string } {
+function readFile(file: string, most: number): { bytes: Buffer; folder?: string } {
   const fs = builtin("node:fs");
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, "r");
     const chunks: Buffer[] = [];
-    for (let size = 0, read = 1; read && size <= LARGEST; size += read) {
+    for (let size = 0, read = 1; read && size <= most; size += read) {
       const chunk = Buffer.allocUnsafe(CHUNK);
       read = fs.readSync(descriptor, chunk);
       chunks.push(chunk.subarray(0, read));
@@ -52,13 +56,13 @@ function readFile(file: string): { bytes: Buffer; folder?: string } {
   }
 }
 
-async function readStream(stream: AsyncIterable<string | Uint8Array>): Promise<Buffer> {
+async function readStream(stream: AsyncIterable<string | Uint8Array>, most: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
     chunks.push(Buffer.from(chunk));
     size += chunk.length;
-    if (size > LARGEST) break;
+    if (size > most) break;
   }
   return Buffer.concat(chunks);
 }

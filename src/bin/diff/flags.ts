@@ -1,0 +1,91 @@
+import type { ConstraintDescription } from "../../flags/description.js";
+import type { FlagDescription } from "../../index.js";
+import type { Report } from "./report.js";
+import type { Scope } from "./scope.js";
+import { compareFlag, negationOf } from "./values.js";
+
+/** One command as each description has it. */
+export interface Pair<T> {
+  readonly old: T;
+  readonly next: T;
+}
+
+/**
+ * Compares the flags in force at a command, wherever they are declared, so that one may move up to a parent.
+ * What the command above has reported already is left out.
+ */
+export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
+  const { old, next } = scopes;
+  const { keepsUnknown } = old;
+  for (const flag of old.flags) {
+    const heir = next.find(flag.name);
+    const on = report.on(old.spell(flag.name));
+    if (heir && keepsUnknown)
+      for (const word of newWords(flag, heir, old)) on.add(true, `${word} is new, and was kept as an argument`);
+    if (above?.old.flags.includes(flag) && above.next.find(flag.name) === heir) continue;
+    if (!heir) {
+      on.add(true, "the flag is gone");
+      continue;
+    }
+    if (above?.next.flags.includes(heir) && !above.old.flags.includes(flag)) on.add(false, "it moved up to a parent");
+    compareNames(flag, heir, scopes, on);
+    compareFlag(flag, heir, on);
+  }
+
+  const heirs = old.flags.map(({ name }) => next.find(name));
+  for (const flag of next.flags.filter((one) => !heirs.includes(one))) {
+    const harm = harmOf(flag, keepsUnknown, !above);
+    if (harm || !above?.next.flags.includes(flag))
+      report.on(next.spell(flag.name)).add(!!harm, `the flag is new${harm}`);
+  }
+  if (report.isComplete) compareConstraints(scopes, above, report);
+}
+
+function harmOf(
+  { name, aliases, short, required, action }: FlagDescription,
+  keepsUnknown: boolean,
+  atRoot: boolean,
+): string {
+  if (required) return ", and required";
+  if (keepsUnknown) return ", and was kept as an argument";
+  const builtins = ["help", "h", ...(atRoot && !action ? ["version"] : [])];
+  return [name, short, ...aliases].some((one) => builtins.includes(one!)) ? ", and takes a built-in flag's name" : "";
+}
+
+function compareNames(flag: FlagDescription, heir: FlagDescription, { old, next }: Pair<Scope>, report: Report): void {
+  if (flag.name !== heir.name) report.add(false, `it is renamed ${next.spell(heir.name)}`);
+  for (const alias of flag.aliases)
+    if (next.find(alias) !== heir) report.add(true, `the alias ${old.spell(alias)} is gone`);
+  if (flag.short && next.find(flag.short, true) !== heir) report.add(true, `the letter -${flag.short} is gone`);
+  for (const alias of heir.aliases)
+    if (old.find(alias) !== flag) report.add(false, `the alias ${next.spell(alias)} is new`);
+  if (heir.short && old.find(heir.short, true) !== flag) {
+    report.add(
+      heir.short === "h",
+      `the letter -${heir.short} is new${heir.short === "h" ? ", and no longer asks for help" : ""}`,
+    );
+  }
+}
+
+/** The ways to type a flag that the old program did not know. */
+function newWords(flag: FlagDescription, heir: FlagDescription, old: Scope): string[] {
+  const names = [heir.name, ...heir.aliases].filter((name) => !old.find(name));
+  const negation = negationOf(flag) === undefined && negationOf(heir) !== undefined ? [`no-${heir.name}`] : [];
+  const letter = heir.short && !old.find(heir.short, true) ? [`-${heir.short}`] : [];
+  return [...[...names, ...negation].map((name) => old.spell(name)), ...letter];
+}
+
+function compareConstraints({ old, next }: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
+  const textOf = ({ kind, flags }: ConstraintDescription): string => {
+    const names = flags.map((name) => next.spell(next.find(name)?.name ?? name));
+    const ordered = kind === "requires" ? [names[0], ...names.slice(1).sort()] : names.sort();
+    return `${kind}(${ordered.join(", ")})`;
+  };
+  const [before, after] = [old.constraints.map(textOf), next.constraints.map(textOf)];
+  const [aboveBefore = [], aboveAfter = []] = [above?.old.constraints.map(textOf), above?.next.constraints.map(textOf)];
+  const onlyIn = (texts: string[], others: string[]): string[] => texts.filter((text) => !others.includes(text));
+  for (const text of onlyIn(onlyIn(after, before), onlyIn(aboveAfter, aboveBefore)))
+    report.add(true, `the constraint ${text} is new`);
+  for (const text of onlyIn(onlyIn(before, after), onlyIn(aboveBefore, aboveAfter)))
+    report.add(false, `the constraint ${text} is gone`);
+}
