@@ -2,8 +2,8 @@
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { connect } from "./support/mcp.js";
-import { TSC_7 } from "./support/runtimes.js";
-import { BARE, ENV, exec, folder, node, printed, ROOT, tsconfig } from "./support/sandbox.js";
+import { RUNTIMES, TSC_7 } from "./support/runtimes.js";
+import { BARE, describeWith, ENV, exec, folder, node, printed, ROOT, TOOLS, tsconfig } from "./support/sandbox.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
@@ -71,9 +71,22 @@ test("the client configuration in docs/mcp.md starts the server, with its secret
   expect(reply).toMatchObject({ isError: false, content: [{ text: "Added: hi\n" }] });
 });
 
+describeWith("runtimes")("the steps in docs/shipping.md", () => {
+  test("make a single executable", () => {
+    const { cwd } = build("docs/shipping.md");
+    const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/shipping.md", "sh")[0]}`;
+    expect(exec("sh", ["-c", steps], { cwd, env: { PATH: `${RUNTIMES}/node20/bin:${TOOLS}:${ENV.PATH}` } }).exitCode).toBe(0);
+    expect(exec("./hello", ["you"], { cwd }).stdout).toBe("Hello, you!\n");
+  });
+});
+
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
-  const targets = [...read(page).matchAll(/\]\(([^)#:]+)[)#]/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  const anchorsOf = (path) => read(path).match(/(?<=^#+ ).*/gm)!.map((title) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  const isBroken = ([, file, anchor]: string[]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
+  };
+  expect([...read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].filter(isBroken).map(String)).toEqual([]);
 });
 
 test("the README lists every page, and the API reference names every export", () => {

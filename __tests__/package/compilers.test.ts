@@ -237,6 +237,12 @@ describeWith("runtimes")("with the other runtimes installed", () => {
     ]),
   ]);
 
+  if (nodes.length) {
+    const stripped: Build = (source) => [join(RUNTIMES, "node24/bin/node"), join(folder({ "main.ts": source }), "main.ts")];
+    const imports = `import ${NAMES} from "cmdrule"; import { config } from "cmdrule/plugins";`;
+    behavesTheSame([["Node's own type stripping", stripped, `${imports} ${PLAIN.replace("run(key,", "run(key: string,")}`]]);
+  }
+
   readsFunctions([
     ["tsc 5.9", tsc(TSC_5)],
     ["Bun", bun],
