@@ -43,7 +43,8 @@ function equalsAdvice(word: string, table: FlagTable): string {
 
 /** A mistake, with advice if a word that was understood may still be its cause. Other errors pass. */
 export function withAdvice(error: unknown, line: LineReader<DeclaredFlag>, table: FlagTable): unknown {
-  if (!(error instanceof UsageError) || error.constructor.name !== "UsageError" || error.code === "help") return error;
+  // A subclass is the program's own, and must reach it as it was thrown.
+  if (!(error instanceof UsageError) || error.constructor !== UsageError || error.code === "help") return error;
   const hasSuggestion = error.message.includes("Did you mean -");
   const advice = splitAdvice(error, line, table) ?? (hasSuggestion ? undefined : dashAdvice(line, table));
   if (!advice) return error;

@@ -3,6 +3,7 @@ import { isEmpty, isTable } from "./document.js";
 import { warn } from "./find.js";
 import { doubled, give, isNegation } from "./give.js";
 import type { ConfigOptions } from "./options.js";
+import { findProjectFile } from "./project.js";
 import { keyOf, nearestTable, openFile, quoteKey, type ConfigFile, type Setting } from "./settings.js";
 import { Survey, tablesOf, type Demand } from "./survey.js";
 import { takesTable } from "./texts.js";
@@ -16,9 +17,7 @@ export async function applyFiles(
   const { app, context } = demand;
   const survey = new Survey(demand);
   const waiting = new Set(demand.open);
-  const nearest = project
-    ? await (await import("./project.js")).findProjectFile(project, app.name, context)
-    : undefined;
+  const nearest = project ? await findProjectFile(project, app.name, context) : undefined;
   if (nearest && nearest.path !== user) await new Reading(nearest, "project", demand, survey).apply(waiting);
   if (user) await new Reading((await openFile(user, context))!, "user", demand, survey).apply(waiting);
 }

@@ -1,4 +1,4 @@
-// The search for a project's file. It loads only for a program that asks for one.
+// The search for a project's file.
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { userId } from "../../host/facts.js";
