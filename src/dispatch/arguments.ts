@@ -4,7 +4,7 @@ import { UsageError } from "../errors.js";
 import type { Line } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
-import { extraArgument } from "../routing/request.js";
+import { extraArgument } from "../routing/mistakes.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
 export function bindArguments(

@@ -4,7 +4,7 @@ import { pathOf, type CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
-import { childOf, hasHelpWord } from "../routing/request.js";
+import { subjectAfterHelp } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
 import type { Trail } from "../routing/trail.js";
 import { asLine } from "../text/escape.js";
@@ -50,10 +50,10 @@ function blocksOf(command: CommandDescription, trail: Trail): Block[] {
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps, program }: Trail, routed: Route): CommandNode {
+function subjectOf({ node, steps }: Trail, routed: Route): CommandNode {
   const { line, named } = routed;
-  if (node.kind === "help") return line.args.reduce(childOf, program.root);
-  if (hasHelpWord(routed, node)) return line.args.slice(1).reduce(childOf, named);
+  const subject = subjectAfterHelp(routed, node);
+  if (subject) return subject;
   const unnamedFlags = steps.slice(steps.findIndex((step) => step.node === named) + 1).flatMap(({ flags }) => flags);
   const addressed =
     line.args.length || line.uses.some((use) => typeof use === "object" && unnamedFlags.includes(use.flag));

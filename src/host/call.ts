@@ -5,7 +5,7 @@ import { builtin } from "./builtin.js";
 export const CALL_VARIABLE = "CMDRULE_CALL";
 
 /** The descriptor on which the child tells its results, a line each: `returned` or `emitted`, a space, and JSON. */
-export const RESULTS_DESCRIPTOR = 3;
+const RESULTS_DESCRIPTOR = 3;
 
 /** This process's side of a call. */
 export interface Call {

@@ -1,11 +1,8 @@
 import { hasMethod } from "../commands/command.js";
-import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
-import { UsageError } from "../errors.js";
-import { Line } from "../flags/line.js";
+import type { CommandNode } from "../commands/node.js";
 import type { ParseContext } from "../flags/types/value-type.js";
-import { dashHint, quote, quoteWord } from "../text/escape.js";
-import { didYouMean } from "../text/suggest.js";
-import { readArguments, type Route } from "./route.js";
+import { extraArgument, forgottenValue, refuseEscapedFlags, unknownCommand } from "./mistakes.js";
+import type { Route } from "./route.js";
 
 /** What a line asks for instead of a command's `run`. */
 export type Request = "help" | "version" | "action";
@@ -15,82 +12,65 @@ export type Request = "help" | "version" | "action";
  * A built-in flag or an action is answered whatever else is wrong with the flags.
  */
 export function interpret(routed: Route, node: CommandNode, context: ParseContext): Request | undefined {
-  const { line, known, named, unsure } = routed;
+  const { line, known } = routed;
   if (hasHelpWord(routed, node)) return "help";
-  const isLost = line.args.length > 0 && expectsCommand(node, named);
-  if (routed.isEscaped || (isLost && line.dashAt === 0)) refuseEscapedFlags(routed, node);
-  if (isLost && !unsure)
-    throw forgottenValue(routed, node) ?? unknownCommand(line.args[0]!, node.children ? node : named);
-  const builtin = isLost ? undefined : line.builtin(known.table);
-  if (builtin !== "help" && !isLost && line.action()) {
+  if (routed.isEscaped) refuseEscapedFlags(routed, node);
+  if (isLost(routed, node)) refuseLostLine(routed, node, context);
+  const builtin = line.builtin(known.table) as Request | undefined;
+  if (builtin !== "help" && line.action()) {
     line.assignWherePossible(known, context);
     return "action";
   }
-  if (builtin) return builtin as Request;
+  if (builtin) return builtin;
   line.assign(known, context);
-  if (hasMethod(node.Class, "run")) return undefined;
-  const forgotten = forgottenValue(routed, node);
-  if (forgotten) throw forgotten;
-  if (node.kind !== "version") return "help";
-  if (line.args.length) throw extraArgument(line.args, 0);
-  return "version";
+  return hasMethod(node.Class, "run") ? undefined : requestWithoutRun(routed, node);
 }
 
-/** Whether `help` stands where a subcommand should, as in `prog issue help`, in a program that has our `help`. */
-export function hasHelpWord({ line, named, unsure }: Route, node: CommandNode): boolean {
-  if (line.args[0] !== "help" || line.dashAt === 0 || unsure || !expectsCommand(node, named)) return false;
-  let root = named;
-  while (root.parent) root = root.parent;
-  return root.children?.get("help")?.kind === "help";
+/** The command or topic that the words after `help` name, if the line has such words; it throws for an unknown one. */
+export function subjectAfterHelp(routed: Route, node: CommandNode): CommandNode | undefined {
+  const { line, named } = routed;
+  if (node.kind === "help") return line.args.reduce(childOf, rootOf(node));
+  return hasHelpWord(routed, node) ? line.args.slice(1).reduce(childOf, named) : undefined;
 }
 
-/** Whether a word here could only have been meant as a command's name. */
-export function expectsCommand(node: CommandNode, named: CommandNode): boolean {
+/** Whether the line has a word that names no command, where it could only have been meant as one. */
+export function isLost({ line, named }: Route, node: CommandNode): boolean {
+  if (!line.args.length) return false;
   if (hasMethod(node.Class, "run")) return !node.words.length && (!!node.children || node !== named);
   return node.kind !== "help" && node.kind !== "version";
 }
 
-/** `pnpm run tool -- rm a --dry-run` passes its `--` on, and the flag must not become a file to remove. */
-function refuseEscapedFlags({ line, known }: Route, node: CommandNode): void {
-  const unescaped = new Line(line.args);
-  readArguments(unescaped, known, node);
-  const use = unescaped.uses.find((one) => typeof one !== "string");
-  if (!use || line.builtin(known.table)) return;
-  const message = `the "--" before the command's name would make ${use.flag.label} an argument; remove the "--"`;
-  throw new UsageError(message, { code: "extra-argument" });
+/** Whether `help` stands where a subcommand should, as in `prog issue help`, in a program that has our `help`. */
+function hasHelpWord(routed: Route, node: CommandNode): boolean {
+  const { line, unsure } = routed;
+  if (line.args[0] !== "help" || line.dashAt === 0 || unsure || !isLost(routed, node)) return false;
+  return rootOf(node).children?.get("help")?.kind === "help";
 }
 
-/** The error for a line that stops short of a command because a flag took that command's name as its value. */
-function forgottenValue({ line, afterName }: Route, node: CommandNode): UsageError | undefined {
-  if (hasMethod(node.Class, "run")) return undefined;
-  for (const use of line.uses) {
-    if (typeof use === "string" || !use.separate || use.index < afterName || !node.children?.has(use.text!)) continue;
-    const { label, options } = use.flag;
-    const taken = options.secret ? "a command's name" : `the command ${quote(use.text!)}`;
-    return new UsageError(`${label} needs a value, and ${taken} follows it`, { code: "missing-value" });
-  }
-  return undefined;
+/** Throws the likeliest cause of a word that names no command. */
+function refuseLostLine(routed: Route, node: CommandNode, context: ParseContext): never {
+  const { line, known, named, unsure } = routed;
+  if (line.dashAt === 0) refuseEscapedFlags(routed, node);
+  // The word may be the value of a flag that is unknown, which is then the mistake to name.
+  if (unsure) line.assign(known, context);
+  throw forgottenValue(routed, node) ?? unknownCommand(line.args[0]!, node.children ? node : named);
 }
 
-/** The child that a word names; it throws for any other word. */
-export function childOf(parent: CommandNode, word: string): CommandNode {
+/** A group or a topic that is named alone asks for its page. */
+function requestWithoutRun(routed: Route, node: CommandNode): Request {
+  const forgotten = forgottenValue(routed, node);
+  if (forgotten) throw forgotten;
+  if (node.kind !== "version") return "help";
+  if (routed.line.args.length) throw extraArgument(routed.line.args, 0);
+  return "version";
+}
+
+function rootOf(node: CommandNode): CommandNode {
+  return node.parent ? rootOf(node.parent) : node;
+}
+
+function childOf(parent: CommandNode, word: string): CommandNode {
   const child = parent.children?.get(word);
   if (!child) throw unknownCommand(word, parent);
   return child;
-}
-
-/** The error for a word that names none of a command's children. */
-export function unknownCommand(word: string, parent: CommandNode): UsageError {
-  const names = childrenOf(parent).flatMap(({ name, options }) =>
-    options.hidden ? [] : [name, ...(options.aliases ?? [])],
-  );
-  const where = parent.parent ? ` in "${pathOf(parent).join(" ")}"` : "";
-  return new UsageError(`unknown command ${quoteWord(word)}${where}${dashHint([word]) || didYouMean(word, names)}`, {
-    code: "unknown-command",
-  });
-}
-
-/** The error for the first argument past those that a command takes. */
-export function extraArgument(args: readonly string[], taken: number): UsageError {
-  return new UsageError(`unexpected argument ${quoteWord(args[taken]!)}${dashHint(args)}`, { code: "extra-argument" });
 }

@@ -4,7 +4,8 @@ import { signatureOf, type Program } from "../../commands/program.js";
 import { UsageError } from "../../errors.js";
 import type { Line } from "../../flags/line.js";
 import { unknownFlag } from "../../flags/mistakes.js";
-import { childOf, expectsCommand, extraArgument, hasHelpWord, unknownCommand } from "../../routing/request.js";
+import { extraArgument, unknownCommand } from "../../routing/mistakes.js";
+import { isLost, subjectAfterHelp } from "../../routing/request.js";
 import { route } from "../../routing/route.js";
 import type { Trail } from "../../routing/trail.js";
 import { quote } from "../../text/escape.js";
@@ -39,15 +40,13 @@ async function faultOf(argv: string[], trail: Trail): Promise<UsageError | undef
     const { node, program } = trail;
     const stray = line.uses.find((use) => typeof use === "string");
     if (stray !== undefined && stray !== "-help") return unknownFlag(stray, known);
-    if (node.kind === "help") line.args.reduce(childOf, program.root);
-    else if (hasHelpWord(routed, node)) line.args.slice(1).reduce(childOf, named);
-    else if (line.args.length && expectsCommand(node, named))
-      return unknownCommand(line.args[0]!, node.children ? node : named);
-    else return surplusOf(node, line, program);
+    if (subjectAfterHelp(routed, node)) return undefined;
+    return isLost(routed, node)
+      ? unknownCommand(line.args[0]!, node.children ? node : named)
+      : surplusOf(node, line, program);
   } catch (error) {
-    if (error instanceof UsageError) return error;
+    return error instanceof UsageError ? error : undefined;
   }
-  return undefined;
 }
 
 function surplusOf(node: CommandNode, { args, dashAt }: Line, { options }: Program): UsageError | undefined {

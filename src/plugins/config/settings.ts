@@ -34,7 +34,7 @@ export function keyOf(words: readonly string[]): string {
 }
 
 /** The keys that lead to a setting, as written. */
-export function writtenPath({ name, parent }: Setting): string[] {
+function writtenPath({ name, parent }: Setting): string[] {
   return parent ? [...writtenPath(parent), name] : [name];
 }
 
