@@ -109,11 +109,12 @@ function bareRow({ title, job, expected, rounds = ROUNDS, libraries = BARE, agai
   ];
 }
 
-/** Our time as a share of the best peer's. */
+/** Our time as a share of the best peer's. The machine drifts, so each sample is held against that of its own round. */
 function ratio(own, samples) {
   const peers = Object.keys(samples).filter((name) => !name.startsWith("cmdrule") && name !== "floor");
   const [best] = peers.toSorted((a, b) => median(samples[a]) - median(samples[b]));
-  return `${(median(own) / median(samples[best])).toFixed(2)} of ${best}`;
+  const shares = own.map(({ ms }, round) => ({ ms: ms / samples[best][round].ms }));
+  return `${median(shares).toFixed(2)} of ${best}`;
 }
 
 function round(value) {
