@@ -40,7 +40,9 @@ export function treeOf(child: ChildProcess): ProcessTree {
   });
   watchdog.on("error", () => {}).unref();
   watchdog.stdin.on("error", () => {});
-  const tell = (word: string): void => void (watchdog.stdin.writable && watchdog.stdin.end(`${word}\n`));
+  const tell = (word: string): void => {
+    if (watchdog.stdin.writable) watchdog.stdin.end(`${word}\n`);
+  };
   return {
     end() {
       tell("ending");
