@@ -1,5 +1,5 @@
 // Lets later files use the code that the main entry holds. An export would be a public name, so it travels on a
-// property of Application that is keyed by a symbol.
+// property that is keyed by a symbol: of DefinitionError, the export that a user's test is least likely to mock.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 
@@ -22,7 +22,10 @@ export class Core {
 
   /** A plugin that notes which of our modules the core holds. */
   survey() {
-    return { name: "survey", moduleParsed: ({ id }) => void (id.endsWith(".ts") && this.#modules.add(id)) };
+    const moduleParsed = ({ id }) => {
+      if (id.endsWith(".ts")) this.#modules.add(id);
+    };
+    return { name: "survey", moduleParsed };
   }
 
   /** A plugin that takes those modules from the core, where a file would repeat them. */
@@ -39,7 +42,7 @@ export class Core {
       load: (id) => {
         if (id.startsWith(BORROWED)) return this.#standIn(id.slice(BORROWED.length, -".js".length));
         if (id !== SHARED) return null;
-        return `import { Application } from ${JSON.stringify(this.#main)}; export const take = (name) => Application[${KEY}][name];`;
+        return `import { DefinitionError } from ${JSON.stringify(this.#main)}; export const take = (name) => DefinitionError?.[${KEY}]?.[name];`;
       },
       renderChunk: (code) => {
         for (const [, name] of code.matchAll(/\btake(?:\$\d+)?\("(\w+)"\)/g)) this.#used.add(name);
@@ -53,7 +56,7 @@ export class Core {
       (name) => `import { ${name} as $${name} } from ${JSON.stringify(this.#offered.get(name))};`,
     );
     const shared = [...this.#used].map((name) => `${name}: $${name}`).join();
-    const addition = `${imports.join("")} import { Application as Holder } from "./application.js";
+    const addition = `${imports.join("")} import { DefinitionError as Holder } from "./errors.js";
       Object.defineProperty(Holder, ${KEY}, { value: { ${shared} } });`;
     return {
       name: "share",

@@ -207,6 +207,9 @@ test("a user's own Jest", () => {
   const cwd = folder({
     "add.ts": example,
     "package.json": JSON.stringify({ jest: { transform: { "\\.ts$": "@swc/jest" } } }),
+    "mocked.test.ts": `import { jsonOutput } from "cmdrule/plugins";
+      jest.mock("cmdrule", () => ({ ...jest.requireActual("cmdrule"), Application: jest.fn() }));
+      test("a mock", () => expect(jsonOutput().prepare({ bool: () => ({ value: true }) }).formatResult(1n)).toBe('"1"'));`,
     "add.test.ts": `import { Application } from "cmdrule"; import { config } from "cmdrule/plugins"; import { AddCommand } from "./add";
       const app = () => new Application("myapp", "0.0.1").rule(AddCommand, "add", "<key> <username> [<extra>]");
       test("help", async () => expect((await app().invoke("help")).stdout).toBe(${JSON.stringify(REFERENCE_HELP)}));
@@ -217,7 +220,7 @@ test("a user's own Jest", () => {
   copyFileSync(join(ROOT, ".swcrc"), join(cwd, ".swcrc"));
   expect(exec(join(TOOLS, "jest"), [], { cwd })).toMatchObject({
     exitCode: 0,
-    stderr: expect.stringContaining("4 passed"),
+    stderr: expect.stringContaining("5 passed"),
   });
 });
 
@@ -238,9 +241,14 @@ describeWith("runtimes")("with the other runtimes installed", () => {
   ]);
 
   if (nodes.length) {
-    const stripped: Build = (source) => [join(RUNTIMES, "node24/bin/node"), join(folder({ "main.ts": source }), "main.ts")];
+    const stripped: Build = (source) => [
+      join(RUNTIMES, "node24/bin/node"),
+      join(folder({ "main.ts": source }), "main.ts"),
+    ];
     const imports = `import ${NAMES} from "cmdrule"; import { config } from "cmdrule/plugins";`;
-    behavesTheSame([["Node's own type stripping", stripped, `${imports} ${PLAIN.replace("run(key,", "run(key: string,")}`]]);
+    behavesTheSame([
+      ["Node's own type stripping", stripped, `${imports} ${PLAIN.replace("run(key,", "run(key: string,")}`],
+    ]);
   }
 
   readsFunctions([
