@@ -75,13 +75,23 @@ describeWith("runtimes")("the steps in docs/shipping.md", () => {
   test("make a single executable", () => {
     const { cwd } = build("docs/shipping.md");
     const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/shipping.md", "sh")[0]}`;
-    expect(exec("sh", ["-c", steps], { cwd, env: { PATH: `${RUNTIMES}/node20/bin:${TOOLS}:${ENV.PATH}` } }).exitCode).toBe(0);
+    expect(
+      exec("sh", ["-c", steps], { cwd, env: { PATH: `${RUNTIMES}/node20/bin:${TOOLS}:${ENV.PATH}` } }).exitCode,
+    ).toBe(0);
     expect(exec("./hello", ["you"], { cwd }).stdout).toBe("Hello, you!\n");
   });
 });
 
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
-  const anchorsOf = (path) => read(path).match(/(?<=^#+ ).*/gm)!.map((title) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)!
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
   const isBroken = ([, file, anchor]: string[]) => {
     const path = file ? join(dirname(page), file) : page;
     return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
