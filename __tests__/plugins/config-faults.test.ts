@@ -94,6 +94,9 @@ test.each<[string, string | Buffer, string]>([
   ["yaml", "prefix: {{ version }}", "needs quotes"],
   ["yaml", 'token: "Zq\\9x"', "line 1: a backslash"],
   ["yaml", "retries: 3\n  token Zq9x", "invalid int for -retries"],
+  ["yaml", 'retries: &token: "Zq9x"', "invalid int for -retries"],
+  ["yaml", "retries: &token: Zq9x", "invalid int for -retries"],
+  ["yaml", 'retries: !!token: "Zq9x"', "invalid int for -retries"],
   [
     "toml",
     '# retries = 1\nprefix = """\nretries = 2\n"""\n["build"]\n\nretries = "x"',

@@ -9,6 +9,8 @@ export interface Scalar {
   readonly kind?: "boolean" | "number" | "date" | undefined;
   /** Set where a parser kept only a number's value: finds how it was typed. */
   readonly typed?: () => string;
+  /** Whether a YAML anchor or tag before it ends in a colon, and so may be its own key, mistyped. */
+  readonly mayHaveLostKey?: boolean;
 }
 
 /** Keys and values in the order written, repeated keys included. `offset` is where the key stands, if that is known. */

@@ -50,8 +50,7 @@ async function placed(
   if (error instanceof Misfit) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
   if (!(error instanceof UsageError)) return error;
   const { code, cause, message } = error;
-  const isWord = isScalar(setting.value) && !/[\s,:=]/.test(setting.value.text);
-  if (cause && !isWord && (await survey.mayHaveSecrets())) {
+  if (cause && !isOwnWord(setting.value) && (await survey.mayHaveSecrets())) {
     // What our own simple types expect is a fixed text.
     const isFixed = !["custom", "variant"].includes(flag.type.kind) && messageOf(cause).startsWith("expected ");
     const reason = isFixed ? `: ${messageOf(cause)}` : "";
@@ -61,6 +60,10 @@ async function placed(
     message.replace(`(from ${shown(file.path)})`, () => `(from ${place})`),
     { code, cause },
   );
+}
+
+function isOwnWord(value: Value): boolean {
+  return isScalar(value) && !value.mayHaveLostKey && !/[\s,:=]/.test(value.text);
 }
 
 /** Whether a setting has a flag's `no-` key. */

@@ -103,9 +103,10 @@ function needsQuotes(mark: string): Fault {
   return { fault: `a value that starts with "${mark}" needs quotes` };
 }
 
-function scalarOf({ value, source = "", type, tag }: YAML.Scalar): Value {
+function scalarOf({ value, source = "", type, tag, anchor }: YAML.Scalar): Value {
   if (value === null) return null;
   const isImplied = tag ? /:(int|float|bool)$/.test(tag) : type === "PLAIN";
   if (isImplied && /^(true|false)$/i.test(source)) return { text: source, kind: "boolean" };
-  return { text: source, kind: isImplied && NUMBER.test(source) ? "number" : undefined };
+  const mayHaveLostKey = [anchor, tag].some((mark) => mark?.endsWith(":"));
+  return { text: source, kind: isImplied && NUMBER.test(source) ? "number" : undefined, mayHaveLostKey };
 }
