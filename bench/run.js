@@ -71,7 +71,6 @@ async function prepare() {
   rmSync("node_modules/cmdrule", { recursive: true, force: true });
   for (const name of ["package.json", "dist"])
     cpSync(`../${name}`, `node_modules/cmdrule/${name}`, { recursive: true });
-  cpSync("../node_modules/smol-toml", "node_modules/cmdrule/node_modules/smol-toml", { recursive: true });
   writeFileSync("programs/cmdrule.js", transformFileSync("programs/cmdrule.ts", { configFile: "../.swcrc" }).code);
   await layOut(REAL);
 }
