@@ -4,26 +4,23 @@ import { UsageError } from "../errors.js";
 import type { Line } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
-import { extraArgument } from "../routing/mistakes.js";
+import { surplusArgument } from "../routing/mistakes.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
-export function bindArguments(
-  signature: Signature,
-  { args, dashAt }: Pick<Line, "args" | "dashAt">,
-  context: ParseContext,
-): unknown[] {
-  const { parameters, strict } = signature;
+export function bindArguments(signature: Signature, line: Line, context: ParseContext): unknown[] {
+  const surplus = surplusArgument(signature, line);
+  if (surplus) throw surplus;
+  const { parameters } = signature;
+  const { args, dashAt } = line;
   const last = parameters.at(-1);
-  if (!last?.afterDashes) return bindInOrder(signature, args, context);
-  const values = bindInOrder({ parameters: parameters.slice(0, -1), strict }, args.slice(0, dashAt), context);
+  if (!last?.afterDashes) return bindInOrder(parameters, args, context);
+  const values = bindInOrder(parameters.slice(0, -1), args.slice(0, dashAt), context);
   const trailing = args.slice(dashAt ?? args.length);
   if (trailing.length) values[parameters.length - 1] = convertAll(last, trailing, context);
   return values;
 }
 
-function bindInOrder({ parameters, strict }: Signature, args: readonly string[], context: ParseContext): unknown[] {
-  if (args.length > parameters.length && !parameters.at(-1)?.rest && strict)
-    throw extraArgument(args, parameters.length);
+function bindInOrder(parameters: readonly Parameter[], args: readonly string[], context: ParseContext): unknown[] {
   const values: unknown[] = [];
   for (let index = 0; index < parameters.length && index < args.length; index++) {
     const parameter = parameters[index]!;

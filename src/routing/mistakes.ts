@@ -1,6 +1,7 @@
 // The errors for a line that does not lead where it was meant to.
 import { hasMethod } from "../commands/command.js";
 import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
+import type { Signature } from "../commands/program.js";
 import { UsageError } from "../errors.js";
 import { Line } from "../flags/line.js";
 import { dashHint, quote, quoteWord } from "../text/escape.js";
@@ -38,6 +39,14 @@ export function unknownCommand(word: string, parent: CommandNode): UsageError {
   return new UsageError(`unknown command ${quoteWord(word)}${where}${dashHint([word]) || didYouMean(word, names)}`, {
     code: "unknown-command",
   });
+}
+
+/** The error for a line with more arguments than its command takes. Those after `--` may have a parameter of their own. */
+export function surplusArgument({ parameters, strict }: Signature, { args, dashAt }: Line): UsageError | undefined {
+  const hasTrailing = !!parameters.at(-1)?.afterDashes;
+  const taken = parameters.length - Number(hasTrailing);
+  const typed = hasTrailing ? args.slice(0, dashAt) : args;
+  return strict && typed.length > taken && !parameters[taken - 1]?.rest ? extraArgument(typed, taken) : undefined;
 }
 
 /** The error for the first argument past those that a command takes. */

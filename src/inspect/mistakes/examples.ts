@@ -1,16 +1,14 @@
-// Quoted text and escapes, which are kept whole, and then what ends a simple command.
-import type { CommandNode } from "../../commands/node.js";
-import { signatureOf, type Program } from "../../commands/program.js";
+import { signatureOf } from "../../commands/program.js";
 import { UsageError } from "../../errors.js";
-import type { Line } from "../../flags/line.js";
 import { unknownFlag } from "../../flags/mistakes.js";
-import { extraArgument, unknownCommand } from "../../routing/mistakes.js";
+import { surplusArgument, unknownCommand } from "../../routing/mistakes.js";
 import { isLost, subjectAfterHelp } from "../../routing/request.js";
 import { route } from "../../routing/route.js";
 import type { Trail } from "../../routing/trail.js";
 import { quote } from "../../text/escape.js";
 import { splitPartialLine } from "../../text/line.js";
 
+// Quoted text and escapes, which are kept whole, and then what ends a simple command.
 const TOKEN = /'[^']*'|"(?:\\.|[^"\\])*"|\\.|((?<=\s)#|(?<=\s)\d+[<>]|\$\(|[|&;<>()`])/gs;
 
 /** The examples that the program would refuse, whatever their values. Nothing is converted. */
@@ -43,17 +41,8 @@ async function faultOf(argv: string[], trail: Trail): Promise<UsageError | undef
     if (subjectAfterHelp(routed, node)) return undefined;
     return isLost(routed, node)
       ? unknownCommand(line.args[0]!, node.children ? node : named)
-      : surplusOf(node, line, program);
+      : surplusArgument(signatureOf(node, program.options), line);
   } catch (error) {
     return error instanceof UsageError ? error : undefined;
   }
-}
-
-function surplusOf(node: CommandNode, { args, dashAt }: Line, { options }: Program): UsageError | undefined {
-  const { parameters, strict } = signatureOf(node, options);
-  const leading = parameters.filter(({ afterDashes }) => !afterDashes);
-  const typed = leading.length < parameters.length ? args.slice(0, dashAt) : args;
-  return strict && typed.length > leading.length && !leading.at(-1)?.rest
-    ? extraArgument(typed, leading.length)
-    : undefined;
 }
