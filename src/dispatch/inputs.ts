@@ -9,7 +9,6 @@ import { rivalsOf } from "../flags/sources.js";
 import type { FlagTable } from "../flags/table.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { DispatchContext } from "../routing/context.js";
-import { printable } from "../text/escape.js";
 import { convert } from "./arguments.js";
 
 /** A flag that a plugin may fill, in the name of a source. */
@@ -31,9 +30,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
     negatable: flag.isBoolean || negated !== undefined,
     set(text, { place, cwd = context.cwd } = {}) {
       if (typeof text !== "string" && !item) {
-        throw new UsageError(
-          `${flag.label}${place ? ` (from ${printable(place, Infinity)})` : ""} takes one value, not a list`,
-        );
+        throw new UsageError(`${flag.labelFrom(place)} takes one value, not a list`);
       }
       try {
         if (item) flag.store(isKeyed ? {} : [], source, place);

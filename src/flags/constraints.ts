@@ -1,5 +1,4 @@
 import { UsageError } from "../errors.js";
-import { printable } from "../text/escape.js";
 import type { DeclaredFlag } from "./flag.js";
 import type { Constraint, FlagTable } from "./table.js";
 
@@ -27,8 +26,8 @@ function checkConstraint({ kind, flags }: Constraint): void {
   }
 }
 
-function withSource({ label, source, place }: DeclaredFlag): string {
-  return source === "argv" ? label : `${label} (from ${printable(place ?? source, Infinity)})`;
+function withSource(flag: DeclaredFlag): string {
+  return flag.source === "argv" ? flag.label : flag.labelFrom(flag.place ?? flag.source);
 }
 
 function missing(message: string): UsageError {

@@ -103,6 +103,11 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     return this.dashes + this.name;
   }
 
+  /** The label, with the file or variable that a value came from. */
+  labelFrom(place: string | undefined): string {
+    return place ? `${this.label} (from ${printable(place, Infinity)})` : this.label;
+  }
+
   /** Whether some source gave it a value. A false boolean is none. */
   get isSet(): boolean {
     return this.source !== "default" && this.value !== false;
@@ -171,13 +176,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
       return parseWith(this.type, text, context);
     } catch (cause) {
       if (cause instanceof UsageError && cause.code === "help" && source === "argv") throw cause;
-      throw refusal(
-        cause,
-        this.type,
-        text,
-        place ? `${this.label} (from ${printable(place, Infinity)})` : this.label,
-        this.options.secret,
-      );
+      throw refusal(cause, this.type, text, this.labelFrom(place), this.options.secret);
     }
   }
 }
