@@ -1,6 +1,7 @@
 // What a program could read from a file. The names of its commands come at once; all its flags only by describing it.
 import type { CommandOutline } from "../../commands/plugin.js";
-import type { CommandDescription, Context, FlagDescription, Input, PluginHost } from "../../index.js";
+import type { Context, Input, PluginHost } from "../../index.js";
+import { flatten, type Placed } from "../input-schema.js";
 import { keyOf } from "./settings.js";
 import { takesTable } from "./texts.js";
 
@@ -40,7 +41,7 @@ export class Survey {
     const { app, context } = this.#demand;
     return (this.#flags ??= app.describe(context, { load: false }).then((program) => {
       const known: FlagKeys = { keys: new Map(), negations: new Set(), hasSecret: false };
-      addFlags(program, [], known);
+      for (const placed of flatten(program)) if (placed.command.origin === "user") addFlags(placed, known);
       return known;
     }));
   }
@@ -65,11 +66,11 @@ export class Survey {
   }
 }
 
-function addFlags({ path, flags, commands }: CommandDescription, inherited: FlagDescription[], known: FlagKeys): void {
-  const own = [...inherited, ...flags.filter(({ origin, action }) => origin === "user" && !action)];
+function addFlags({ command, inherited }: Placed, known: FlagKeys): void {
+  const own = [...inherited, ...command.flags].filter(({ origin, action }) => origin === "user" && !action);
   for (const { name, aliases, type, negated, secret } of own) {
     known.hasSecret ||= secret || !!type.variants?.some((variant) => variant.flags.some((key) => key.secret));
-    for (const table of tablesOf(path)) {
+    for (const table of tablesOf(command.path)) {
       for (const one of [name, ...aliases]) {
         const key = keyOf([...table, one]);
         known.keys.set(key, known.keys.get(key) || takesTable(type));
@@ -77,8 +78,6 @@ function addFlags({ path, flags, commands }: CommandDescription, inherited: Flag
       }
     }
   }
-  const passedOn = own.filter(({ local }) => !local);
-  for (const child of commands) if (child.origin === "user") addFlags(child, passedOn, known);
 }
 
 /** The tables that a command reads, from its own up to the top. */
