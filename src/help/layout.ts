@@ -37,11 +37,9 @@ export async function layOut(written: readonly Block[], terminal: Terminal): Pro
   const isPlain = !/[^ -~]|\\[^n"]/.test(json);
   const blocks = isPlain ? written : (JSON.parse(json, tidyStrings) as Block[]);
   const ruler = isPlain ? narrow : (await import("./wide.js")).wide;
-  const frameOf = ({ column = "flags" }: Block): Frame => ({
-    ...terminal,
-    ruler,
-    column: widthOf(column, blocks, ruler, terminal),
-  });
+  const frames: Partial<Record<Column, Frame>> = {};
+  const frameOf = ({ column = "flags" }: Block): Frame =>
+    (frames[column] ??= { ...terminal, ruler, column: widthOf(column, blocks, ruler, terminal) });
   const parts = blocks.map((block) => linesOf(block, frameOf(block))).filter((lines) => lines.length);
   return parts.map((lines) => lines.map((line) => `${line.trimEnd()}\n`).join("")).join("\n");
 }
