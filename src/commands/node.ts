@@ -65,6 +65,11 @@ export function attachClass(node: CommandNode, Class: CommandClass): void {
   node.Class = Class;
 }
 
+/** False for a lazy command that has not been needed yet. */
+export function isLoaded(node: CommandNode): boolean {
+  return !node.lazy || !!node.Class;
+}
+
 /** Loads a lazy command's class. */
 export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void> {
   let Class: CommandClass | undefined;

@@ -1,11 +1,10 @@
-import type { Middleware } from "../commands/context.js";
-import type { CommandNode } from "../commands/node.js";
-import type { Plugin, PluginHost } from "../commands/plugin.js";
-import type { Create } from "../commands/rule.js";
 import type { Naming } from "../flags/table.js";
 import type { Awaitable } from "../flags/types/value-type.js";
+import type { Middleware } from "./context.js";
 import type { CommandDescription } from "./description.js";
-import { parametersOf } from "./node.js";
+import { parametersOf, type CommandNode } from "./node.js";
+import type { Plugin, PluginHost } from "./plugin.js";
+import type { Create } from "./rule.js";
 import type { Parameter } from "./signature.js";
 
 /** What holds for a whole application. */

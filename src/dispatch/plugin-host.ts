@@ -1,5 +1,5 @@
 import type { Context } from "../commands/context.js";
-import { childrenOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, isLoaded, type CommandNode } from "../commands/node.js";
 import type { CommandOutline, PluginHost } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import type { CommandTree } from "../commands/tree.js";
@@ -20,7 +20,7 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
     async describe(context, { load = true } = {}) {
       const { describeProgram } = await loadDescribe();
-      return describeProgram(trailBeside(context), { enters: (node) => load || !node.lazy || !!node.Class });
+      return describeProgram(trailBeside(context), { enters: (node) => load || isLoaded(node) });
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(trailBeside(context), words),
@@ -29,5 +29,5 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
 
 function outlineOf(node: CommandNode): CommandOutline {
   const own = node.children ? childrenOf(node).filter(({ origin }) => origin === "user") : [];
-  return { name: node.name, loaded: !node.lazy || !!node.Class, commands: own.map(outlineOf) };
+  return { name: node.name, loaded: isLoaded(node), commands: own.map(outlineOf) };
 }
