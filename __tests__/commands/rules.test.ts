@@ -55,7 +55,7 @@ describe("arguments", () => {
 });
 
 describe("marks", () => {
-  test("subclasses inherit them unless they have their own", async () => {
+  test("reflect-metadata holds them, and subclasses inherit them unless they have their own", async () => {
     class Same extends Pair {}
     class Override extends Pair {
       run(key: string, count: number) {
@@ -73,9 +73,24 @@ describe("marks", () => {
       .rule(Override, "override", usage)
       .rule(Own, "own", "<key>")
       .rule(Pair, "pair", usage);
+    expect(Reflect.getMetadataKeys(Same.prototype, "run")).toContain(Symbol.for("cmdrule.params"));
     expect((await app.invoke("same k 2")).result).toEqual(["k", 2, []]);
     expect((await app.invoke("override k 2")).result).toEqual([2, "k"]);
     expect((await app.invoke("own k")).result).toEqual(["k"]);
+  });
+
+  test.each([
+    ["the prototype", (Class) => [Class.prototype, "run"]],
+    ["the method", (Class) => [Class.prototype.run, undefined]],
+  ])("those that cmdrule 0.1 kept in Reflect, for %s, are read", async (_, placeOf) => {
+    class Add {
+      run(a, b) {
+        return a + b;
+      }
+    }
+    const [owner, key] = placeOf(Add);
+    Reflect.defineMetadata(Symbol.for("cmdrule.params"), [Arg(types.int), Arg(types.int)], owner, key);
+    expect((await newApp().rule(Add, "add", "<a> <b>").invoke("add 1 2")).result).toBe(3);
   });
 
   test("@Params marks the method", async () => {

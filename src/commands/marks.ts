@@ -2,6 +2,7 @@
 import { DefinitionError } from "../errors.js";
 import { string } from "../flags/types/scalars.js";
 import { toValueType, type TypeLike, type ValueType } from "../flags/types/value-type.js";
+import { keepMarks, marksOn } from "./reflection/mark-store.js";
 import { designTypesOf } from "./reflection/metadata.js";
 
 /** What `Arg` and `Rest` return, seen as the value it gives its parameter. */
@@ -45,8 +46,6 @@ export interface MarkData {
 }
 
 const MARK = Symbol.for("cmdrule.mark");
-// Marks are kept on the prototype or the method itself, since a polyfill that loads later drops what Reflect holds.
-const MARKS = Symbol.for("cmdrule.params");
 // A mark never changes, so the two commonest are shared by every parameter that has them.
 const PLAIN_ARG = mark(false);
 const PLAIN_REST = mark(true);
@@ -118,13 +117,4 @@ export function recordedMarks(prototype: object): { marks: unknown[]; designType
     if (marks) return { marks, designTypes: designTypesOf(owner) };
   }
   return undefined;
-}
-
-function marksOn(owner: object): unknown[] | undefined {
-  return Object.hasOwn(owner, MARKS) ? (owner as { [MARKS]: unknown[] })[MARKS] : undefined;
-}
-
-function keepMarks(owner: object, marks: unknown[]): unknown[] {
-  Object.defineProperty(owner, MARKS, { value: marks, configurable: true });
-  return marks;
 }
