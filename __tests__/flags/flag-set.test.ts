@@ -57,8 +57,8 @@ test("help shows defaults, choices, required and variables, and no secret", () =
   fs.string("token", "hunter2", "Token.", { secret: true, env: "TOKEN", placeholder: "key" });
   fs.bool("debug", false, "", { hidden: true });
   expect(fs.help()).toBe(`Usage: tool [options]
-  --mode=<value>          Mode. (required; one of: a, b; env: TOOL_MODE)
-  --token=<key>           Token. (env: TOKEN)
+      --mode=<value>      Mode. (required; one of: a, b; env: TOOL_MODE)
+      --token=<key>       Token. (env: TOKEN)
   -w, --wait=<duration>   Patience. (default: 1m30s)
 `);
   expect(thrownBy(() => fs.parse(["-h"]))).toMatchObject({ code: "help", message: fs.help() });

@@ -113,6 +113,14 @@ test("a FlagSet alone has headings and constraints too", () => {
   expect(fs.help()).toBe("Usage: x [options]\n  -b   (required without -a)\n\nMore:\n  -a   (required without -b)\n");
 });
 
+test("a FlagSet alone lines up its long names in GNU style", () => {
+  const fs = new FlagSet("x", { style: "gnu" });
+  fs.bool("all", false, "All.");
+  expect(fs.help()).toBe("Usage: x [options]\n  --all   All.\n");
+  fs.bool("brief", false, "Brief.", { short: "b" });
+  expect(fs.help()).toBe("Usage: x [options]\n      --all     All.\n  -b, --brief   Brief.\n");
+});
+
 test("help may follow a group's name", async () => {
   expect(await help(large(), "issue help")).toBe(await help(large(), "help issue"));
   expect(await help(large(), "issue help list")).toBe(await help(large(), "help issue list"));

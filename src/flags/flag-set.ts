@@ -13,7 +13,7 @@ import { KnownFlags } from "./known-flags.js";
 import { Line } from "./line.js";
 import { unknownFlag, withAdvice } from "./mistakes.js";
 import type { ReadingOptions } from "./reader.js";
-import { flagRows, plainTable, visibleConstraints } from "./rows.js";
+import { flagRows, linedUp, plainTable, visibleConstraints } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
 import { isPromise } from "./types/value-type.js";
@@ -102,7 +102,8 @@ export class FlagSet extends FlagDeclarations {
     if (!usage || this.#isInUsage) {
       const flags = describeFlags(this.table.flags, this.#options.flagOrder);
       const constraints = visibleConstraints(describeConstraints(this.table.constraints), flags);
-      return `Usage: ${this.name} [options]\n${plainTable(flagRows(flags, { style: this.table.style, constraints }))}`;
+      const { style } = this.table;
+      return `Usage: ${this.name} [options]\n${plainTable(linedUp(flagRows(flags, { style, constraints }), style))}`;
     }
     this.#isInUsage = true;
     try {

@@ -38,6 +38,13 @@ export function visibleConstraints(
   return kept.map(({ kind, flags: names }) => ({ kind, flags: names.filter(isVisible) }));
 }
 
+/** In GNU style, long names line up whether or not they have a letter. `all` is every row of the page. */
+export function linedUp(rows: readonly Row[], style: Style, all = rows): readonly Row[] {
+  const hasLetter = ({ label }: Row): boolean => !label.startsWith("--");
+  if (style !== "gnu" || !all.some(hasLetter)) return rows;
+  return rows.map((row) => (hasLetter(row) ? row : { ...row, label: `    ${row.label}` }));
+}
+
 /** Rows under their headings, in the order of first use. `fallback` heads those that ask for none. */
 export function underHeadings(rows: readonly Row[], fallback: string): { heading: string; rows: Row[] }[] {
   const headingOf = ({ group }: Row): string => (group ? group.replace(/:?$/, ":") : fallback);

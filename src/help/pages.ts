@@ -1,7 +1,7 @@
 // What each page of help says. layout.ts decides how it looks.
 import type { CommandDescription } from "../commands/description.js";
 import type { Style } from "../flags/grammar.js";
-import { flagRows, underHeadings, visibleConstraints, type Row, type Surroundings } from "../flags/rows.js";
+import { flagRows, linedUp, underHeadings, visibleConstraints, type Row, type Surroundings } from "../flags/rows.js";
 import type { Inheritance } from "../inspect/describe.js";
 import { argumentRow, commandRow, factsOf, hasOptions } from "./entries.js";
 import type { Block } from "./layout.js";
@@ -99,12 +99,9 @@ function rootFlagBlocks(root: CommandDescription, style: Style): Block[] {
   return underHeadings([...local, ...rowsOf(false)], "Global options:");
 }
 
-/** In GNU style, long names line up whether or not they have a letter. */
 function aligned(blocks: Block[], style: Style): Block[] {
-  const hasLetter = ({ label }: Row): boolean => !label.startsWith("--");
-  if (style !== "gnu" || !blocks.some(({ rows }) => rows?.some(hasLetter))) return blocks;
-  const indent = (row: Row): Row => (hasLetter(row) ? row : { ...row, label: `    ${row.label}` });
-  return blocks.map((block) => ({ ...block, rows: block.rows?.map(indent) }));
+  const all = blocks.flatMap(({ rows = [] }) => rows);
+  return blocks.map((block) => ({ ...block, rows: block.rows && linedUp(block.rows, style, all) }));
 }
 
 function surroundingsOf(
