@@ -71,13 +71,11 @@ test("the client configuration in docs/mcp.md starts the server, with its secret
   expect(reply).toMatchObject({ isError: false, content: [{ text: "Added: hi\n" }] });
 });
 
-describeWith("runtimes")("the steps in docs/shipping.md", () => {
+describeWith("runtimes", "static-node")("the steps in docs/shipping.md", () => {
   test("make a single executable", () => {
     const { cwd } = build("docs/shipping.md");
     const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/shipping.md", "sh")[0]}`;
-    expect(
-      exec("sh", ["-c", steps], { cwd, env: { PATH: `${RUNTIMES}/node20/bin:${TOOLS}:${ENV.PATH}` } }).exitCode,
-    ).toBe(0);
+    expect(exec("sh", ["-c", steps], { cwd, env: { PATH: `${TOOLS}:${ENV.PATH}` } }).exitCode).toBe(0);
     expect(exec("./hello", ["you"], { cwd }).stdout).toBe("Hello, you!\n");
   });
 });

@@ -37,7 +37,7 @@ onEachNode((runtime) => {
   });
 });
 
-describeWith("runtimes")("no argument is lost or added in", () => {
+describeWith("runtimes", "static-node")("no argument is lost or added in", () => {
   test.each([
     ["a Node single executable", () => [singleExecutable(IMPORTED)]],
     ["a Bun binary", () => [bunExecutable(IMPORTED)]],

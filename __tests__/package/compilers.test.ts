@@ -3,7 +3,7 @@ import { transformSync } from "@swc/core";
 import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
-import { RUNTIMES, TSC_5, TSC_7 } from "../support/runtimes.js";
+import { nodeOf, RUNTIMES, TSC_5, TSC_7 } from "../support/runtimes.js";
 import { describeWith, exec, folder, must, node, printed, ROOT, TOOLS, tsconfig } from "../support/sandbox.js";
 
 const example = readFileSync(join(ROOT, "examples/myapp/commands/add.ts"), "utf8");
@@ -224,32 +224,24 @@ test("a user's own Jest", () => {
   });
 });
 
-describeWith("runtimes")("with the other runtimes installed", () => {
-  const nodes = process.platform === "linux" && process.arch === "x64" ? [20, 22, 24] : [];
+describeWith("other-nodes")("with the other versions of Node installed", () => {
+  const stripped: Build = (source) => [nodeOf(24), join(folder({ "main.ts": source }), "main.ts")];
+  const imports = `import ${NAMES} from "cmdrule"; import { config } from "cmdrule/plugins";`;
 
+  behavesTheSame([
+    ...[20, 22, 24].map((major): [string, Build, string] => [`Node ${major}`, tsc(TSC_7, {}, nodeOf(major)), LEGACY]),
+    ["Node's own type stripping", stripped, `${imports} ${PLAIN.replace("run(key,", "run(key: string,")}`],
+  ]);
+});
+
+describeWith("runtimes")("with the other runtimes installed", () => {
   behavesTheSame([
     ["tsc 5.9", tsc(TSC_5), LEGACY],
     ["tsc 5.9 with metadata", tsc(TSC_5, METADATA), LEGACY],
     ["tsc 5.9 with standard decorators", tsc(TSC_5, TC39), STANDARD],
     ["Bun", bun, LEGACY],
     ["Deno", deno, LEGACY],
-    ...nodes.map((major): [string, Build, string] => [
-      `Node ${major}`,
-      tsc(TSC_7, {}, join(RUNTIMES, `node${major}/bin/node`)),
-      LEGACY,
-    ]),
   ]);
-
-  if (nodes.length) {
-    const stripped: Build = (source) => [
-      join(RUNTIMES, "node24/bin/node"),
-      join(folder({ "main.ts": source }), "main.ts"),
-    ];
-    const imports = `import ${NAMES} from "cmdrule"; import { config } from "cmdrule/plugins";`;
-    behavesTheSame([
-      ["Node's own type stripping", stripped, `${imports} ${PLAIN.replace("run(key,", "run(key: string,")}`],
-    ]);
-  }
 
   readsFunctions([
     ["tsc 5.9", tsc(TSC_5)],

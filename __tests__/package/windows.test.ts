@@ -3,12 +3,12 @@ import { spawnSync } from "node:child_process";
 import { closeSync, cpSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
-import { RUNTIMES } from "../support/runtimes.js";
+import { PROGRAMS } from "../support/runtimes.js";
 import { BARE, describeWith, ENV, folder, ROOT } from "../support/sandbox.js";
 
 let seen: Record<string, unknown>;
 
-describeWith("wine")("on Windows", () => {
+describeWith("wine", "windows-node")("on Windows", () => {
   beforeAll(() => {
     const cwd = folder({ "package.json": '{ "type": "module" }' });
     cpSync(join(BARE, "node_modules"), join(cwd, "node_modules"), { recursive: true });
@@ -23,7 +23,7 @@ describeWith("wine")("on Windows", () => {
     const log = openSync(join(cwd, "log"), "w+");
     const run = (command, ...args) => spawnSync(command, args, { cwd, env, stdio: [log, log, log], timeout: 240_000 });
     run("wine", "winecfg", "-v", "win10");
-    run("wine", join(RUNTIMES, "../windows/package/bin/node.exe"), "probe.js");
+    run("wine", join(PROGRAMS, "windows/node.exe"), "probe.js");
     run("wineserver", "-k");
     closeSync(log);
     expect(readFileSync(join(cwd, "log"), "utf8")).toContain("probed win32");

@@ -154,7 +154,7 @@ test("a call ends when the server's process group is killed", async () => {
   await until(() => !isRunning(pid));
 });
 
-describeWith("runtimes")("a call gets no extra argument", () => {
+describeWith("runtimes", "static-node")("a call gets no extra argument", () => {
   test.each([
     ["a Node single executable", singleExecutable],
     ["a Bun binary", bunExecutable],

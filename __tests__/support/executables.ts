@@ -12,7 +12,7 @@ export function singleExecutable(source: string) {
     join(cwd, "sea.json"),
     '{ "main": "main.cjs", "output": "sea.blob", "disableExperimentalSEAWarning": true }',
   );
-  copyFileSync(join(RUNTIMES, "node20/bin/node"), join(cwd, "prog"));
+  copyFileSync(process.execPath, join(cwd, "prog"));
   must("./prog", ["--experimental-sea-config", "sea.json"], cwd);
   must(
     process.execPath,

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { RUNTIMES } from "./runtimes.js";
+import { nodeOf } from "./runtimes.js";
 import { describeWith, ENV, exec, script, until } from "./sandbox.js";
 
 /** A program whose root runs `body`. Its `note(text)` reaches the test without touching stdout or stderr. */
@@ -48,7 +48,5 @@ export function started(runtime: string, main: string) {
 /** Declares the same tests for the Node that runs them and for Node 24. */
 export function onEachNode(declare: (runtime: string) => void) {
   describe(`Node ${process.versions.node}`, () => declare(process.execPath));
-  if (process.platform === "linux" && process.arch === "x64") {
-    describeWith("runtimes")("Node 24", () => declare(join(RUNTIMES, "node24/bin/node")));
-  }
+  describeWith("other-nodes")("Node 24", () => declare(nodeOf(24)));
 }

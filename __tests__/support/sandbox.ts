@@ -71,9 +71,9 @@ export function printed(stdout: unknown) {
   return { exitCode: 0, stdout, stderr: "" };
 }
 
-/** `describe`, unless the tool is not installed. */
-export function describeWith(tool: string) {
-  return process.env.MISSING_TOOLS!.split(" ").includes(tool) ? describe.skip : describe;
+/** `describe`, unless one of the tools is not installed. */
+export function describeWith(...tools: string[]) {
+  return process.env.MISSING_TOOLS!.split(" ").some((tool) => tools.includes(tool)) ? describe.skip : describe;
 }
 
 export async function until(condition: () => unknown, explain = () => String(condition)) {

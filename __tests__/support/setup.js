@@ -4,6 +4,12 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
+const INSTALLED = {
+  runtimes: "node_modules",
+  "other-nodes": "programs/node24/bin/node",
+  "windows-node": "programs/windows/node.exe",
+};
+
 export default function setup(_global, { rootDir }) {
   const sandbox = realpathSync(mkdtempSync(join(tmpdir(), "cmdrule-")));
   process.env.SANDBOX = sandbox;
@@ -22,12 +28,14 @@ export default function setup(_global, { rootDir }) {
   const missing = ["bash", "zsh", "fish", "mandoc", "wine"].filter(
     (tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0,
   );
-  if (!existsSync(join(rootDir, "__tests__/package/runtimes/node_modules"))) missing.push("runtimes");
-  const windowsNode = join(rootDir, "__tests__/package/runtimes/windows/package/bin/node.exe");
-  if (!missing.includes("wine") && !existsSync(windowsNode)) missing.push("wine");
+  for (const [name, path] of Object.entries(INSTALLED)) {
+    if (!existsSync(join(rootDir, "__tests__/package/runtimes", path))) missing.push(name);
+  }
+  // A Node that is only a launcher for libnode cannot become a single executable.
+  if (process.config.variables.node_shared) missing.push("static-node");
   if (missing.length && process.env.NO_SKIPS)
     throw new Error(`NO_SKIPS is set, and these are missing: ${missing.join(", ")}`);
   if (missing.length)
-    console.warn(`\nSkipping the tests that need: ${missing.join(", ")}. .ci/run installs them all.\n`);
+    console.warn(`\nSkipping the tests that need: ${missing.join(", ")}. See Tests in docs/architecture.md.\n`);
   process.env.MISSING_TOOLS = missing.join(" ");
 }
