@@ -9,7 +9,12 @@ export const BARE = join(process.env.SANDBOX!, "bare");
 /** Has the packed package, and sees this repository's tools. */
 export const PROJECT = join(process.env.SANDBOX!, "tools/project");
 /** Children start from this, so that the machine's settings cannot change a result. */
-export const ENV = { PATH: `${dirname(process.execPath)}:${process.env.PATH}`, LANG: "C.UTF-8" };
+export const ENV = {
+  PATH: `${dirname(process.execPath)}:${process.env.PATH}`,
+  LANG: "C.UTF-8",
+  // Or npm prints a notice whenever it has a newer release.
+  npm_config_update_notifier: "false",
+};
 
 /** The text of a user's tsconfig.json. */
 export function tsconfig(options = {}) {
