@@ -8,6 +8,7 @@ const INSTALLED = {
   runtimes: "node_modules",
   "other-nodes": "programs/node24/bin/node",
   "windows-node": "programs/windows/node.exe",
+  powershell: "programs/powershell/bin/pwsh",
 };
 
 export default function setup(_global, { rootDir }) {

@@ -63,7 +63,7 @@ function dashAdvice({ uses, argv }: LineReader<DeclaredFlag>, table: FlagTable):
   return undefined;
 }
 
-/** PowerShell is reported to pass `-rate=2.5` as `-rate=2` and `.5`, and `-db.host` as `-db` and `.host`. */
+/** PowerShell passes `-rate=2.5` as `-rate=2` and `.5`, and `-db.host` as `-db` and `.host`. */
 function splitAdvice(
   { message }: UsageError,
   { argv }: LineReader<DeclaredFlag>,
