@@ -171,11 +171,13 @@ const SHELLS = [
 ];
 
 // Scripts that users saved from a release keep working.
-const SAVED = SHELLS.filter(({ how }) => !how).map((one) => ({
-  ...one,
-  how: " with a script saved from d4e07cb",
-  install: `${one.shell === "zsh" ? "bindkey -e; " : ""}source ${join(__dirname, "../released/d4e07cb/completion." + one.shell)}`,
-}));
+const SAVED = ["d4e07cb", "d2c3cf1"].flatMap((release) =>
+  SHELLS.filter(({ how }) => !how).map((one) => ({
+    ...one,
+    how: ` with a script saved from ${release}`,
+    install: `${one.shell === "zsh" ? "bindkey -e; " : ""}source ${join(__dirname, `../released/${release}/completion.${one.shell}`)}`,
+  })),
+);
 
 for (const { shell, how = "", args, install } of [...SHELLS, ...SAVED]) {
   describeWith(shell)(`in ${shell}${how}`, () => {
@@ -230,7 +232,7 @@ for (const { shell, how = "", args, install } of [...SHELLS, ...SAVED]) {
       ["open -file=so\tin\t", ["open", "-file=some dir/inner file.txt"]],
       ["open -broken b\t", ["open", "-broken", "b"]],
       [`open -name it last${LEFT.repeat(5)}\t`, ["open", "-name", "it's", "last"]],
-      ...(how.includes("saved")
+      ...(how.includes("d4e07cb")
         ? []
         : [
             ["view so\tin\t", ["view", "some dir/inner file.txt"]],
