@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { echo, newApp } from "./support/programs.js";
-import { ROOT } from "./support/sandbox.js";
+import { ROOT } from "./support/files.js";
 
 const NAMES = ["alpha", "beta", "mode", "cache"];
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { ROOT } from "./support/sandbox.js";
+import { ROOT } from "./support/files.js";
 
 const SOURCE = join(ROOT, "src");
 

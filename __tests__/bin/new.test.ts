@@ -1,12 +1,12 @@
 import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { BARE, exec, folder, must } from "../support/sandbox.js";
+import { BARE, exec, folder, must, TARBALL } from "../support/sandbox.js";
 
 const cmdrule = join(BARE, "node_modules/.bin/cmdrule");
 
 test.each([
   ["a copy of itself", () => []],
-  ["a tarball", (cwd) => ["-from", relative(cwd, process.env.TARBALL!)]],
+  ["a tarball", (cwd) => ["-from", relative(cwd, TARBALL)]],
 ])(
   "a new project that installs cmdrule from %s runs, passes its test, and installs with nothing beside it",
   (_name, flags) => {

@@ -1,6 +1,6 @@
 import { config } from "cmdrule/plugins";
 import { echo, newApp, refused } from "../support/programs.js";
-import { folder } from "../support/sandbox.js";
+import { folder } from "../support/files.js";
 
 describe.each(["go", "gnu"])("in %s style", (style) => {
   const heard: unknown[] = [];

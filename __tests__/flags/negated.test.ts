@@ -2,7 +2,7 @@ import { types } from "cmdrule";
 import { config } from "cmdrule/plugins";
 import { mistake, reader } from "../support/flags.js";
 import { echo, newApp } from "../support/programs.js";
-import { folder } from "../support/sandbox.js";
+import { folder } from "../support/files.js";
 
 function declare(fs) {
   const minify = fs.flag(types.choice("fast", "small"), "minify", "fast", "", { negated: false });

@@ -1,11 +1,11 @@
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
-import { BARE, exec, folder, must, node, printed, ROOT, TOOLS } from "../support/sandbox.js";
+import { BARE, exec, folder, must, node, printed, ROOT, TOOLS, TARBALL } from "../support/sandbox.js";
 
 test("publint and attw find no fault", () => {
-  expect(exec(join(TOOLS, "publint"), ["--strict", process.env.TARBALL!])).toMatchObject({ exitCode: 0 });
-  expect(exec(join(TOOLS, "attw"), [process.env.TARBALL!])).toMatchObject({ exitCode: 0 });
+  expect(exec(join(TOOLS, "publint"), ["--strict", TARBALL])).toMatchObject({ exitCode: 0 });
+  expect(exec(join(TOOLS, "attw"), [TARBALL])).toMatchObject({ exitCode: 0 });
 });
 
 test("installing brings one other package, and the notices of those that are bundled", () => {

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { echo, holder, newApp, refused } from "../support/programs.js";
-import { folder } from "../support/sandbox.js";
+import { folder } from "../support/files.js";
 
 const Build = echo((fs) => {
   fs.bool("dry-run", false, "");

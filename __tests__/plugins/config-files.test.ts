@@ -77,12 +77,15 @@ describe("a project's file", () => {
     expect(await inProject({ "repo/.myapprc": "{{" })).toMatchObject(refused("invalid-value", ".myapprc: line 1"));
   });
 
-  (isRoot ? test : test.skip)("is passed over if another user owns it", async () => {
-    expect(
-      await inProject({ "repo/.myapprc": "name: theirs" }, "", undefined, (root) =>
-        chownSync(join(root, "repo/.myapprc"), 12345, 12345),
-      ),
-    ).toMatchObject({
+  test("is passed over if another user owns it", async () => {
+    // Only root can give a file away. Anyone else keeps the file, and has the process claim to be another user.
+    const disown = (root: string) =>
+      isRoot
+        ? chownSync(join(root, "repo/.myapprc"), 12345, 12345)
+        : jest.spyOn(process, "geteuid").mockReturnValue(process.getuid!() + 1);
+    const outcome = await inProject({ "repo/.myapprc": "name: theirs" }, "", undefined, disown);
+    jest.restoreAllMocks();
+    expect(outcome).toMatchObject({
       flags: { name: "user" },
       stderr: "myapp: warning: passing over /repo/.myapprc: another user owns it\n",
     });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ROOT } from "./sandbox.js";
+import { ROOT } from "./files.js";
 
 /** Where the other compilers and runtimes are installed. */
 export const RUNTIMES = join(ROOT, "__tests__/package/runtimes/node_modules");

@@ -1,13 +1,15 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+// Importing this installs the packed package. A test that starts no process needs only files.ts.
+import { execFileSync, spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
+import { folder, PROJECT, ROOT } from "./files.js";
 
-export const ROOT = join(__dirname, "../..");
+execFileSync(process.execPath, [join(__dirname, "install.js"), process.env.SANDBOX!]);
+
+export { folder, PROJECT, ROOT };
+export const TARBALL = join(process.env.SANDBOX!, "cmdrule.tgz");
 export const TOOLS = join(ROOT, "node_modules/.bin");
 /** Has the packed package, and nothing else. */
 export const BARE = join(process.env.SANDBOX!, "bare");
-/** Has the packed package, and sees this repository's tools. */
-export const PROJECT = join(process.env.SANDBOX!, "tools/project");
 /** Children start from this, so that the machine's settings cannot change a result. */
 export const ENV = {
   PATH: `${dirname(process.execPath)}:${process.env.PATH}`,
@@ -27,16 +29,6 @@ export function tsconfig(options = {}) {
     skipLibCheck: true,
   };
   return JSON.stringify({ compilerOptions: { ...defaults, ...options } });
-}
-
-/** A new folder with these files in it. */
-export function folder(files: Record<string, string | Buffer> = {}, parent = PROJECT) {
-  const path = mkdtempSync(join(parent, "case-"));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, name)), { recursive: true });
-    writeFileSync(join(path, name), content);
-  }
-  return path;
 }
 
 /** The path of a new ES module with this source. */

@@ -1,11 +1,10 @@
-// Packs the package once and installs it outside the checkout, for the tests that use real processes.
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+// Makes the sandbox, a folder outside the checkout, and finds out which tools this machine lacks.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const INSTALLED = {
-  runtimes: "node_modules",
+const FROM_CONDA_FORGE = {
   "other-nodes": "programs/node24/bin/node",
   "windows-node": "programs/windows/node.exe",
   powershell: "programs/powershell/bin/pwsh",
@@ -14,29 +13,31 @@ const INSTALLED = {
 export default function setup(_global, { rootDir }) {
   const sandbox = realpathSync(mkdtempSync(join(tmpdir(), "cmdrule-")));
   process.env.SANDBOX = sandbox;
-  const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
-  const tarball = npm(rootDir, "pack", "--pack-destination", sandbox).trim().split("\n").at(-1);
-  process.env.TARBALL = join(sandbox, tarball);
-
-  // `bare` has only what installing cmdrule brings; `project` also sees this repository's tools and optional peers.
-  const [bare, project] = [join(sandbox, "bare"), join(sandbox, "tools/project")];
-  mkdirSync(bare);
-  writeFileSync(join(bare, "package.json"), '{ "type": "module" }');
-  npm(bare, "install", "--prefer-offline", "--no-audit", process.env.TARBALL);
-  cpSync(bare, project, { recursive: true, verbatimSymlinks: true });
+  mkdirSync(join(sandbox, "tools/project"), { recursive: true });
   symlinkSync(join(rootDir, "node_modules"), join(sandbox, "tools/node_modules"));
 
+  const missing = missingTools(rootDir);
+  const needed = missing.filter((tool) => !maySkip(tool));
+  if (needed.length)
+    throw new Error(`MAY_SKIP is ${process.env.MAY_SKIP}, and these are missing: ${needed.join(", ")}`);
+  if (missing.length) console.warn(`\nSkipping the tests that need: ${missing.join(", ")}. See CONTRIBUTING.md.\n`);
+  process.env.MISSING_TOOLS = missing.join(" ");
+}
+
+function missingTools(rootDir) {
   const missing = ["bash", "zsh", "fish", "mandoc", "wine"].filter(
     (tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0,
   );
-  for (const [name, path] of Object.entries(INSTALLED)) {
+  for (const [name, path] of Object.entries({ runtimes: "node_modules", ...FROM_CONDA_FORGE })) {
     if (!existsSync(join(rootDir, "__tests__/package/runtimes", path))) missing.push(name);
   }
   // A Node that is only a launcher for libnode cannot become a single executable.
   if (process.config.variables.node_shared) missing.push("static-node");
-  if (missing.length && process.env.NO_SKIPS)
-    throw new Error(`NO_SKIPS is set, and these are missing: ${missing.join(", ")}`);
-  if (missing.length)
-    console.warn(`\nSkipping the tests that need: ${missing.join(", ")}. See Tests in docs/architecture.md.\n`);
-  process.env.MISSING_TOOLS = missing.join(" ");
+  return missing;
+}
+
+/** MAY_SKIP is `nothing` or `conda-forge`. When it is unset, any tool may be missing. */
+function maySkip(tool) {
+  const { MAY_SKIP } = process.env;
+  return !MAY_SKIP || (MAY_SKIP === "conda-forge" && tool in FROM_CONDA_FORGE);
 }
