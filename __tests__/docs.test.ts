@@ -100,9 +100,9 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
 test("the README lists every page, and the API reference names every export", () => {
   expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
   const entries = ["index", "plugins", "functions", "scan"].map((name) =>
-    readFileSync(join(BARE, `node_modules/cmdrule/dist/types/${name}.d.ts`), "utf8"),
+    readFileSync(join(BARE, `node_modules/cmdrule/dist/types/${name}.d.cts`), "utf8"),
   );
-  const names = entries.join("").match(/\w+(?=,| \})/g)!;
+  const names = entries.flatMap((text) => text.slice(text.lastIndexOf("export {")).match(/\w+(?=,| \})/g)!);
   expect(names.length).toBeGreaterThan(50);
   expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b`).test(read("docs/api.md")))).toEqual([]);
 });

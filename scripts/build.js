@@ -1,20 +1,19 @@
-// Builds dist/. At start-up a file costs as much as 20 KB of code, so each entry and each import() becomes one file
-// that imports no other but the core: the main entry, which shares with them what it already holds.
+// Builds dist/: each entry and each import() becomes a file, and what a plain dispatch needs is one shared file.
+import { transformFileSync } from "@swc/core";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
 import { build } from "rolldown";
-import { compile } from "./compile.js";
-import { Core } from "./core.js";
-import { finish } from "./finish.js";
 import { writeTypes } from "./types.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const ENTRIES = ["", "plugins", "functions", "scan"];
-const [MAIN, PLUGINS, FUNCTIONS, SCAN] = ENTRIES.map((entry) => resolve("src", entry, "index.ts"));
-// What one common path loads in two steps is one file, named after the first.
-const TOGETHER = [["src/plugins/completion/complete.ts", "src/inspect/locate.ts"]].map((files) =>
-  files.map((file) => resolve(file)),
-);
+const LIBRARY = { index: "src/index.ts", plugins: "src/plugins/index.ts", functions: "src/functions/index.ts" };
+// A script that only scans should not pay for the core, so this entry shares nothing.
+const SCAN = { scan: "src/scan/index.ts" };
+// At start-up a file costs as much as 20 KB of code, so each of these is one file with all that it imports.
+const CHUNKS = [
+  { name: "core", test: /src[\\/]index\.ts$/, priority: 2 },
+  { name: "plugins", test: /plugins[\\/]index\.ts$/, priority: 1 },
+];
 // These are slow to load, or break a user's bundle or Jest, as they are published.
 const INLINED = [
   "yaml",
@@ -24,38 +23,31 @@ const INLINED = [
   "fast-string-width",
   "fast-string-truncated-width",
 ];
-const PEERS = Object.keys(manifest.peerDependencies);
-const EXTERNAL = [...Object.keys(manifest.dependencies), ...PEERS];
+const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 // Names are kept, for stack traces.
 const keepNames = { function: true, class: true };
 
 rmSync("dist", { recursive: true, force: true });
-await bundleAll("esm", [PLUGINS, FUNCTIONS, resolve("src/bin/main.ts")]);
-await bundleAll("cjs", [PLUGINS, FUNCTIONS]);
-chmodSync("dist/bin-main.js", 0o755);
-writeTypes(ENTRIES);
+await bundle({ ...LIBRARY, bin: "src/bin/main.ts" }, "esm");
+await bundle(LIBRARY, "cjs");
+await bundle(SCAN, "esm");
+await bundle(SCAN, "cjs");
+chmodSync("dist/bin.js", 0o755);
+await writeTypes(Object.keys({ ...LIBRARY, ...SCAN }));
 writeNotices();
 
-async function bundleAll(format, entries) {
-  const core = new Core(MAIN, `./${fileOf(MAIN, format)}`);
-  const pending = new Set(entries);
-  // The core is built twice: to learn what it holds and loads, and at last to share what the others asked for.
-  await bundle(MAIN, format, pending, core.survey());
-  for (const input of pending) await bundle(input, format, pending, core.borrow());
-  await bundle(MAIN, format, pending, core.share());
-  // A script that only scans should not pay for the core.
-  await bundle(SCAN, format, pending);
-}
-
-function bundle(input, format, pending, plugin) {
+function bundle(input, format) {
+  const extension = format === "cjs" ? "cjs" : "js";
   return build({
     input,
     // For "node", every file would import node:module, which takes longer than all of ours.
     platform: "neutral",
     tsconfig: false,
-    // A bundle gets one of our modules only if it uses something from it.
+    preserveEntrySignatures: "strict",
+    experimental: { attachDebugInfo: "none" },
+    // Of all that is bundled, only reflect-metadata is loaded for what loading it does.
     treeshake: {
-      moduleSideEffects: (id) => !id.endsWith(".ts") && !id.startsWith("\0") && !isPure(id),
+      moduleSideEffects: (id) => id.includes("reflect-metadata"),
       manualPureFunctions: ["scalar", "list", "defer"],
     },
     resolve: {
@@ -63,36 +55,26 @@ function bundle(input, format, pending, plugin) {
       mainFields: ["module", "main"],
       alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
     },
-    external: (id) => id.startsWith("node:") || isOneOf(EXTERNAL, id),
-    plugins: [separate(input, format, pending), plugin, compile(format, (id) => isOneOf(PEERS, id)), finish()],
+    external: (id) => id.startsWith("node:") || EXTERNAL.some((name) => id === name || id.startsWith(`${name}/`)),
+    plugins: [{ name: "swc", load: compile }],
     output: {
-      file: join("dist", fileOf(input, format)),
+      dir: "dist",
       format,
-      minify: { mangle: { keepNames }, compress: { keepNames } },
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `chunks/[name].${extension}`,
+      codeSplitting: { groups: CHUNKS },
+      // Node prints the line that an uncaught error came from, so lines stay short. ASCII takes half the memory.
+      minify: { mangle: { keepNames }, compress: { keepNames }, codegen: { removeWhitespace: false, asciiOnly: true } },
       comments: false,
       sourcemap: true,
     },
   });
 }
 
-/** Makes each import() of ours a file of its own. */
-function separate(input, format, pending) {
-  return {
-    name: "separate",
-    resolveId(id, importer, { kind }) {
-      if (!importer?.endsWith(".ts") || !id.startsWith(".") || kind === "import-statement") return null;
-      const wanted = resolve(importer, "..", id.replace(/\.js$/, ".ts"));
-      const file = TOGETHER.find((files) => files.includes(wanted))?.[0] ?? wanted;
-      pending.add(file);
-      return { id: `./${fileOf(file, format)}`, external: "absolute" };
-    },
-    transform(code, id) {
-      const [, ...others] = TOGETHER.find(([first]) => first === id && id === input) ?? [];
-      return others.length
-        ? { code: code + others.map((file) => `\nexport * from ${JSON.stringify(file)};`).join(""), map: null }
-        : null;
-    },
-  };
+function compile(id) {
+  // As a module it needs no wrapper function, which the engine would parse twice.
+  if (id.endsWith("ReflectLite.js")) return `${readFileSync(id, "utf8")}\nexport {};`;
+  return id.endsWith(".ts") ? { ...transformFileSync(id, { sourceMaps: true }), moduleType: "js" } : null;
 }
 
 function writeNotices() {
@@ -102,18 +84,4 @@ function writeNotices() {
     return [`===== ${name} =====`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
   });
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", `These packages are bundled into cmdrule.\n\n${notices.join("\n\n")}`);
-}
-
-function fileOf(source, format) {
-  const name = relative("src", source).split(sep).join("-");
-  return name.replace(/(-index)?\.ts$/, format === "cjs" ? ".cjs" : ".js");
-}
-
-/** Of what is bundled in, only reflect-metadata is loaded for what loading it does. */
-function isPure(id) {
-  return id.includes("node_modules") && !id.includes("reflect-metadata");
-}
-
-function isOneOf(packages, id) {
-  return packages.some((name) => id === name || id.startsWith(`${name}/`));
 }

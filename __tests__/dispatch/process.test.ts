@@ -55,23 +55,25 @@ describe("what is loaded", () => {
     [
       "a plain dispatch",
       'import { Application } from "cmdrule"; await new Application("a", "1").root(class { run() {} }).run();',
-      ["cmdrule/dist/index.js"],
+      ["chunks/core.js", "index.js"],
     ],
-    ["scan", 'import { scan } from "cmdrule/scan"; scan().all();', ["cmdrule/dist/scan.js"]],
+    ["scan", 'import { scan } from "cmdrule/scan"; scan().all();', ["scan.js"]],
     [
       "a dispatch with every plugin and no config file",
       `import { Application } from "cmdrule"; import * as plugins from "cmdrule/plugins";
        const app = new Application("a", "1").root(class { run() {} });
        for (const name of ["config", "prompts", "completion", "docs", "mcp"]) app.plugin(plugins[name]());
        await app.run();`,
-      ["cmdrule/dist/index.js", "cmdrule/dist/plugins.js"],
+      ["chunks/core.js", "chunks/plugins.js", "index.js", "plugins.js"],
     ],
   ])("%s loads only what it needs", (_name, source, expected) => {
     const main = script(source);
     const coverage = join(dirname(main), "coverage");
     expect(node([main], { env: { NODE_V8_COVERAGE: coverage } })).toEqual(printed(""));
     const report = readFileSync(join(coverage, exec("ls", [coverage]).stdout.trim()), "utf8");
-    const loaded = JSON.parse(report).result.flatMap(({ url }) => url.split("node_modules/").slice(1));
+    const loaded = JSON.parse(report).result.flatMap(({ url }) =>
+      url.replace("cmdrule/dist/", "").split("node_modules/").slice(1),
+    );
     expect(loaded.sort()).toEqual(expected);
   });
 

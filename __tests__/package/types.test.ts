@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TSC_5, TSC_7 } from "../support/runtimes.js";
 import { BARE, describeWith, folder, node, printed, ROOT, tsconfig } from "../support/sandbox.js";
@@ -28,15 +28,18 @@ describeWith("runtimes")("TypeScript 5.9", () => checks(TSC_5));
 
 describe("the published declarations", () => {
   const types = join(BARE, "node_modules/cmdrule/dist/types");
-  const files = ["index", "plugins", "functions", "scan", "all"].map((name) =>
-    readFileSync(join(types, `${name}.d.cts`), "utf8"),
-  );
+  const names = readdirSync(types).filter((name) => name.endsWith(".d.cts"));
+  const files = names.sort().map((name) => readFileSync(join(types, name), "utf8"));
   const code = files.join("\n").replace(/^ *\/\*\*.*?\*\/\n/gms, "");
 
   test("are as in public-types.txt; UPDATE_TYPES=1 accepts a change", () => {
     const snapshot = join(ROOT, "__tests__/package/public-types.txt");
     if (process.env.UPDATE_TYPES) writeFileSync(snapshot, code);
     expect(code).toBe(readFileSync(snapshot, "utf8"));
+  });
+
+  test("keep each comment on a line of its own, where an editor finds it", () => {
+    expect(files.join("\n").match(/^.*\S.*\/\*\*.*$/gm)).toBeNull();
   });
 
   test("have no any", () => expect(code).not.toMatch(/\bany\b/));

@@ -3,12 +3,15 @@ import type { FlagSet } from "../flags/flag-set.js";
 import type { Context } from "./context.js";
 
 /** Any class can be a command: it runs if it has a `run` method, and groups others if it has none. */
-export type CommandClass = (new (...args: never[]) => object) & {
+export type CommandClass = (new (...args: never[]) => object) & CommandStatics;
+
+/** The static members that help reads. */
+interface CommandStatics {
   /** The help text; its first line is the summary. */
   readonly description?: string;
   /** Command lines for the command's help. */
   readonly examples?: readonly string[];
-};
+}
 
 /** The methods that cmdrule calls on a command. */
 export interface CommandInstance {

@@ -4,34 +4,52 @@ import { json } from "./types/json.js";
 import { bigint, bool, int, number, path, string, url } from "./types/scalars.js";
 import { variant } from "./variant.js";
 
-/** The value types that flags and arguments share. */
-export const types = {
+/** The members of `types`. */
+interface Types {
   /** Text, exactly as typed. */
-  string,
+  readonly string: typeof string;
   /** `true`, `t`, `1`, `yes` or `on`, or their opposites, in any case. */
-  bool,
+  readonly bool: typeof bool;
   /** A whole number below 2^53 in size: decimal, `0x`, `0o` or `0b`. */
-  int,
+  readonly int: typeof int;
   /** A finite decimal number. */
-  number,
+  readonly number: typeof number;
   /** A whole number of any size. */
-  bigint,
+  readonly bigint: typeof bigint;
   /** A span of time such as `1h30m`, as milliseconds. */
-  duration,
+  readonly duration: typeof duration;
   /** An absolute URL. */
-  url,
+  readonly url: typeof url;
   /** A path, made absolute. */
-  path,
+  readonly path: typeof path;
   /** Any JSON value. */
-  json,
+  readonly json: typeof json;
   /** One of the given words. */
-  choice,
+  readonly choice: typeof choice;
   /** Text that matches a pattern. */
-  matching,
+  readonly matching: typeof matching;
   /** A list that grows each time its flag is given. */
-  list,
+  readonly list: typeof list;
   /** An object that gains a key each time its flag is given `key=value`. */
-  map,
+  readonly map: typeof map;
   /** A name that selects a set of keys, as in `mysql,port=3306`. */
+  readonly variant: typeof variant;
+}
+
+/** The value types that flags and arguments share. */
+export const types: Types = {
+  string,
+  bool,
+  int,
+  number,
+  bigint,
+  duration,
+  url,
+  path,
+  json,
+  choice,
+  matching,
+  list,
+  map,
   variant,
-} as const;
+};

@@ -1,5 +1,4 @@
 // This folder is the only code that touches `process`. Everything else is handed a Host.
-/// <reference types="node" preserve="true" />
 import type { Readable, Writable } from "node:stream";
 import type { Call } from "./call.js";
 
