@@ -6,8 +6,9 @@ const SOURCE = join(ROOT, "src");
 
 /** From the bottom up. The parts in one row do not import one another. */
 const STACK = [
-  ["errors.ts", "defer.ts"],
-  ["text", "host"],
+  ["errors.ts", "promises.ts"],
+  ["text"],
+  ["host"],
   ["flags"],
   ["commands", "scan"],
   ["routing"],

@@ -5,7 +5,6 @@ import type { Plugin } from "./commands/plugin.js";
 import type { ApplicationOptions, Program } from "./commands/program.js";
 import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
 import { CommandTree } from "./commands/tree.js";
-import { defer } from "./defer.js";
 import { dispatch } from "./dispatch/dispatch.js";
 import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
 import { loadDescribe, pluginHost } from "./dispatch/plugin-host.js";
@@ -15,7 +14,8 @@ import { processArguments } from "./host/facts.js";
 import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
 import type { CheckOptions } from "./inspect/check.js";
-import { Trail } from "./routing/trail.js";
+import { defer } from "./promises.js";
+import { Invocation } from "./routing/invocation.js";
 
 const loadCapture = defer(() => import("./host/capture-host.js"));
 const loadParse = defer(() => import("./dispatch/parse.js"));
@@ -99,21 +99,21 @@ export class Application {
 
   /** Reads a command line and runs nothing; rejects with a UsageError if the line is wrong. */
   async parse(argvOrLine: readonly string[] | string, options: ParseOptions = {}): Promise<ParseResult> {
-    const trail = this.#trail();
-    return (await loadParse()).parse(trail, argvOrLine, options).finally(() => trail.finish());
+    const invocation = this.#invocation();
+    return (await loadParse()).parse(invocation, argvOrLine, options).finally(() => invocation.finish());
   }
 
   /** Loads every command, and rejects with one DefinitionError that lists every fault. */
   async check(options: CheckOptions = {}): Promise<void> {
-    return (await import("./inspect/check.js")).check(this.#trail(), options);
+    return (await import("./inspect/check.js")).check(this.#invocation(), options);
   }
 
   /** Loads every command, and gives the whole tree as plain JSON data. */
   async describe(): Promise<ProgramDescription> {
-    return (await loadDescribe()).describeProgram(this.#trail(), { enters: () => true });
+    return (await loadDescribe()).describeProgram(this.#invocation(), { enters: () => true });
   }
 
-  #trail(): Trail {
-    return new Trail(this.#program, new ProcessHost());
+  #invocation(): Invocation {
+    return new Invocation(this.#program, new ProcessHost());
   }
 }

@@ -1,6 +1,6 @@
 import { Arg, FlagSet, Rest, types } from "cmdrule";
 import { argvOf } from "../../src/plugins/mcp/argv.js";
-import { flatten } from "../../src/plugins/input-schema.js";
+import { flatten } from "../../src/inspect/flatten.js";
 import { echo, holder, newApp, refused } from "../support/programs.js";
 
 class Clone {

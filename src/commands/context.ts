@@ -1,6 +1,6 @@
 import type { Flag } from "../flags/flag.js";
-import type { Awaitable } from "../flags/types/value-type.js";
 import type { Environment, InputStream, OutputStream } from "../host/host.js";
+import type { Awaitable } from "../promises.js";
 
 /** What a command and its middleware know of one dispatch. Using it, not `process`, keeps a command testable. */
 export interface Context {

@@ -29,7 +29,7 @@ export interface CommandNode {
   /** By name and by alias, in the order registered. */
   children: Map<string, CommandNode> | undefined;
   /** The child that runs when none is named. */
-  fallback: CommandNode | undefined;
+  defaultCommand: CommandNode | undefined;
 }
 
 /** The empty list that nodes share. */
@@ -54,14 +54,14 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
     marks: undefined,
     parameters: undefined,
     children: undefined,
-    fallback: undefined,
+    defaultCommand: undefined,
   };
 }
 
 /** Gives a node its class, once the class and the usage string are seen to agree. */
 export function attachClass(node: CommandNode, Class: CommandClass): void {
   node.marks = checkedMarks(Class, node.words, node.options.params);
-  if (node.fallback && hasMethod(Class, "run")) throw runBesideDefault(node.fallback);
+  if (node.defaultCommand && hasMethod(Class, "run")) throw runBesideDefault(node.defaultCommand);
   node.Class = Class;
 }
 
@@ -103,9 +103,9 @@ export function checkPurpose(node: CommandNode): void {
 }
 
 /** The fault of a command that has a `run` and a default subcommand. */
-export function runBesideDefault(fallback: CommandNode): DefinitionError {
+export function runBesideDefault(defaultCommand: CommandNode): DefinitionError {
   return new DefinitionError(
-    `the default command "${fallback.name}" and its parent's run both claim a bare line; keep one`,
+    `the default command "${defaultCommand.name}" and its parent's run both claim a bare line; keep one`,
   );
 }
 

@@ -2,7 +2,8 @@
 import type { TypeDescription } from "../flags/description.js";
 import type { FlagSet } from "../flags/flag-set.js";
 import type { Flag } from "../flags/flag.js";
-import type { Awaitable, ValueType } from "../flags/types/value-type.js";
+import type { ValueType } from "../flags/types/value-type.js";
+import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
 import type { CommandSource, RuleOptions } from "./rule.js";

@@ -1,5 +1,5 @@
 import type { Naming } from "../flags/table.js";
-import type { Awaitable } from "../flags/types/value-type.js";
+import type { Awaitable } from "../promises.js";
 import type { Middleware } from "./context.js";
 import type { CommandDescription } from "./description.js";
 import { parametersOf, type CommandNode } from "./node.js";

@@ -1,6 +1,6 @@
 // The types of `app.rule`, and the compile-time check of a usage string against `run`.
 import type { ReadingOptions } from "../flags/reader.js";
-import type { Awaitable } from "../flags/types/value-type.js";
+import type { Awaitable } from "../promises.js";
 import type { CommandClass } from "./command.js";
 import type { Middleware } from "./context.js";
 import type { Lazy } from "./lazy.js";

@@ -82,17 +82,17 @@ export class CommandTree {
     // Children may be registered before the group that holds them, which then fills their implied parent.
     const implied = existing?.kind === "implied" && !replaces(origin, existing) ? existing : undefined;
     if (existing && !implied && !replaces(origin, existing)) throw usedTwice(parent ? node.name : "root", existing);
-    if (implied?.fallback && hasMethod(node.Class, "run")) throw runBesideDefault(implied.fallback);
+    if (implied?.defaultCommand && hasMethod(node.Class, "run")) throw runBesideDefault(implied.defaultCommand);
     const aliases = options.aliases?.filter((alias) => mayAlias(node, alias));
     if (options.default && parent) checkDefault(node, parent);
 
     const placed = implied
-      ? Object.assign(implied, node, { children: implied.children, fallback: implied.fallback })
+      ? Object.assign(implied, node, { children: implied.children, defaultCommand: implied.defaultCommand })
       : node;
     for (let child = placed; child.parent; child = child.parent) link(child.parent, child.name, child);
     if (!parent) return;
     if (aliases) for (const alias of aliases) link(parent, alias, placed);
-    if (options.default) parent.fallback = placed;
+    if (options.default) parent.defaultCommand = placed;
   }
 
   #parse(usage: string): UsageWord[] {
@@ -124,7 +124,7 @@ function link(parent: CommandNode, name: string, child: CommandNode): void {
     // A replaced command goes with its aliases; a replaced alias goes alone.
     for (const [key, node] of children)
       if (node === replaced && (key === name || node.name === name)) children.delete(key);
-    if (parent.fallback === replaced && replaced.name === name) parent.fallback = undefined;
+    if (parent.defaultCommand === replaced && replaced.name === name) parent.defaultCommand = undefined;
   }
   children.set(name, child);
 }
@@ -143,7 +143,8 @@ function checkOptions(options: RuleOptions): RuleOptions {
 }
 
 function checkDefault(node: CommandNode, parent: CommandNode): void {
-  if (parent.fallback) throw new DefinitionError(`"${parent.fallback.name}" is already the default command; keep one`);
+  if (parent.defaultCommand)
+    throw new DefinitionError(`"${parent.defaultCommand.name}" is already the default command; keep one`);
   if (hasMethod(parent.Class, "run")) throw runBesideDefault(node);
 }
 

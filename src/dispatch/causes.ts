@@ -17,7 +17,7 @@ export function causesOf(thrown: unknown): unknown[] {
 }
 
 /** Its message, or failing that what it is. */
-export function textOf(thrown: unknown): string {
+export function describeThrown(thrown: unknown): string {
   const message = messageOf(thrown);
   if (message) return message;
   if (thrown instanceof Error) return thrown.name;

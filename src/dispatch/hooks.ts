@@ -3,13 +3,13 @@ import type { Input } from "../commands/plugin.js";
 import type { Signature } from "../commands/program.js";
 import { UsageError } from "../errors.js";
 import { isOpen } from "../flags/sources.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { isNeeded } from "./arguments.js";
 import { argumentInput, flagInput } from "./inputs.js";
-import type { Ending } from "./result.js";
+import type { Exit } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open. */
-export async function supply({ table, hooks, context }: Trail): Promise<void> {
+export async function supply({ table, hooks, context }: Invocation): Promise<void> {
   for (const plugin of hooks) {
     if (!plugin.supply) continue;
     const open: Input[] = [];
@@ -26,7 +26,7 @@ export async function supply({ table, hooks, context }: Trail): Promise<void> {
 
 /** Lets the plugins ask for each missing argument and then each missing flag, and stops at the first left open. */
 export async function ask(
-  { table, hooks, context }: Trail,
+  { table, hooks, context }: Invocation,
   { parameters, strict }: Signature,
   values: unknown[],
 ): Promise<void> {
@@ -45,17 +45,17 @@ export async function ask(
 }
 
 /** Tells the plugins how the dispatch ended. One that throws is reported like any other failure. */
-export async function finish(trail: Trail, ending: Ending): Promise<Ending> {
-  const { table, hooks, context, node, host } = trail;
-  if (node.options.standalone || (ending.error instanceof UsageError && ending.error.code === "help")) return ending;
+export async function finish(invocation: Invocation, exit: Exit): Promise<Exit> {
+  const { table, hooks, context, node, host } = invocation;
+  if (node.options.standalone || (exit.error instanceof UsageError && exit.error.code === "help")) return exit;
   const flags = table.flags.filter((flag) => flag.source !== "default");
   for (const plugin of hooks) {
     try {
-      await plugin.finish?.({ ...ending, flags }, context);
+      await plugin.finish?.({ ...exit, flags }, context);
     } catch (error) {
-      const failed = (await import("./report.js")).report(error, trail);
-      ending = { ...ending, exitCode: host.settle(ending.exitCode || failed.exitCode), error: ending.error ?? error };
+      const failed = (await import("./report.js")).report(error, invocation);
+      exit = { ...exit, exitCode: host.settle(exit.exitCode || failed.exitCode), error: exit.error ?? error };
     }
   }
-  return ending;
+  return exit;
 }

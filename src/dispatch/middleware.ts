@@ -2,7 +2,7 @@ import type { Context, Middleware } from "../commands/context.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
-import type { Step } from "../routing/trail.js";
+import type { Step } from "../routing/invocation.js";
 
 /** The middleware around the last step: the plugins', the application's, then that of each rule on the way. */
 export function middlewareOf(hooks: readonly PluginHooks[], program: Program, steps: readonly Step[]): Middleware[] {

@@ -2,7 +2,7 @@ import { UsageError } from "../errors.js";
 import { withAdvice } from "../flags/mistakes.js";
 import { interpret } from "../routing/request.js";
 import { route, type Route } from "../routing/route.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { fill } from "./fill.js";
 
 /** A command line, understood but not run. */
@@ -23,27 +23,29 @@ export interface ParseOptions {
 
 /** @internal The stages of a dispatch up to the point where a command would run, less the prompts. */
 export async function parse(
-  trail: Trail,
+  invocation: Invocation,
   input: string | readonly string[],
   { defaults = true }: ParseOptions,
 ): Promise<ParseResult> {
-  const routed = await route(trail, input);
+  const routed = await route(invocation, input);
   try {
-    await understand(trail, routed);
+    await understand(invocation, routed);
   } catch (error) {
-    throw withAdvice(error, routed.line, trail.table);
+    throw withAdvice(error, routed.line, invocation.table);
   }
-  const own = trail.table.flags.filter((flag) => flag.origin === "user" && (defaults || flag.source !== "default"));
+  const own = invocation.table.flags.filter(
+    (flag) => flag.origin === "user" && (defaults || flag.source !== "default"),
+  );
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
-  return { path: trail.context.path, flags, args: routed.line.args };
+  return { path: invocation.context.path, flags, args: routed.line.args };
 }
 
-async function understand(trail: Trail, routed: Route): Promise<void> {
-  const request = interpret(routed, trail.node, trail.host);
+async function understand(invocation: Invocation, routed: Route): Promise<void> {
+  const request = interpret(routed, invocation.node, invocation.host);
   if (!request) {
-    await fill(trail, { mayAsk: false });
+    await fill(invocation, { mayAsk: false });
   } else if (request !== "action") {
-    const text = await (await import("../help/answer.js")).answer(request, trail, routed);
-    if (routed.line.builtin(trail.table)) throw new UsageError(text, { code: "help" });
+    const text = await (await import("../help/answer.js")).answer(request, invocation, routed);
+    if (routed.line.builtin(invocation.table)) throw new UsageError(text, { code: "help" });
   }
 }

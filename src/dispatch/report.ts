@@ -9,22 +9,22 @@ import { builtin } from "../host/builtin.js";
 import { isClosedPipe } from "../host/exit.js";
 import type { Host } from "../host/host.js";
 import { outline } from "../inspect/outline.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { asLine, escapeControls } from "../text/escape.js";
-import { causesOf, placeOfSlip, textOf } from "./causes.js";
+import { causesOf, placeOfSlip, describeThrown } from "./causes.js";
 
 /** Prints what was thrown, and gives the exit code, and the error as it was shown. */
-export function report(thrown: unknown, trail: Trail): { exitCode: number; error: unknown } {
-  const { host, line, table } = trail;
+export function report(thrown: unknown, invocation: Invocation): { exitCode: number; error: unknown } {
+  const { host, line, table } = invocation;
   // A plugin's flag may say how a failure is printed, so it is heard even where the failure came first.
   const known = new KnownFlags(table, []);
   line?.readRest(known, {}).assignWherePossible(known, host, "plugin");
   const error = line ? withAdvice(thrown, line, table) : thrown;
-  return { exitCode: print(error, trail), error };
+  return { exitCode: print(error, invocation), error };
 }
 
-function print(thrown: unknown, trail: Trail): number {
-  const { host, hooks } = trail;
+function print(thrown: unknown, invocation: Invocation): number {
+  const { host, hooks } = invocation;
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));
     return 0;
@@ -32,9 +32,9 @@ function print(thrown: unknown, trail: Trail): number {
   if (host.interrupted && causesOf(thrown).some(isInterruption)) return host.interrupted;
   let text: string | undefined;
   for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
-  text ??= highlight(escapeControls(explain(thrown, trail)), trail.program.name, host);
+  text ??= highlight(escapeControls(explain(thrown, invocation)), invocation.program.name, host);
   if (text) host.write("stderr", asLine(text));
-  if (thrown instanceof UsageError) return usageExitCodeOf(trail.program.options);
+  if (thrown instanceof UsageError) return usageExitCodeOf(invocation.program.options);
   return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
 }
 
@@ -44,14 +44,14 @@ function highlight(message: string, program: string, { env, stderr }: Host): str
   return message && paint(start, BOLD_RED, terminal) + message.slice(start.length);
 }
 
-function explain(thrown: unknown, trail: Trail): string {
-  const { name } = trail.program;
-  if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(trail, thrown)}`;
-  if (thrown instanceof Error && /^(1|true)$/i.test(trail.host.env.CMDRULE_DEBUG ?? "")) {
+function explain(thrown: unknown, invocation: Invocation): string {
+  const { name } = invocation.program;
+  if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(invocation, thrown)}`;
+  if (thrown instanceof Error && /^(1|true)$/i.test(invocation.host.env.CMDRULE_DEBUG ?? "")) {
     return `${name}: ${builtin("node:util").inspect(thrown)}`;
   }
   if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;
-  const messages = [...new Set(causesOf(thrown).map(textOf))].join("\n  caused by: ");
+  const messages = [...new Set(causesOf(thrown).map(describeThrown))].join("\n  caused by: ");
   const place = placeOfSlip(thrown);
   return `${name}: ${messages}${place ? `\n  at ${place} (CMDRULE_DEBUG=1 shows the stack)` : ""}`;
 }
@@ -62,7 +62,7 @@ function isInterruption(thrown: unknown): boolean {
 }
 
 /** The usage line of the command that was meant, and how to get its help. */
-function advice({ program, steps, node: last }: Trail, { code }: UsageError): string {
+function advice({ program, steps, node: last }: Invocation, { code }: UsageError): string {
   const unnamed = code === "unknown-command" ? steps.findLast(({ node }) => node.children)?.node : undefined;
   const node = unnamed ?? last;
   const ownFlags = steps.find((step) => step.node === node)?.flags ?? [];

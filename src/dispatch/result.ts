@@ -6,10 +6,10 @@ import { asLine } from "../text/escape.js";
 import { toJson, toText } from "../text/json.js";
 
 /** How a dispatch ended. */
-export type Ending = Omit<Outcome, "flags">;
+export type Exit = Omit<Outcome, "flags">;
 
 /** Prints what `run` returned, unless that is a verdict, and gives the exit code. */
-export function deliver(result: unknown, rule: RuleOptions, hooks: readonly PluginHooks[], host: Host): number {
+export function printResult(result: unknown, rule: RuleOptions, hooks: readonly PluginHooks[], host: Host): number {
   if (result === undefined || result === null) return 0;
   const verdict = rule.printResult ? undefined : verdictOf(result);
   if (verdict !== undefined) return verdict;

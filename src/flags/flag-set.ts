@@ -2,6 +2,7 @@ import { CommandError, DefinitionError, UsageError, usageExitCodeOf, verdictOf }
 import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
+import { isPromise } from "../promises.js";
 import { asLine } from "../text/escape.js";
 import { toText } from "../text/json.js";
 import { checkFlags } from "./constraints.js";
@@ -16,7 +17,6 @@ import type { ReadingOptions } from "./reader.js";
 import { flagRows, linedUp, plainTable, visibleConstraints } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
-import { isPromise } from "./types/value-type.js";
 
 /** How a FlagSet that is used alone reads and reports. */
 export interface FlagSetOptions extends ReadingOptions, Naming {

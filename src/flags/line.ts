@@ -28,10 +28,12 @@ export class Line extends LineReader<DeclaredFlag> {
   handDown(known: KnownFlags): void {
     this.uses.forEach((use, index) => {
       if (typeof use === "string" || !use.flag.options.local || known.table.flags.includes(use.flag)) return;
-      const heir = known.table.find(use.name);
+      const successor = known.table.find(use.name);
       const dashes = use.name.length > 1 ? known.table.dashes : "-";
       this.uses[index] =
-        heir && readsAlike(use, heir, known) ? { ...use, flag: heir } : dashes + (use.negated ? "no-" : "") + use.name;
+        successor && readsAlike(use, successor, known)
+          ? { ...use, flag: successor }
+          : dashes + (use.negated ? "no-" : "") + use.name;
     });
   }
 

@@ -23,7 +23,7 @@ export function flagRows(flags: readonly FlagDescription[], surroundings: Surrou
   const visible = flags.filter((flag) => !flag.hidden);
   return visible.map((flag) => ({
     label: labelOf(flag, surroundings.style),
-    text: textOf(flag, surroundings),
+    text: descriptionOf(flag, surroundings),
     group: flag.group,
   }));
 }
@@ -45,9 +45,9 @@ export function linedUp(rows: readonly Row[], style: Style, all = rows): readonl
   return rows.map((row) => (hasLetter(row) ? row : { ...row, label: `    ${row.label}` }));
 }
 
-/** Rows under their headings, in the order of first use. `fallback` heads those that ask for none. */
-export function underHeadings(rows: readonly Row[], fallback: string): { heading: string; rows: Row[] }[] {
-  const headingOf = ({ group }: Row): string => (group ? group.replace(/:?$/, ":") : fallback);
+/** Rows under their headings, in the order of first use. `usual` heads those that ask for none. */
+export function underHeadings(rows: readonly Row[], usual: string): { heading: string; rows: Row[] }[] {
+  const headingOf = ({ group }: Row): string => (group ? group.replace(/:?$/, ":") : usual);
   return [...new Set(rows.map(headingOf))].map((heading) => ({
     heading,
     rows: rows.filter((row) => headingOf(row) === heading),
@@ -101,7 +101,7 @@ function valueLabel({ value, placeholder, greedy, type }: FlagDescription): stri
   return greedy && type.list ? ` ${word}` : `=${word}`;
 }
 
-function textOf(flag: FlagDescription, { style, constraints = [] }: Surroundings): string {
+function descriptionOf(flag: FlagDescription, { style, constraints = [] }: Surroundings): string {
   return withNotes(flag.description, [
     flag.required && "required",
     ...constraints.map((constraint) => constraintNote(flag.name, constraint, style)),

@@ -17,14 +17,15 @@ export type Slot =
 
 /** Decides what a parameter becomes on the command line. */
 export function slotOf(pattern: Pattern): Slot {
-  const [target, fallback] = split(pattern);
+  const [target, initializer] = split(pattern);
   if (target.type === "ObjectPattern") return { kind: "object", flags: target.properties.map(propertySlot) };
   if (target.type === "RestElement" && target.argument.type === "Identifier")
     return { kind: "rest", name: target.argument.name };
   if (target.type !== "Identifier") throw unsupported("an array pattern");
   const { name } = target;
-  const initial = initialOf(fallback);
-  if (initial === undefined || typeof initial === "string") return { kind: fallback ? "optional" : "required", name };
+  const initial = initialOf(initializer);
+  if (initial === undefined || typeof initial === "string")
+    return { kind: initializer ? "optional" : "required", name };
   if (/\d$/.test(name)) {
     throw new DefinitionError(
       `the parameter ${name} ends in a digit, which a compiler may have added; destructure it, as in ({ ${name.replace(/\d+$/, "")} = ... })`,
@@ -37,19 +38,19 @@ function propertySlot(property: AssignmentProperty | RestElement): FlagSlot {
   if (property.type === "RestElement") throw unsupported("a rest property");
   const { key, computed, value } = property;
   const name = !computed && key.type === "Identifier" ? key.name : constantOf(key);
-  const [target, fallback] = split(value);
+  const [target, initializer] = split(value);
   if (name === undefined || target.type !== "Identifier") throw unsupported("a computed or nested property");
-  return { kind: "flag", name: String(name), initial: initialOf(fallback) };
+  return { kind: "flag", name: String(name), initial: initialOf(initializer) };
 }
 
-function split(pattern: Pattern): [target: Pattern, fallback?: Expression] {
+function split(pattern: Pattern): [target: Pattern, initializer?: Expression] {
   return pattern.type === "AssignmentPattern" ? [pattern.left, pattern.right] : [pattern];
 }
 
 /** An array is a list even when its items are not constant; then the function's own default still applies. */
-function initialOf(fallback: Expression | undefined): FlagSlot["initial"] {
-  if (fallback?.type !== "ArrayExpression") return constantOf(fallback);
-  const items = fallback.elements.map(constantOf);
+function initialOf(initializer: Expression | undefined): FlagSlot["initial"] {
+  if (initializer?.type !== "ArrayExpression") return constantOf(initializer);
+  const items = initializer.elements.map(constantOf);
   return items.every((item) => item !== undefined) ? items : [];
 }
 

@@ -6,28 +6,29 @@ import { DefinitionError } from "../errors.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
 import { subjectAfterHelp } from "../routing/request.js";
 import type { Route } from "../routing/route.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { asLine } from "../text/escape.js";
 import { layOut, type Block } from "./layout.js";
 import { commandPage, compactOverview, isSingleCommand, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";
 
 /** The text that answers a request for help or for the version. */
-export async function answer(request: "help" | "version", dispatched: Trail, routed: Route): Promise<string> {
+export async function answer(request: "help" | "version", dispatched: Invocation, routed: Route): Promise<string> {
   const { name, version } = dispatched.program;
   if (request === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
 
-  const trail = dispatched.fresh();
-  await trail.start();
-  for (const word of pathOf(subjectOf(dispatched, routed))) await trail.enter(trail.node.children!.get(word)!);
-  return pageOf(trail);
+  const invocation = dispatched.fresh();
+  await invocation.start();
+  for (const word of pathOf(subjectOf(dispatched, routed)))
+    await invocation.enter(invocation.node.children!.get(word)!);
+  return pageOf(invocation);
 }
 
-/** The page of the command that a trail stands at. Commands below it may be entered on the way. */
-export async function pageOf(trail: Trail): Promise<string> {
-  const { program, host } = trail;
-  const command = await describeEntered(trail, { enters: (node) => showsFlags(node, program) });
-  const text = await layOut(blocksOf(command, trail), terminalOf(host.env, host.terminal));
+/** The page of the command that an invocation stands at. Commands below it may be entered on the way. */
+export async function pageOf(invocation: Invocation): Promise<string> {
+  const { program, host } = invocation;
+  const command = await describeEntered(invocation, { enters: (node) => showsFlags(node, program) });
+  const text = await layOut(blocksOf(command, invocation), terminalOf(host.env, host.terminal));
   if (!program.options.formatHelp) return text;
   const page: unknown = await program.options.formatHelp(text, command);
   if (typeof page !== "string") throw new DefinitionError("formatHelp gave no text; return the page to print");
@@ -37,20 +38,20 @@ export async function pageOf(trail: Trail): Promise<string> {
 /** Whether the first page shows a command's flags. */
 function showsFlags(node: CommandNode, { root, options }: Program): boolean {
   if (node.parent !== root || node.options.hidden) return false;
-  return options.overview === "compact" ? node === root.fallback : !node.lazy && !node.children;
+  return options.overview === "compact" ? node === root.defaultCommand : !node.lazy && !node.children;
 }
 
-function blocksOf(command: CommandDescription, trail: Trail): Block[] {
-  const { name, options } = trail.program;
-  const { style } = trail.table;
-  if (command.path.length) return commandPage(name, command, style, describeInheritance(trail));
+function blocksOf(command: CommandDescription, invocation: Invocation): Block[] {
+  const { name, options } = invocation.program;
+  const { style } = invocation.table;
+  if (command.path.length) return commandPage(name, command, style, describeInheritance(invocation));
   if (!isSingleCommand(command)) return (options.overview === "compact" ? compactOverview : overview)(command, style);
   const commands = command.commands.filter(({ origin, hidden }) => origin !== "builtin" && !hidden);
   return commandPage(name, { ...command, commands }, style);
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps }: Trail, routed: Route): CommandNode {
+function subjectOf({ node, steps }: Invocation, routed: Route): CommandNode {
   const { line, named } = routed;
   const subject = subjectAfterHelp(routed, node);
   if (subject) return subject;

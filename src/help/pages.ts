@@ -41,16 +41,18 @@ export function overview(root: CommandDescription, style: Style): Block[] {
 export function compactOverview(root: CommandDescription, style: Style): Block[] {
   const isBorrowed = ({ origin }: CommandDescription): number => Number(origin !== "user");
   const commands = root.commands.toSorted((a, b) => isBorrowed(a) - isBorrowed(b));
-  const fallback = commands.find((command) => command.default && !command.hidden);
+  const defaultCommand = commands.find((command) => command.default && !command.hidden);
   const inherited = { flags: root.flags, constraints: [] };
-  const fallbackRows = fallback ? flagRows(fallback.flags, surroundingsOf(fallback, inherited, style)) : [];
+  const defaultRows = defaultCommand
+    ? flagRows(defaultCommand.flags, surroundingsOf(defaultCommand, inherited, style))
+    : [];
   return [
     { usage: usageOf(root.name, root) },
     { text: root.description },
     { heading: "Arguments:", rows: root.args.map(argumentRow) },
     ...commandBlocks({ ...root, commands }),
     ...aligned(
-      [...underHeadings(fallbackRows, `Options of ${fallback?.name}:`), ...rootFlagBlocks(root, style)],
+      [...underHeadings(defaultRows, `Options of ${defaultCommand?.name}:`), ...rootFlagBlocks(root, style)],
       style,
     ),
     { heading: "Examples:", verbatim: root.examples },

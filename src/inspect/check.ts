@@ -1,5 +1,5 @@
 import { DefinitionError, messageOf } from "../errors.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { describeProgram } from "./describe.js";
 
 /** What `check` looks for. */
@@ -9,11 +9,11 @@ export interface CheckOptions {
 }
 
 /** @internal Loads and describes every command, and throws one error that lists all the faults found. */
-export async function check(trail: Trail, options: CheckOptions): Promise<void> {
+export async function check(invocation: Invocation, options: CheckOptions): Promise<void> {
   const faults: unknown[] = [];
   const onFault = (fault: unknown): void => void faults.push(fault);
-  const program = await describeProgram(trail, { enters: () => true, onFault }).catch(onFault);
-  for (const { plugin } of trail.program.plugins.values()) {
+  const program = await describeProgram(invocation, { enters: () => true, onFault }).catch(onFault);
+  for (const { plugin } of invocation.program.plugins.values()) {
     try {
       if (program) plugin.check?.(program, options);
     } catch (fault) {
@@ -21,6 +21,6 @@ export async function check(trail: Trail, options: CheckOptions): Promise<void> 
     }
   }
   if (options.strict)
-    faults.push(...(await (await import("./mistakes/index.js")).findMistakes(trail.program, trail.host)));
+    faults.push(...(await (await import("./lint/index.js")).lint(invocation.program, invocation.host)));
   if (faults.length) throw new DefinitionError(faults.map(messageOf).join("\n"), { cause: faults[0] });
 }

@@ -11,7 +11,7 @@ import { joinParameters } from "../commands/signature.js";
 import { usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
-import type { Step, Trail } from "../routing/trail.js";
+import type { Step, Invocation } from "../routing/invocation.js";
 import { outline } from "./outline.js";
 
 /** How far a description goes. */
@@ -22,16 +22,16 @@ export interface Reach {
   onFault?(fault: unknown): void;
 }
 
-/** Describes the whole program, on a trail that has not started. The result survives a trip through JSON. */
-export async function describeProgram(trail: Trail, reach: Reach): Promise<ProgramDescription> {
-  await trail.start();
-  const root = await describeEntered(trail, reach);
-  const { version, options } = trail.program;
+/** Describes the whole program, on an invocation that has not started. The result survives a trip through JSON. */
+export async function describeProgram(invocation: Invocation, reach: Reach): Promise<ProgramDescription> {
+  await invocation.start();
+  const root = await describeEntered(invocation, reach);
+  const { version, options } = invocation.program;
   const program: ProgramDescription = {
     format: DESCRIPTION_FORMAT,
     ...root,
     version,
-    style: trail.table.style,
+    style: invocation.table.style,
     earlyFlags: options.earlyFlags || undefined,
     looseNames: options.looseNames || undefined,
     usageExitCode: usageExitCodeOf(options),
@@ -39,16 +39,16 @@ export async function describeProgram(trail: Trail, reach: Reach): Promise<Progr
   return JSON.parse(JSON.stringify(program)) as ProgramDescription;
 }
 
-/** Describes the command that the trail stands at, and those below it. */
-export async function describeEntered(trail: Trail, reach: Reach): Promise<CommandDescription> {
-  const step = trail.steps.at(-1)!;
+/** Describes the command that the invocation stands at, and those below it. */
+export async function describeEntered(invocation: Invocation, reach: Reach): Promise<CommandDescription> {
+  const step = invocation.steps.at(-1)!;
   checkPurpose(step.node);
   const { node } = step;
-  const flags = describeFlags(trail.table.inForce(step.flags), trail.program.options.flagOrder);
+  const flags = describeFlags(invocation.table.inForce(step.flags), invocation.program.options.flagOrder);
   const constraints = step.constraints.length ? describeConstraints(step.constraints) : undefined;
-  const text = await textOf(step, trail);
-  const commands = node.children ? await describeChildren(node, trail, reach) : [];
-  return { ...describeNode(node, true, text, trail.program), flags, constraints, commands };
+  const text = await helpTextOf(step, invocation);
+  const commands = node.children ? await describeChildren(node, invocation, reach) : [];
+  return { ...describeNode(node, true, text, invocation.program), flags, constraints, commands };
 }
 
 /** What a command has from those above it. */
@@ -58,7 +58,7 @@ export interface Inheritance {
 }
 
 /** Describes what the command entered last inherits. */
-export function describeInheritance({ table, steps, program }: Trail): Inheritance {
+export function describeInheritance({ table, steps, program }: Invocation): Inheritance {
   const above = steps.slice(0, -1);
   const constraints = above.flatMap((step) => step.constraints).filter((one) => table.constraints.includes(one));
   return {
@@ -68,26 +68,30 @@ export function describeInheritance({ table, steps, program }: Trail): Inheritan
 }
 
 /** Describes a command as far as that is possible without entering it: all but its flags. */
-export async function describeUnentered(node: CommandNode, trail: Trail): Promise<CommandDescription> {
-  const text = node.lazy ? "" : await textOf({ node, flags: [], constraints: [], instance: undefined }, trail);
+export async function describeUnentered(node: CommandNode, invocation: Invocation): Promise<CommandDescription> {
+  const text = node.lazy ? "" : await helpTextOf({ node, flags: [], constraints: [], instance: undefined }, invocation);
   const commands = [];
-  for (const child of childrenOf(node)) commands.push(await describeUnentered(child, trail));
-  return { ...describeNode(node, !node.lazy, text, trail.program), commands };
+  for (const child of childrenOf(node)) commands.push(await describeUnentered(child, invocation));
+  return { ...describeNode(node, !node.lazy, text, invocation.program), commands };
 }
 
-async function describeChildren(node: CommandNode, trail: Trail, reach: Reach): Promise<CommandDescription[]> {
+async function describeChildren(
+  node: CommandNode,
+  invocation: Invocation,
+  reach: Reach,
+): Promise<CommandDescription[]> {
   const commands: CommandDescription[] = [];
-  const stepBack = trail.checkpoint();
+  const stepBack = invocation.checkpoint();
   for (const child of childrenOf(node)) {
     try {
       const entered = reach.enters(child);
-      if (entered) await trail.enter(child);
-      commands.push(await (entered ? describeEntered(trail, reach) : describeUnentered(child, trail)));
+      if (entered) await invocation.enter(child);
+      commands.push(await (entered ? describeEntered(invocation, reach) : describeUnentered(child, invocation)));
     } catch (fault) {
       if (!reach.onFault) throw fault;
       reach.onFault(fault);
       stepBack();
-      await describeChildren(child, trail, reach);
+      await describeChildren(child, invocation, reach);
     }
     stepBack();
   }
@@ -111,7 +115,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     group: options.group,
     examples: (loaded && node.Class?.examples) || [],
     commands: [],
-    default: parent?.fallback === node,
+    default: parent?.defaultCommand === node,
     hidden: !!options.hidden,
     deprecated: options.deprecated ?? false,
     effect: options.effect,
@@ -139,14 +143,14 @@ function describeArguments({ marks, words }: CommandNode, loaded: boolean): Argu
 }
 
 /** The text of a group or topic, or a class's `static description`, or else what its own `toString` says. */
-async function textOf(step: Step, trail: Trail): Promise<string> {
+async function helpTextOf(step: Step, invocation: Invocation): Promise<string> {
   const { Class, description } = step.node;
   if (!Class) return description;
   if (typeof Class.description === "string") return Class.description;
   const prototype = Class.prototype as { toString(): string };
   if (!isOverridden(prototype)) return isOverridden(Class) ? String(Class) : "";
   // Building a command may be costly, so it is done only for a method that could tell the difference.
-  if (/\b(this|super)\b/.test(String(Reflect.get(prototype, "toString")))) await trail.build(step);
+  if (/\b(this|super)\b/.test(String(Reflect.get(prototype, "toString")))) await invocation.build(step);
   return String((step.instance as typeof prototype | undefined) ?? prototype);
 }
 

@@ -9,15 +9,15 @@ import { assignUse, type Line } from "../flags/line.js";
 import { readVariable } from "../flags/sources.js";
 import type { ParseContext, ValueType } from "../flags/types/value-type.js";
 import { route, type Route } from "../routing/route.js";
-import type { Trail } from "../routing/trail.js";
+import type { Invocation } from "../routing/invocation.js";
 import { describeUnentered } from "./describe.js";
 
 /** Routes all but the last word, converting nothing, and says what that word may be. */
-export async function locate(trail: Trail, words: readonly string[]): Promise<Position> {
+export async function locate(invocation: Invocation, words: readonly string[]): Promise<Position> {
   const typed = words.at(-1) ?? "";
-  const routed = await route(trail, words.slice(0, -1));
+  const routed = await route(invocation, words.slice(0, -1));
   const { uses, flagsEnded } = routed.line;
-  const lookup = lookupIn(routed, trail.host);
+  const lookup = lookupIn(routed, invocation.host);
   const only = (type: ValueType<unknown>, lead = ""): Position => ({
     commands: [],
     flags: [],
@@ -30,12 +30,12 @@ export async function locate(trail: Trail, words: readonly string[]): Promise<Po
   const current = !flagsEnded && hasDash(typed) ? matchWord(typed, routed.known) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
-  const parameter = nextParameter(parametersOf(trail.node), routed.line);
+  const parameter = nextParameter(parametersOf(invocation.node), routed.line);
   const isHungry = typeof previous === "object" && wouldTakeNext(previous, words.length - 1);
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
-  for (const node of nameable(trail, routed))
-    if (!node.options.hidden) commands.push(await describeUnentered(node, trail));
+  for (const node of nameable(invocation, routed))
+    if (!node.options.hidden) commands.push(await describeUnentered(node, invocation));
   return {
     commands,
     flags: flagsEnded ? [] : spellings(routed.known),
@@ -75,7 +75,7 @@ function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
   return { lead, description: describeType(type), type };
 }
 
-function nameable({ node, program }: Trail, { line, named }: Route): CommandNode[] {
+function nameable({ node, program }: Invocation, { line, named }: Route): CommandNode[] {
   let parent: CommandNode | undefined = named;
   if (node.kind === "help")
     parent = line.args.reduce<typeof parent | undefined>((at, word) => at?.children?.get(word), program.root);

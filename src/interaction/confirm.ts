@@ -2,7 +2,7 @@ import type { Context } from "../commands/context.js";
 import { CommandError, DefinitionError, UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { builtin } from "../host/builtin.js";
-import { trailOf } from "../routing/trail.js";
+import { invocationOf } from "../routing/invocation.js";
 import { escapeControls, quote } from "../text/escape.js";
 import { answersOf, isInteractive } from "./interactive.js";
 
@@ -11,9 +11,9 @@ export async function obtainConsent(context: Context, question: string, skip: st
   const flag = skip === undefined ? undefined : (context.lookup(skip) as Partial<DeclaredFlag> | undefined);
   if (skip !== undefined && !flag)
     throw new DefinitionError(`confirm has { skip: "${skip}" }, but there is no such flag; declare it`);
-  const trail = trailOf(context);
+  const invocation = invocationOf(context);
   // Reading `context.signal` would make the command answer for signals from here on.
-  const signal = trail ? trail.host.awaitedSignal : context.signal;
+  const signal = invocation ? invocation.host.awaitedSignal : context.signal;
   if (signal?.aborted) throw interruption();
   if (flag?.value === true) return true;
   if (!isInteractive(context)) {

@@ -1,9 +1,9 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
-import { defer } from "../defer.js";
 import { render, structureOf } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
-import { trailOf } from "../routing/trail.js";
+import { defer } from "../promises.js";
+import { invocationOf } from "../routing/invocation.js";
 
 /** How a confirmation can be given without being asked for. */
 export interface ConfirmOptions {
@@ -22,13 +22,13 @@ export async function confirm(context: Context, question: string, options: Confi
 
 /** Prints one result now: as `format` gives it, as a returned result would be, or under `-json` as one line. */
 export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
-  const trail = trailOf(context);
-  const output = render(data, trail?.hooks ?? [], format);
-  if (!trail) return printOnFake(context, output);
-  trail.host.print(output);
-  trail.host.call?.tell("emitted", () => structureOf(data));
-  const wasInterrupted = !!trail.host.interrupted;
-  await (await loadPacing()).keepPace(trail.host, wasInterrupted);
+  const invocation = invocationOf(context);
+  const output = render(data, invocation?.hooks ?? [], format);
+  if (!invocation) return printOnFake(context, output);
+  invocation.host.print(output);
+  invocation.host.call?.tell("emitted", () => structureOf(data));
+  const wasInterrupted = !!invocation.host.interrupted;
+  await (await loadPacing()).keepPace(invocation.host, wasInterrupted);
 }
 
 function printOnFake(context: Context, output: string | Uint8Array): void {
@@ -38,7 +38,8 @@ function printOnFake(context: Context, output: string | Uint8Array): void {
 
 /** The page of help of the running command. */
 export async function helpOf(context: Context): Promise<string> {
-  const trail = trailOf(context);
-  if (!trail) throw new DefinitionError("helpOf needs the context of a running command; test it through app.invoke");
-  return (await loadHelp()).pageOf(trail.fork());
+  const invocation = invocationOf(context);
+  if (!invocation)
+    throw new DefinitionError("helpOf needs the context of a running command; test it through app.invoke");
+  return (await loadHelp()).pageOf(invocation.fork());
 }

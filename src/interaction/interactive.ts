@@ -1,5 +1,5 @@
 import type { Context } from "../commands/context.js";
-import { trailOf } from "../routing/trail.js";
+import { invocationOf } from "../routing/invocation.js";
 
 /** Whether somebody can be asked: stdin and stderr are terminals, `CI` is unset and `-no-input` is absent. */
 export function isInteractive(context: Context): boolean {
@@ -10,5 +10,5 @@ export function isInteractive(context: Context): boolean {
 
 /** @internal The answers that `invoke` was given and that are still unused, if it was given any. */
 export function answersOf(context: Context): string[] | undefined {
-  return trailOf(context)?.host.answers;
+  return invocationOf(context)?.host.answers;
 }

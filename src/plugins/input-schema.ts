@@ -1,16 +1,9 @@
 // A command's input as JSON: the schema that docs and MCP tools share.
-import type { ArgumentDescription, CommandDescription, FlagDescription, TypeDescription } from "../index.js";
+import type { ArgumentDescription, FlagDescription, TypeDescription } from "../index.js";
+import type { CommandInTree } from "../inspect/flatten.js";
 
 /** A JSON Schema. */
 export type Schema = Record<string, unknown>;
-
-/** A command with the flags that it inherits. */
-export interface Placed {
-  readonly command: CommandDescription;
-  readonly inherited: readonly FlagDescription[];
-  /** Whether it, or a command above it, is hidden. */
-  readonly hidden: boolean;
-}
 
 const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
   bool: { type: "boolean" },
@@ -21,20 +14,8 @@ const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
   json: {},
 };
 
-/** A command and all below it, each before its children. */
-export function flatten(
-  command: CommandDescription,
-  inherited: readonly FlagDescription[] = [],
-  hidden = false,
-): Placed[] {
-  hidden ||= command.hidden;
-  const passedOn = [...inherited, ...command.flags].filter((flag) => !flag.local);
-  const below = command.commands.flatMap((child) => flatten(child, passedOn, hidden));
-  return [{ command, inherited, hidden }, ...below];
-}
-
 /** The flags that a caller may set, by property name. One that shares its name with an argument keeps two dashes. */
-export function settableFlags({ command, inherited }: Placed): Map<string, FlagDescription> {
+export function settableFlags({ command, inherited }: CommandInTree): Map<string, FlagDescription> {
   // All that follows a raw command's name is an argument, so only the flags that can stand before it count.
   const offered = [...(command.raw ? [] : command.flags), ...inherited].filter(
     (flag) => !flag.hidden && !flag.secret && !flag.action && flag.origin === command.origin,
@@ -45,7 +26,7 @@ export function settableFlags({ command, inherited }: Placed): Map<string, FlagD
 }
 
 /** The schema of a command's input. A required flag is optional if `isSet` says that its variable supplies it. */
-export function inputSchema(placed: Placed, isSet: (variable: string) => boolean = () => false): Schema {
+export function inputSchema(placed: CommandInTree, isSet: (variable: string) => boolean = () => false): Schema {
   const { args } = placed.command;
   const flags = [...settableFlags(placed)];
   const required = [

@@ -12,7 +12,7 @@ interface Step {
   readonly instance: CommandInstance | undefined;
 }
 
-/** The part of a trail that its context shows. */
+/** The part of an invocation that its context shows. */
 interface View {
   readonly host: Host;
   readonly table: FlagTable;
@@ -20,24 +20,24 @@ interface View {
   build(step: Step): Promise<void> | void;
 }
 
-/** The key under which a context holds its trail, for whichever copy of cmdrule asks. */
-export const TRAIL = Symbol.for("cmdrule.trail");
+/** The key under which a context holds its invocation, for whichever copy of cmdrule asks. */
+export const INVOCATION = Symbol.for("cmdrule.trail");
 
 /** The context of one dispatch. Its functions are bound, so that `const { log } = this.context` works. */
 export class DispatchContext implements Context {
   args: readonly string[] = [];
-  readonly #trail: View;
+  readonly #invocation: View;
 
-  constructor(trail: View) {
-    this.#trail = trail;
+  constructor(invocation: View) {
+    this.#invocation = invocation;
   }
 
-  get [TRAIL](): View {
-    return this.#trail;
+  get [INVOCATION](): View {
+    return this.#invocation;
   }
 
   get host(): Host {
-    return this.#trail.host;
+    return this.#invocation.host;
   }
 
   get stdin(): InputStream {
@@ -65,7 +65,7 @@ export class DispatchContext implements Context {
   }
 
   get path(): string[] {
-    return this.#trail.steps.slice(1).map((step) => step.node.name);
+    return this.#invocation.steps.slice(1).map((step) => step.node.name);
   }
 
   readonly log = (...values: unknown[]): void => {
@@ -73,15 +73,15 @@ export class DispatchContext implements Context {
     this.host.print(`${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`);
   };
 
-  readonly lookup = (name: string): Flag<unknown> | undefined => this.#trail.table.lookup(name);
+  readonly lookup = (name: string): Flag<unknown> | undefined => this.#invocation.table.lookup(name);
 
   readonly parent = <T>(Class: abstract new (...args: never[]) => T): T => {
-    const { steps } = this.#trail;
+    const { steps } = this.#invocation;
     const matches = ({ node }: Step): boolean =>
       node.Class === (Class as unknown) || node.Class?.prototype instanceof Class;
     // The command itself counts last, so that middleware finds the root whichever command runs.
     const step = steps.slice(0, -1).findLast(matches) ?? steps.findLast(matches);
-    if (step) void this.#trail.build(step);
+    if (step) void this.#invocation.build(step);
     if (step?.instance) return step.instance as T;
     const fault = step ? "is still being created; ask for it in run" : "is not above this command; nest it there";
     throw new DefinitionError(`context.parent(${Class.name}): ${Class.name} ${fault}`);

@@ -8,16 +8,16 @@ import { LineReader } from "../flags/reader.js";
 import type { FlagTable } from "../flags/table.js";
 import { quote } from "../text/escape.js";
 import { knownAt, namesCommandBelow } from "./names.js";
-import type { Trail } from "./trail.js";
+import type { Invocation } from "./invocation.js";
 
 /** The commands, each inside the one before, whose flags make sense of the words up to their names. */
 type Reading = CommandNode[];
 
 /** The one reading of a line that stands at an undeclared flag; empty if it names no command that has the flag. */
-export async function commandsAhead(trail: Trail, line: Line): Promise<Reading> {
+export async function commandsAhead(invocation: Invocation, line: Line): Promise<Reading> {
   const words = line.argv.slice(line.position + 1);
-  if (!words.some((word) => namesCommandBelow(trail.node, word))) return [];
-  const [first = [], second] = await readingsBelow([], trail, line, words);
+  if (!words.some((word) => namesCommandBelow(invocation.node, word))) return [];
+  const [first = [], second] = await readingsBelow([], invocation, line, words);
   if (!second) return first;
   const [one, other] = [first, second].map((reading) => quote(pathOf(reading.at(-1)!).join(" ")));
   throw new UsageError(`the line could mean ${one} or ${other}; put the command's name before its flags`, {
@@ -25,17 +25,22 @@ export async function commandsAhead(trail: Trail, line: Line): Promise<Reading> 
   });
 }
 
-async function readingsBelow(above: Reading, trail: Trail, line: Line, words: readonly string[]): Promise<Reading[]> {
-  const { children, fallback } = trail.node;
-  const candidates = new Set([fallback, ...words.map((word) => children?.get(word))]);
+async function readingsBelow(
+  above: Reading,
+  invocation: Invocation,
+  line: Line,
+  words: readonly string[],
+): Promise<Reading[]> {
+  const { children, defaultCommand } = invocation.node;
+  const candidates = new Set([defaultCommand, ...words.map((word) => children?.get(word))]);
   const readings: Reading[] = [];
   for (const node of candidates) {
     if (!node) continue;
-    const stepBack = trail.checkpoint();
+    const stepBack = invocation.checkpoint();
     const reading = [...above, node];
-    await trail.enter(node);
-    if (fits(reading, trail.table, line)) readings.push(reading);
-    else readings.push(...(await readingsBelow(reading, trail, line, words)));
+    await invocation.enter(node);
+    if (fits(reading, invocation.table, line)) readings.push(reading);
+    else readings.push(...(await readingsBelow(reading, invocation, line, words)));
     stepBack();
   }
   return readings;
@@ -50,7 +55,7 @@ function fits(reading: Reading, table: FlagTable, line: Line): boolean {
     const word = trial.readFlags(knownAt(parent, table, mayStand)) ?? "";
     const named = trial.flagsEnded ? undefined : parent.children!.get(word);
     if (named === node) trial.position++;
-    else if (named || parent.fallback !== node || node.options.raw || (trial.atDash(word) && looksLikeFlag(word)))
+    else if (named || parent.defaultCommand !== node || node.options.raw || (trial.atDash(word) && looksLikeFlag(word)))
       return false;
   }
   return true;

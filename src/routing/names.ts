@@ -12,6 +12,6 @@ export function knownAt(named: CommandNode, table: FlagTable, namesCommand?: (wo
 }
 
 /** Whether a word names a child of a command, or of a default below it. */
-export function namesCommandBelow({ children, fallback }: CommandNode, word: string): boolean {
-  return !!children?.has(word) || (!!fallback && namesCommandBelow(fallback, word));
+export function namesCommandBelow({ children, defaultCommand }: CommandNode, word: string): boolean {
+  return !!children?.has(word) || (!!defaultCommand && namesCommandBelow(defaultCommand, word));
 }

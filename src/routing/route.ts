@@ -1,17 +1,17 @@
 import { checkPurpose, type CommandNode } from "../commands/node.js";
-import { defer } from "../defer.js";
 import type { KnownFlags } from "../flags/known-flags.js";
 import { Line } from "../flags/line.js";
+import { defer } from "../promises.js";
+import type { Invocation } from "./invocation.js";
 import { knownAt } from "./names.js";
-import type { Trail } from "./trail.js";
 import { Walk } from "./walk.js";
 
-/** A command line, read to its end. The trail stands at the command it selects. */
+/** A command line, read to its end. The invocation stands at the command it selects. */
 export interface Route {
   readonly line: Line;
   /** The flags of that command. */
   readonly known: KnownFlags;
-  /** The last command whose name was typed. The trail is deeper when it went on to a default. */
+  /** The last command whose name was typed. The invocation is deeper when it went on to a default. */
   readonly named: CommandNode;
   /** Where the word after that name stands on the line. */
   readonly afterName: number;
@@ -23,19 +23,19 @@ export interface Route {
 
 const loadSplitter = defer(() => import("../text/line.js"));
 
-/** Reads a line, and leaves the trail at the command that it selects. Nothing is converted yet. */
-export async function route(trail: Trail, input: string | readonly string[]): Promise<Route> {
+/** Reads a line, and leaves the invocation at the command that it selects. Nothing is converted yet. */
+export async function route(invocation: Invocation, input: string | readonly string[]): Promise<Route> {
   const line = new Line(typeof input === "string" ? (await loadSplitter()).splitLine(input) : input);
-  trail.line = line;
-  const walk = new Walk(trail, line);
+  invocation.line = line;
+  const walk = new Walk(invocation, line);
   await walk.toCommand();
   const { named, afterName, isEscaped } = walk;
-  checkPurpose(trail.node);
+  checkPurpose(invocation.node);
   const unsure = line.uses.some((use) => typeof use === "string");
-  const known = knownAt(named, trail.table);
+  const known = knownAt(named, invocation.table);
   line.handDown(known);
-  readArguments(line, known, trail.node);
-  trail.takeArguments(line);
+  readArguments(line, known, invocation.node);
+  invocation.takeArguments(line);
   return { line, known, named, afterName, isEscaped, unsure };
 }
 

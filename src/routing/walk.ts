@@ -1,12 +1,11 @@
 import { hasMethod } from "../commands/command.js";
 import { NO_ITEMS, type CommandNode } from "../commands/node.js";
-import { defer } from "../defer.js";
 import { looksLikeFlag } from "../flags/grammar.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { Line } from "../flags/line.js";
-import { isPromise, type Awaitable } from "../flags/types/value-type.js";
+import { defer, isPromise, type Awaitable } from "../promises.js";
+import type { Invocation } from "./invocation.js";
 import { knownAt, namesCommandBelow } from "./names.js";
-import type { Trail } from "./trail.js";
 
 /** What to do next: enter a command, read the next word, or leave the rest of the line to the command reached. */
 type Move = CommandNode | "read on" | "stop";
@@ -30,43 +29,44 @@ export class Walk {
   afterName = 0;
   /** Whether `--` stood before that name. */
   isEscaped = false;
-  readonly #trail: Trail;
+  readonly #invocation: Invocation;
   readonly #line: Line;
   #guesses: Guess[] = [];
 
-  constructor(trail: Trail, line: Line) {
-    this.#trail = trail;
+  constructor(invocation: Invocation, line: Line) {
+    this.#invocation = invocation;
     this.#line = line;
-    this.named = trail.program.root;
+    this.named = invocation.program.root;
   }
 
   /** Enters each command on the way. */
   async toCommand(): Promise<void> {
-    let entering = this.#trail.start();
+    let entering = this.#invocation.start();
     for (;;) {
       if (entering) await entering;
       let move = this.#nextMove();
       if (isPromise(move)) move = await move;
       if (move === "stop") return;
-      entering = move === "read on" ? undefined : this.#trail.enter(move);
+      entering = move === "read on" ? undefined : this.#invocation.enter(move);
     }
   }
 
   #nextMove(): Awaitable<Move> {
-    const { node, table } = this.#trail;
+    const { node, table } = this.#invocation;
     if (!this.#guesses.length && !node.children) return "stop";
     if (!this.#guesses.length && node.options.raw)
       return this.#readName(this.#line.argv[this.#line.position] ?? "") ?? "stop";
     // Built-in flags wait, since the default command may have its own `-h`.
     const word = this.#line.readFlags(new KnownFlags(table, NO_ITEMS, this.#namesCommand));
-    if (word === undefined) return this.#asksForHelp() ? "stop" : (node.fallback ?? "stop");
-    if (!this.#line.atDash(word)) return this.#readName(word) ?? node.fallback ?? "stop";
-    return this.#trail.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
+    if (word === undefined) return this.#asksForHelp() ? "stop" : (node.defaultCommand ?? "stop");
+    if (!this.#line.atDash(word)) return this.#readName(word) ?? node.defaultCommand ?? "stop";
+    return this.#invocation.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
   }
 
   /** A word may name a child of the command reached, a sibling of a guess, or a child of a default below. */
   readonly #namesCommand = (word: string): boolean =>
-    namesCommandBelow(this.#trail.node, word) || this.#guesses.some(({ node }) => node.parent!.children!.has(word));
+    namesCommandBelow(this.#invocation.node, word) ||
+    this.#guesses.some(({ node }) => node.parent!.children!.has(word));
 
   #asksForHelp(): boolean {
     return this.#line.uses.some((use) => typeof use !== "string" && use.flag.origin === "builtin");
@@ -74,42 +74,42 @@ export class Walk {
 
   /** Enters the commands that are named further on, if this flag is theirs. */
   async #enterAhead(word: string): Promise<Move> {
-    const ahead = await (await loadEarlyFlags()).commandsAhead(this.#trail, this.#line);
+    const ahead = await (await loadEarlyFlags()).commandsAhead(this.#invocation, this.#line);
     if (!ahead.length) return this.#readUndeclared(word);
-    for (const node of ahead) await this.#trail.enter(this.#guess(node, word));
+    for (const node of ahead) await this.#invocation.enter(this.#guess(node, word));
     return "read on";
   }
 
   /** Only the default command can say whether a flag is its own; `-help` alone is not worth loading it for. */
   #readUndeclared(word: string): Move {
-    const { fallback } = this.#trail.node;
-    if (fallback?.options.raw) return this.#readBuiltin(word) ? "read on" : fallback;
-    if (!fallback || (fallback.lazy && /^--?help$/.test(word))) return this.#readStrayFlag(word);
-    return this.#guess(fallback, word);
+    const { defaultCommand } = this.#invocation.node;
+    if (defaultCommand?.options.raw) return this.#readBuiltin(word) ? "read on" : defaultCommand;
+    if (!defaultCommand || (defaultCommand.lazy && /^--?help$/.test(word))) return this.#readStrayFlag(word);
+    return this.#guess(defaultCommand, word);
   }
 
   #guess(node: CommandNode, word: string): CommandNode {
-    this.#guesses.push({ node, word, at: this.#line.uses.length, stepBack: this.#trail.checkpoint() });
+    this.#guesses.push({ node, word, at: this.#line.uses.length, stepBack: this.#invocation.checkpoint() });
     return node;
   }
 
   #readBuiltin(word: string): boolean {
-    return this.#line.readFlag(word, knownAt(this.named, this.#trail.table, this.#namesCommand));
+    return this.#line.readFlag(word, knownAt(this.named, this.#invocation.table, this.#namesCommand));
   }
 
   /** Reads a word with a dash that no entered command declares: a built-in flag, an unknown one, or a number. */
   #readStrayFlag(word: string): Move {
     if (this.#readBuiltin(word)) return "read on";
     if (!looksLikeFlag(word)) return "stop";
-    this.#line.readUnknown(word, this.#trail.node.options.keepUnknown);
+    this.#line.readUnknown(word, this.#invocation.node.options.keepUnknown);
     return "read on";
   }
 
   /** Reads a word that names a command. A sibling of a guess wins over the arguments of the command guessed. */
   #readName(word: string): Move | undefined {
-    const { node } = this.#trail;
+    const { node } = this.#invocation;
     // After `--` a word is an argument, if any command here could take one.
-    if (this.#line.flagsEnded && (node.fallback || hasMethod(node.Class, "run"))) return undefined;
+    if (this.#line.flagsEnded && (node.defaultCommand || hasMethod(node.Class, "run"))) return undefined;
     const guess = this.#guesses.find((one) => one.node.parent!.children!.has(word));
     const command = (guess?.node.parent ?? node).children?.get(word);
     if (!command) return undefined;
@@ -130,9 +130,9 @@ export class Walk {
   /** The default's flags were typed before another command, which must not run as if they had been heard. */
   #undo({ word, at, stepBack }: Guess): void {
     const { uses, args } = this.#line;
-    const entered = this.#trail.steps.slice();
+    const entered = this.#invocation.steps.slice();
     stepBack();
-    const left = entered.slice(this.#trail.steps.length).flatMap(({ flags }) => flags);
+    const left = entered.slice(this.#invocation.steps.length).flatMap(({ flags }) => flags);
     const orphaned = uses.some((use) => typeof use !== "string" && left.includes(use.flag));
     if (args.length || orphaned) uses.splice(at, 0, word);
   }

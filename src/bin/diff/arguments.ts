@@ -30,8 +30,8 @@ export function compareArguments(old: CommandDescription, next: CommandDescripti
 
 /** Whether a word that names no command could stand after a command's name. */
 export function takesArguments({ args, strict, kind, commands }: CommandDescription): boolean {
-  const fallback = commands.find((command) => command.default);
-  if (fallback) return takesArguments(fallback);
+  const defaultCommand = commands.find((command) => command.default);
+  if (defaultCommand) return takesArguments(defaultCommand);
   return kind === "command" && (args.length > 0 || strict === false);
 }
 

@@ -1,5 +1,5 @@
 import type { CommandDescription, ProgramDescription } from "../../index.js";
-import { flatten } from "../../plugins/input-schema.js";
+import { flatten } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
 import { compareArguments, takesArguments } from "./arguments.js";
 import { compareFlags, type Pair } from "./flags.js";
@@ -37,24 +37,24 @@ function compareCommands(
   compareArguments(old, next, report);
   if (old.kind !== "topic") compareFlags(scopes, above, report);
 
-  const heirOf = ({ name }: CommandDescription): CommandDescription | undefined => childNamed(next, name);
+  const successorOf = ({ name }: CommandDescription): CommandDescription | undefined => childNamed(next, name);
   const [oldDefault, nextDefault] = [old, next].map(({ commands }) => commands.find((command) => command.default));
-  if ((oldDefault && heirOf(oldDefault)) !== nextDefault)
+  if ((oldDefault && successorOf(oldDefault)) !== nextDefault)
     report.changed(true, "its default command", oldDefault?.name, nextDefault?.name);
 
   for (const child of old.commands) {
-    const heir = heirOf(child);
+    const successor = successorOf(child);
     const below = report.below(child.name);
-    if (!heir) {
+    if (!successor) {
       below.add(true, `the ${child.kind} is gone`);
       continue;
     }
-    if (heir.name !== child.name) below.add(false, `it is renamed ${quote(heir.name)}`);
+    if (successor.name !== child.name) below.add(false, `it is renamed ${quote(successor.name)}`);
     for (const alias of child.aliases)
-      if (childNamed(next, alias) !== heir) below.add(true, `the alias ${quote(alias)} is gone`);
+      if (childNamed(next, alias) !== successor) below.add(true, `the alias ${quote(alias)} is gone`);
     compareCommands(
-      { old: child, next: heir },
-      { old: scopes.old.below(child), next: scopes.next.below(heir) },
+      { old: child, next: successor },
+      { old: scopes.old.below(child), next: scopes.next.below(successor) },
       scopes,
       below,
     );
@@ -77,8 +77,8 @@ function reportNewNames({ old, next }: Pair<CommandDescription>, scope: Scope, r
 }
 
 function isBelowDefault({ commands }: CommandDescription, name: string): boolean {
-  const fallback = commands.find((command) => command.default);
-  return !!fallback && (!!childNamed(fallback, name) || isBelowDefault(fallback, name));
+  const defaultCommand = commands.find((command) => command.default);
+  return !!defaultCommand && (!!childNamed(defaultCommand, name) || isBelowDefault(defaultCommand, name));
 }
 
 function childNamed({ commands }: CommandDescription, word: string): CommandDescription | undefined {

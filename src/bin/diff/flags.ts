@@ -18,22 +18,23 @@ export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined
   const { old, next } = scopes;
   const { keepsUnknown } = old;
   for (const flag of old.flags) {
-    const heir = next.find(flag.name);
+    const successor = next.find(flag.name);
     const on = report.on(old.spell(flag.name));
-    if (heir && keepsUnknown)
-      for (const word of newWords(flag, heir, old)) on.add(true, `${word} is new, and was kept as an argument`);
-    if (above?.old.flags.includes(flag) && above.next.find(flag.name) === heir) continue;
-    if (!heir) {
+    if (successor && keepsUnknown)
+      for (const word of newWords(flag, successor, old)) on.add(true, `${word} is new, and was kept as an argument`);
+    if (above?.old.flags.includes(flag) && above.next.find(flag.name) === successor) continue;
+    if (!successor) {
       on.add(true, "the flag is gone");
       continue;
     }
-    if (above?.next.flags.includes(heir) && !above.old.flags.includes(flag)) on.add(false, "it moved up to a parent");
-    compareNames(flag, heir, scopes, on);
-    compareFlag(flag, heir, on);
+    if (above?.next.flags.includes(successor) && !above.old.flags.includes(flag))
+      on.add(false, "it moved up to a parent");
+    compareNames(flag, successor, scopes, on);
+    compareFlag(flag, successor, on);
   }
 
-  const heirs = old.flags.map(({ name }) => next.find(name));
-  for (const flag of next.flags.filter((one) => !heirs.includes(one))) {
+  const successors = old.flags.map(({ name }) => next.find(name));
+  for (const flag of next.flags.filter((one) => !successors.includes(one))) {
     const harm = harmOf(flag, keepsUnknown, !above);
     if (harm || !above?.next.flags.includes(flag))
       report.on(next.spell(flag.name)).add(!!harm, `the flag is new${harm}`);
@@ -52,37 +53,46 @@ function harmOf(
   return [name, short, ...aliases].some((one) => builtins.includes(one!)) ? ", and takes a built-in flag's name" : "";
 }
 
-function compareNames(flag: FlagDescription, heir: FlagDescription, { old, next }: Pair<Scope>, report: Report): void {
-  if (flag.name !== heir.name) report.add(false, `it is renamed ${next.spell(heir.name)}`);
+function compareNames(
+  flag: FlagDescription,
+  successor: FlagDescription,
+  { old, next }: Pair<Scope>,
+  report: Report,
+): void {
+  if (flag.name !== successor.name) report.add(false, `it is renamed ${next.spell(successor.name)}`);
   for (const alias of flag.aliases)
-    if (next.find(alias) !== heir) report.add(true, `the alias ${old.spell(alias)} is gone`);
-  if (flag.short && next.find(flag.short, true) !== heir) report.add(true, `the letter -${flag.short} is gone`);
-  for (const alias of heir.aliases)
+    if (next.find(alias) !== successor) report.add(true, `the alias ${old.spell(alias)} is gone`);
+  if (flag.short && next.find(flag.short, true) !== successor) report.add(true, `the letter -${flag.short} is gone`);
+  for (const alias of successor.aliases)
     if (old.find(alias) !== flag) report.add(false, `the alias ${next.spell(alias)} is new`);
-  if (heir.short && old.find(heir.short, true) !== flag) {
+  if (successor.short && old.find(successor.short, true) !== flag) {
     report.add(
-      heir.short === "h",
-      `the letter -${heir.short} is new${heir.short === "h" ? ", and no longer asks for help" : ""}`,
+      successor.short === "h",
+      `the letter -${successor.short} is new${successor.short === "h" ? ", and no longer asks for help" : ""}`,
     );
   }
 }
 
 /** The ways to type a flag that the old program did not know. */
-function newWords(flag: FlagDescription, heir: FlagDescription, old: Scope): string[] {
-  const names = [heir.name, ...heir.aliases].filter((name) => !old.find(name));
-  const negation = negationOf(flag) === undefined && negationOf(heir) !== undefined ? [`no-${heir.name}`] : [];
-  const letter = heir.short && !old.find(heir.short, true) ? [`-${heir.short}`] : [];
+function newWords(flag: FlagDescription, successor: FlagDescription, old: Scope): string[] {
+  const names = [successor.name, ...successor.aliases].filter((name) => !old.find(name));
+  const negation =
+    negationOf(flag) === undefined && negationOf(successor) !== undefined ? [`no-${successor.name}`] : [];
+  const letter = successor.short && !old.find(successor.short, true) ? [`-${successor.short}`] : [];
   return [...[...names, ...negation].map((name) => old.spell(name)), ...letter];
 }
 
 function compareConstraints({ old, next }: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
-  const textOf = ({ kind, flags }: ConstraintDescription): string => {
+  const spellConstraint = ({ kind, flags }: ConstraintDescription): string => {
     const names = flags.map((name) => next.spell(next.find(name)?.name ?? name));
     const ordered = kind === "requires" ? [names[0], ...names.slice(1).sort()] : names.sort();
     return `${kind}(${ordered.join(", ")})`;
   };
-  const [before, after] = [old.constraints.map(textOf), next.constraints.map(textOf)];
-  const [aboveBefore = [], aboveAfter = []] = [above?.old.constraints.map(textOf), above?.next.constraints.map(textOf)];
+  const [before, after] = [old.constraints.map(spellConstraint), next.constraints.map(spellConstraint)];
+  const [aboveBefore = [], aboveAfter = []] = [
+    above?.old.constraints.map(spellConstraint),
+    above?.next.constraints.map(spellConstraint),
+  ];
   const onlyIn = (texts: string[], others: string[]): string[] => texts.filter((text) => !others.includes(text));
   for (const text of onlyIn(onlyIn(after, before), onlyIn(aboveAfter, aboveBefore)))
     report.add(true, `the constraint ${text} is new`);

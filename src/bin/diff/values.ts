@@ -81,13 +81,13 @@ function compareKeys(old: readonly FlagDescription[], next: readonly FlagDescrip
     ...aliases,
     ...(short ? [short] : []),
   ];
-  const heirs = old.map((key) => next.find((one) => namesOf(key).every((name) => namesOf(one).includes(name))));
+  const successors = old.map((key) => next.find((one) => namesOf(key).every((name) => namesOf(one).includes(name))));
   for (const [index, key] of old.entries()) {
-    if (heirs[index]) compareFlag(key, heirs[index], report.on(key.name));
+    if (successors[index]) compareFlag(key, successors[index], report.on(key.name));
     else report.on(key.name).add(true, "the key, or one of its names, is gone");
   }
   for (const key of next)
-    if (!heirs.includes(key))
+    if (!successors.includes(key))
       report.on(key.name).add(key.required, key.required ? "the key is new, and required" : "the key is new");
 }
 
@@ -101,11 +101,11 @@ function compareDefault(old: FlagDescription, next: FlagDescription, report: Rep
     return;
   }
   // Format 1 has only a text, none for a zero value, and an octal number in decimal.
-  const textsOf = ({ default: text, defaultValue }: FlagDescription): unknown[] => [
+  const spellings = ({ default: text, defaultValue }: FlagDescription): unknown[] => [
     text,
     ...(typeof defaultValue === "number" && defaultValue ? [String(defaultValue)] : []),
   ];
-  const isSame = textsOf(old).some((text) => textsOf(next).includes(text));
+  const isSame = spellings(old).some((text) => spellings(next).includes(text));
   if (!isSame) report.changed(true, "its default", old.default, next.default);
 }
 

@@ -1,10 +1,8 @@
 import { CommandError, DefinitionError, messageOf, UsageError } from "../../errors.js";
 import type { Environment } from "../../host/host.js";
+import { isPromise, type Awaitable } from "../../promises.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import type { TypeKind, VariantDescription } from "../description.js";
-
-/** A value, or a promise of one. */
-export type Awaitable<T> = T | PromiseLike<T>;
 
 /** Where a text was written, for types whose meaning depends on it. */
 export interface ParseContext {
@@ -109,11 +107,6 @@ function textOfIssue(issue: { readonly message: string }): string {
   const { path = [] } = issue as { path?: readonly (PropertyKey | { key: PropertyKey })[] };
   const keys = path.map((step) => String(typeof step === "object" ? step.key : step));
   return keys.length ? `${keys.join(".")}: ${issue.message}` : issue.message;
-}
-
-/** Whether a value must be awaited. */
-export function isPromise<T>(value: Awaitable<T>): value is PromiseLike<T> {
-  return typeof (value as Partial<PromiseLike<T>> | null | undefined)?.then === "function";
 }
 
 function refuseAsync<T>(value: Awaitable<T>): T {

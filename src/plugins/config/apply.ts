@@ -1,48 +1,48 @@
 import type { Input } from "../../index.js";
 import { isEmpty, isTable } from "./document.js";
 import { warn } from "./find.js";
-import { doubled, give, isNegation } from "./give.js";
+import { doubled, assignSetting, isNegation } from "./assign.js";
 import type { ConfigOptions } from "./options.js";
 import { findProjectFile } from "./project.js";
 import { keyOf, nearestTable, openFile, quoteKey, type ConfigFile, type Setting } from "./settings.js";
-import { Survey, tablesOf, type Demand } from "./survey.js";
+import { KeyIndex, tablesOf, type ConfigRequest } from "./key-index.js";
 import { takesTable } from "./texts.js";
 
 /** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
 export async function applyFiles(
   user: string | undefined,
   project: ConfigOptions["project"],
-  demand: Demand,
+  request: ConfigRequest,
 ): Promise<void> {
-  const { app, context } = demand;
-  const survey = new Survey(demand);
-  const waiting = new Set(demand.open);
+  const { app, context } = request;
+  const index = new KeyIndex(request);
+  const waiting = new Set(request.open);
   const nearest = project ? await findProjectFile(project, app.name, context) : undefined;
-  if (nearest && nearest.path !== user) await new Reading(nearest, "project", demand, survey).apply(waiting);
-  if (user) await new Reading((await openFile(user, context))!, "user", demand, survey).apply(waiting);
+  if (nearest && nearest.path !== user) await new FileResolver(nearest, "project", request, index).apply(waiting);
+  if (user) await new FileResolver((await openFile(user, context))!, "user", request, index).apply(waiting);
 }
 
 /** One file being applied to one command. */
-class Reading {
+class FileResolver {
   readonly #file: ConfigFile;
   readonly #owner: "user" | "project";
-  readonly #demand: Demand;
-  readonly #survey: Survey;
+  readonly #request: ConfigRequest;
+  readonly #index: KeyIndex;
   readonly #tables: string[][];
   /** The settings that belong to the running command's flags, whether or not they win. */
   readonly #claimed = new Set<Setting>();
 
-  constructor(file: ConfigFile, owner: "user" | "project", demand: Demand, survey: Survey) {
+  constructor(file: ConfigFile, owner: "user" | "project", request: ConfigRequest, index: KeyIndex) {
     this.#file = file;
     this.#owner = owner;
-    this.#demand = demand;
-    this.#survey = survey;
-    this.#tables = tablesOf(demand.context.path);
+    this.#request = request;
+    this.#index = index;
+    this.#tables = tablesOf(request.context.path);
   }
 
   /** Sets the flags that are waiting, from the deepest table up, and takes from `waiting` those that it sets. */
   async apply(waiting: Set<Input>): Promise<void> {
-    const { open, settled, context } = this.#demand;
+    const { open, settled, context } = this.#request;
     const offers = new Map<Input, Setting[][]>();
     for (const flag of [...open, ...settled]) offers.set(flag, await this.#offersFor(flag));
     for (const [level, table] of this.#tables.entries()) {
@@ -50,11 +50,12 @@ class Reading {
       // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.
       for (const flag of [...waiting].filter((one) => !one.isExcluded?.())) {
         const settings = offers.get(flag)![level] ?? [];
-        if (await give(flag, settings, this.#file, this.#survey, context)) waiting.delete(flag);
+        if (await assignSetting(flag, settings, this.#file, this.#index, context)) waiting.delete(flag);
       }
     }
-    const strays = unsettled(this.#file, this.#claimed, this.#survey.tables);
-    if (strays.length) await (await import("./strays.js")).reportStrays(strays, this.#file, this.#demand, this.#survey);
+    const unknown = unsettled(this.#file, this.#claimed, this.#index.tables);
+    if (unknown.length)
+      await (await import("./unknown-keys.js")).reportUnknownKeys(unknown, this.#file, this.#request, this.#index);
   }
 
   /** A flag's settings in each table. Its `no-` keys count only where the file has no other for it. */
@@ -72,8 +73,8 @@ class Reading {
     if (tried) {
       const rule = flag.config ? "only the user's own file may set" : "no file may set";
       warn(
-        this.#demand.app.name,
-        this.#demand.context,
+        this.#request.app.name,
+        this.#request.context,
         `ignoring ${quoteKey(tried)} in ${this.#file.placeOf(tried)}: ${rule} ${flag.label}`,
       );
     }
@@ -97,9 +98,9 @@ class Reading {
   /** A table that is a command's or a dotted flag's keeps that meaning, and so does a declared `no-` flag's key. */
   async #belongsTo(flag: Input, setting: Setting): Promise<boolean> {
     const { key, value } = setting;
-    if (isNegation(setting, flag)) return !isTable(value) && !(await this.#survey.flags()).keys.has(key);
+    if (isNegation(setting, flag)) return !isTable(value) && !(await this.#index.flags()).keys.has(key);
     return (
-      !isTable(value) || ((takesTable(flag.type) || value.entries.length > 0) && !(await this.#survey.isNamespace(key)))
+      !isTable(value) || ((takesTable(flag.type) || value.entries.length > 0) && !(await this.#index.isNamespace(key)))
     );
   }
 

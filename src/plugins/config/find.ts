@@ -4,8 +4,8 @@ import { onWindows } from "../../host/facts.js";
 import { types, type Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
 
-/** The endings that name a format, in the order that they are tried. */
-export const ENDINGS = ["json", "jsonc", "toml", "yaml", "yml"];
+/** The extensions that name a format, in the order that they are tried. */
+export const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -70,5 +70,5 @@ function defaultFiles(program: string, { env }: Context): string[] {
   const folders = [env.XDG_CONFIG_HOME, onWindows() ? env.APPDATA : env.HOME && path.join(env.HOME, ".config")];
   // A relative folder would let the working directory supply settings.
   const folder = folders.find((one) => one && path.isAbsolute(one));
-  return folder ? ENDINGS.map((ending) => path.join(folder, program, `config.${ending}`)) : [];
+  return folder ? EXTENSIONS.map((extension) => path.join(folder, program, `config.${extension}`)) : [];
 }

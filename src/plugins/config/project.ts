@@ -3,7 +3,7 @@ import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { userId } from "../../host/facts.js";
 import { UsageError, type Context } from "../../index.js";
-import { ENDINGS, finder, shown, warn } from "./find.js";
+import { EXTENSIONS, finder, shown, warn } from "./find.js";
 import type { ConfigOptions } from "./options.js";
 import { openFile, type ConfigFile } from "./settings.js";
 
@@ -37,8 +37,8 @@ export async function findProjectFile(
 function usualNames(program: string): Candidate[] {
   const names = [
     `.${program}rc`,
-    ...ENDINGS.map((ending) => `.${program}rc.${ending}`),
-    ...ENDINGS.map((ending) => `${program}.config.${ending}`),
+    ...EXTENSIONS.map((extension) => `.${program}rc.${extension}`),
+    ...EXTENSIONS.map((extension) => `${program}.config.${extension}`),
   ];
   return [...names.map((file) => ({ file })), { file: "package.json", key: program }];
 }

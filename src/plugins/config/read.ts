@@ -3,7 +3,6 @@ import { builtin } from "../../host/builtin.js";
 import { UsageError, type Context } from "../../index.js";
 import { LARGEST, overLimit, type Document } from "./document.js";
 import { causeOf } from "./find.js";
-import { parseJson } from "./json.js";
 
 const CHUNK = 16 * 1024;
 const SCRIPT = /\.([cm]?[jt]sx?|sh|bash|zsh|fish|py|rb|pl|php|lua|ps1|bat|cmd)$/i;
@@ -21,12 +20,13 @@ export async function readBytes(
 
 /** Parses a text in the format that its name ends in, or else that its start shows. Only that parser is loaded. */
 export async function parseText(file: string, text: string): Promise<Document> {
-  const ending = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]!.toLowerCase();
-  if (!ending && SCRIPT.test(file))
+  const extension = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]!.toLowerCase();
+  if (!extension && SCRIPT.test(file))
     throw new UsageError("a script is never run; its name must end in .json, .jsonc, .toml, .yaml or .yml");
-  const format = ending ?? formatOf(text);
+  const format = extension ?? formatOf(text);
   if (format === "toml") return (await import("./toml.js")).parseToml(text);
-  return format.startsWith("y") ? (await import("./yaml.js")).parseYaml(text) : parseJson(text);
+  if (format.startsWith("y")) return (await import("./yaml.js")).parseYaml(text);
+  return (await import("./json.js")).parseJson(text);
 }
 
 function formatOf(text: string): string {

@@ -3,7 +3,7 @@ import type { TypeDescription } from "../../index.js";
 import { isList, isScalar, isTable, type Scalar, type Table, type Value } from "./document.js";
 
 /** Why a value does not suit its flag. The message follows the key's name, and never quotes the value. */
-export class Misfit extends Error {}
+export class SettingError extends Error {}
 
 const WHOLE = ["int", "bigint", "count"];
 
@@ -15,22 +15,22 @@ export function takesTable({ kind, map }: TypeDescription): boolean {
 /** The text for a value, or for a list or a map the texts. */
 export function textsOf(value: Value, type: TypeDescription): string | string[] {
   if (type.map && isTable(value)) return entriesOf(value, type, "");
-  if (!isList(value) || (type.kind === "json" && !type.list)) return textOf(value, type);
+  if (!isList(value) || (type.kind === "json" && !type.list)) return singleText(value, type);
   const texts: string[] = [];
   for (const item of value.items) {
     if (type.kind !== "json" && (isList(item) || isTable(item)))
-      throw new Misfit("is a list that may hold only plain values");
-    if (item) texts.push(textOf(item, type));
+      throw new SettingError("is a list that may hold only plain values");
+    if (item) texts.push(singleText(item, type));
   }
   return texts;
 }
 
-function textOf(value: Value, { kind }: TypeDescription): string {
+function singleText(value: Value, { kind }: TypeDescription): string {
   // A string is the JSON itself.
   if (kind === "json" && !(isScalar(value) && !value.kind)) return jsonOf(value);
-  if (!isScalar(value)) throw misfitOf(value);
+  if (!isScalar(value)) throw wrongShape(value);
   const { text, typed } = value;
-  if (value.kind === "date") throw new Misfit("would not be read as it was typed; put its value in quotes");
+  if (value.kind === "date") throw new SettingError("would not be read as it was typed; put its value in quotes");
   if (value.kind === "boolean") return kind === "count" ? String(Number(isTrue(value))) : text;
   if (value.kind !== "number" || kind === "number" || kind === "bool") return text;
   if (WHOLE.includes(kind)) return wholeNumber(text);
@@ -52,11 +52,11 @@ function wholeNumber(text: string): string {
 function entriesOf(table: Table, type: TypeDescription, prefix: string): string[] {
   const { separator, map } = type;
   return distinct(table).flatMap(([name, value]) => {
-    if (name.includes("=")) throw new Misfit('has a key with "=" in it, where a key must end');
+    if (name.includes("=")) throw new SettingError('has a key with "=" in it, where a key must end');
     if (isTable(value) && map!.kind !== "json") return entriesOf(value, type, `${prefix}${name}.`);
-    const entry = value && `${prefix}${name}=${textOf(value, map!)}`;
+    const entry = value && `${prefix}${name}=${singleText(value, map!)}`;
     if (separator && entry?.includes(separator))
-      throw new Misfit(`has an entry with "${separator}" in it, which would split it`);
+      throw new SettingError(`has an entry with "${separator}" in it, which would split it`);
     return entry ?? [];
   });
 }
@@ -68,24 +68,24 @@ function jsonOf(value: Value): string {
     return `{${distinct(value)
       .map(([key, item]) => `${JSON.stringify(key)}:${jsonOf(item)}`)
       .join()}}`;
-  if (!isScalar(value)) throw misfitOf(value);
+  if (!isScalar(value)) throw wrongShape(value);
   if (value.kind === "boolean") return String(isTrue(value));
   if (value.kind !== "number") return JSON.stringify(value.text);
   // Digits stay as they are, so that a number too long to be exact is refused, not rounded.
   if (/^([+-]?\d+|0x[\da-f]+|0o[0-7]+)$/i.test(value.text)) return String(BigInt(value.text));
-  if (!Number.isFinite(Number(value.text))) throw new Misfit("holds a number that JSON does not have");
+  if (!Number.isFinite(Number(value.text))) throw new SettingError("holds a number that JSON does not have");
   return Number(value.text).toExponential();
 }
 
 function distinct({ entries }: Table): Table["entries"] {
   if (new Set(entries.map(([key]) => key)).size < entries.length)
-    throw new Misfit("has a key that is set twice; keep one");
+    throw new SettingError("has a key that is set twice; keep one");
   return entries;
 }
 
-function misfitOf(value: Value): Misfit {
-  if (value && "fault" in value) return new Misfit(`cannot be read: ${value.fault}`);
-  return new Misfit(
+function wrongShape(value: Value): SettingError {
+  if (value && "fault" in value) return new SettingError(`cannot be read: ${value.fault}`);
+  return new SettingError(
     isList(value) ? "takes one value for each key, not a list" : "is a flag, and takes a value, not a table",
   );
 }

@@ -19,7 +19,7 @@ export function parseToml(source: string): Document {
     if (typeof value === "string") return { text: value };
     if (typeof value === "boolean") return { text: String(value), kind: "boolean" };
     if (typeof value === "number" || typeof value === "bigint")
-      return { text: textOf(value), kind: "number", typed: () => typedAt(path) };
+      return { text: spellNumber(value), kind: "number", typed: () => typedAt(path) };
     if (value instanceof Date) return { text: value.toISOString(), kind: "date" };
     if (Array.isArray(value)) return { items: { [Symbol.iterator]: () => itemsOf(value, path) } };
     return { entries: Object.entries(value!).map(([key, item]) => [key, convert(item, [...path, key])]) };
@@ -59,6 +59,6 @@ function keysIn(dotted: string): string[] {
 }
 
 /** A float too large to be exact is written so that no integer type accepts it. */
-function textOf(value: number | bigint): string {
+function spellNumber(value: number | bigint): string {
   return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
 }

@@ -1,6 +1,7 @@
 import type { FlagDescription, ProgramDescription, TypeDescription } from "../../index.js";
-import { tablesOf } from "../config/survey.js";
-import { flagSchema, flatten, valueSchema, type Schema } from "../input-schema.js";
+import { flatten } from "../../inspect/flatten.js";
+import { tablesOf } from "../config/key-index.js";
+import { flagSchema, valueSchema, type Schema } from "../input-schema.js";
 
 /** One key of the file: the flags that may read it, and the keys below it if it is a table. */
 interface Key {

@@ -1,5 +1,6 @@
 import { DefinitionError, type CommandDescription, type ProgramDescription } from "../../index.js";
-import { flatten, inputSchema } from "../input-schema.js";
+import { flatten } from "../../inspect/flatten.js";
+import { inputSchema } from "../input-schema.js";
 import { renderConfigSchema } from "./config-schema.js";
 import { renderMan } from "./man.js";
 import { renderMarkdown } from "./markdown.js";

@@ -2,8 +2,8 @@ import { flagRows } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
 import type { ProgramDescription } from "../../index.js";
+import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";
-import { flatten } from "../input-schema.js";
 
 /** The part of the reference about one command or topic. */
 export interface Section {

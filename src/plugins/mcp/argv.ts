@@ -1,10 +1,11 @@
 import { hasDash, looksLikeFlag } from "../../flags/grammar.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
+import type { CommandInTree } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
-import { settableFlags, type Placed } from "../input-schema.js";
+import { settableFlags } from "../input-schema.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
-export function argvOf(placed: Placed, input: Record<string, unknown>): string[] {
+export function argvOf(placed: CommandInTree, input: Record<string, unknown>): string[] {
   const given = new Map(Object.entries(input));
   const flags = [...settableFlags(placed)].flatMap(([name, flag]) =>
     given.has(name) ? flagWords(flag, given.get(name)) : [],
@@ -36,13 +37,13 @@ function argumentWords(args: readonly ArgumentDescription[], given: Map<string, 
     const values = rest ? ((value ?? []) as unknown[]) : [value].filter(() => given.has(name));
     if (!values.length) skipped ??= name;
     else if (skipped) throw new Error(`"${name}" comes after "${skipped}" on the command line, so give that too`);
-    for (const one of values) words.push(textOf(one, type));
+    for (const one of values) words.push(wordOf(one, type));
   }
   return words;
 }
 
 /** Where no `--` can stand before the arguments, one that could be read as something else is refused. */
-function refuseMisreading(words: readonly string[], { command, inherited }: Placed): void {
+function refuseMisreading(words: readonly string[], { command, inherited }: CommandInTree): void {
   const names = command.commands.flatMap(({ name, aliases }) => [name, ...aliases]);
   if (names.includes(words[0]!)) throw new Error(`${quote(words[0]!)} would be read as a command`);
   const hasDigitFlag = [...command.flags, ...inherited].some(({ name, short, aliases }) =>
@@ -57,7 +58,7 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
   const isEmptied = negated === "" && type.list && typeof value === "object" && !Object.keys(value!).length;
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
-  const texts = textsOf(value, flag);
+  const texts = valueWords(value, flag);
   const { separator } = type;
   if (separator && texts.some((text) => text.includes(separator)))
     throw new Error(`an item of "${name}" cannot contain "${separator}"`);
@@ -71,14 +72,14 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
   );
 }
 
-function textsOf(value: unknown, { name, type }: FlagDescription): string[] {
-  if (!type.map) return (type.list ? (value as unknown[]) : [value]).map((one) => textOf(one, type));
+function valueWords(value: unknown, { name, type }: FlagDescription): string[] {
+  if (!type.map) return (type.list ? (value as unknown[]) : [value]).map((one) => wordOf(one, type));
   return Object.entries(value as object).map(([key, one]) => {
     if (key.includes("=")) throw new Error(`a key of "${name}" cannot contain "="`);
-    return `${key}=${textOf(one, type.map!)}`;
+    return `${key}=${wordOf(one, type.map!)}`;
   });
 }
 
-function textOf(value: unknown, { kind }: TypeDescription): string {
+function wordOf(value: unknown, { kind }: TypeDescription): string {
   return kind === "json" ? JSON.stringify(value) : String(value);
 }

@@ -2,7 +2,8 @@ import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
 import { processArguments } from "../../host/facts.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
-import { inputSchema, type Placed, type Schema } from "../input-schema.js";
+import type { CommandInTree } from "../../inspect/flatten.js";
+import { inputSchema, type Schema } from "../input-schema.js";
 import { argvOf } from "./argv.js";
 import { runChild } from "./child.js";
 import { withValidNames } from "./properties.js";
@@ -19,7 +20,7 @@ const ANNOTATIONS = {
 /** Serves the tools until the input ends or a signal arrives. Closing cancels the calls under way. */
 export async function serve(
   sdk: Sdk,
-  tools: Map<string, Placed>,
+  tools: Map<string, CommandInTree>,
   program: ProgramDescription,
   app: PluginHost,
   context: Context,

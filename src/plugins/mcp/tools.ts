@@ -1,5 +1,5 @@
 import { DefinitionError, type ProgramDescription } from "../../index.js";
-import { flatten, type Placed } from "../input-schema.js";
+import { flatten, type CommandInTree } from "../../inspect/flatten.js";
 
 const LONGEST_NAME = 128;
 
@@ -8,10 +8,10 @@ export function toolsOf(
   program: ProgramDescription,
   listed: readonly string[] | undefined,
   excluded: readonly string[] = [],
-): Map<string, Placed> {
+): Map<string, CommandInTree> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
-  const nameOf = ({ command }: Placed): string => command.path.join(" ") || program.name;
-  const find = (name: string): Placed => {
+  const nameOf = ({ command }: CommandInTree): string => command.path.join(" ") || program.name;
+  const find = (name: string): CommandInTree => {
     const placed = own.find((one) => nameOf(one) === name);
     if (placed) return placed;
     throw new DefinitionError(
@@ -19,12 +19,12 @@ export function toolsOf(
     );
   };
 
-  const isWithin = (placed: Placed, name: string): boolean => `${nameOf(placed)} `.startsWith(`${name} `);
+  const isWithin = (placed: CommandInTree, name: string): boolean => `${nameOf(placed)} `.startsWith(`${name} `);
   const stray = excluded.find((name) => !own.some((placed) => isWithin(placed, name)));
   if (stray !== undefined)
     throw new DefinitionError(`mcp({ exclude }) lists "${stray}", which is not a command; correct or remove it`);
 
-  const tools = new Map<string, Placed>();
+  const tools = new Map<string, CommandInTree>();
   for (const placed of new Set(listed?.map(find) ?? own.filter(({ hidden }) => !hidden))) {
     if (excluded.some((name) => isWithin(placed, name))) continue;
     const tool = nameOf(placed)

@@ -1,12 +1,12 @@
 // What a program could read from a file. The names of its commands come at once; all its flags only by describing it.
 import type { CommandOutline } from "../../commands/plugin.js";
 import type { Context, Input, PluginHost } from "../../index.js";
-import { flatten, type Placed } from "../input-schema.js";
+import { flatten, type CommandInTree } from "../../inspect/flatten.js";
 import { keyOf } from "./settings.js";
 import { takesTable } from "./texts.js";
 
 /** One dispatch, as the config plugin meets it. */
-export interface Demand {
+export interface ConfigRequest {
   /** The flags that a file may still set. */
   readonly open: readonly Input[];
   /** The running command's other flags. */
@@ -25,20 +25,20 @@ export interface FlagKeys {
 }
 
 /** What is known of the program, found out as it is asked for. */
-export class Survey {
+export class KeyIndex {
   /** The key of each command's table, and whether a command that is not loaded could read any key in it. */
   readonly tables = new Map<string, boolean>();
-  readonly #demand: Demand;
+  readonly #request: ConfigRequest;
   #flags: Promise<FlagKeys> | undefined;
 
-  constructor(demand: Demand) {
-    this.#demand = demand;
-    this.#addTables(demand.app.outline?.() ?? { name: "", loaded: false, commands: [] }, "", false);
+  constructor(request: ConfigRequest) {
+    this.#request = request;
+    this.#addTables(request.app.outline?.() ?? { name: "", loaded: false, commands: [] }, "", false);
   }
 
   /** This builds every loaded command that has flags, so it is for what the names alone cannot settle. */
   flags(): Promise<FlagKeys> {
-    const { app, context } = this.#demand;
+    const { app, context } = this.#request;
     return (this.#flags ??= app.describe(context, { load: false }).then((program) => {
       const known: FlagKeys = { keys: new Map(), negations: new Set(), hasSecret: false };
       for (const placed of flatten(program)) if (placed.command.origin === "user") addFlags(placed, known);
@@ -66,7 +66,7 @@ export class Survey {
   }
 }
 
-function addFlags({ command, inherited }: Placed, known: FlagKeys): void {
+function addFlags({ command, inherited }: CommandInTree, known: FlagKeys): void {
   const own = [...inherited, ...command.flags].filter(({ origin, action }) => origin === "user" && !action);
   for (const { name, aliases, type, negated, secret } of own) {
     known.hasSecret ||= secret || !!type.variants?.some((variant) => variant.flags.some((key) => key.secret));

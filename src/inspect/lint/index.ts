@@ -3,21 +3,21 @@ import { blame, childrenOf, type CommandNode } from "../../commands/node.js";
 import type { Program } from "../../commands/program.js";
 import { DefinitionError } from "../../errors.js";
 import type { Host } from "../../host/host.js";
-import { Trail } from "../../routing/trail.js";
-import { classMistakes } from "./classes.js";
-import { exampleMistakes } from "./examples.js";
-import { parameterMistakes } from "./parameters.js";
+import { Invocation } from "../../routing/invocation.js";
+import { lintClass } from "./classes.js";
+import { lintExamples } from "./examples.js";
+import { lintParameters } from "./parameters.js";
 import { WatchedTable } from "./watched-table.js";
 
 /** An error for each mistake in the user's commands. One that cannot be entered is the plain check's to report. */
-export async function findMistakes(program: Program, host: Host): Promise<unknown[]> {
+export async function lint(program: Program, host: Host): Promise<unknown[]> {
   const table = new WatchedTable(program.options);
-  const trail = new Trail(program, host, table);
+  const invocation = new Invocation(program, host, table);
   const faults: unknown[] = [];
 
   const visit = async (node: CommandNode): Promise<void> => {
-    const stepBack = trail.checkpoint();
-    const texts = node.origin === "user" ? await mistakesOf(node, trail, table).catch(() => undefined) : [];
+    const stepBack = invocation.checkpoint();
+    const texts = node.origin === "user" ? await lintCommand(node, invocation, table).catch(() => undefined) : [];
     for (const text of texts ?? []) faults.push(blame(new DefinitionError(text), node));
     if (texts && node.origin === "user") for (const child of childrenOf(node)) await visit(child);
     stepBack();
@@ -27,25 +27,25 @@ export async function findMistakes(program: Program, host: Host): Promise<unknow
   return faults;
 }
 
-async function mistakesOf(node: CommandNode, trail: Trail, table: WatchedTable): Promise<string[]> {
+async function lintCommand(node: CommandNode, invocation: Invocation, table: WatchedTable): Promise<string[]> {
   table.reads.clear();
-  await (node.parent ? trail.enter(node) : trail.start());
+  await (node.parent ? invocation.enter(node) : invocation.start());
   const { Class } = node;
   if (!Class) return [];
   const early = [...table.reads].map(
     ({ label }) =>
       `Flags reads the value of ${label}, which is still its default there; keep the flag, and read .value in run`,
   );
-  const step = trail.steps.at(-1)!;
+  const step = invocation.steps.at(-1)!;
   await Promise.resolve()
-    .then(() => trail.build(step))
+    .then(() => invocation.build(step))
     .catch(() => {});
   return [
     ...early,
     ...missingSummary(node),
-    ...classMistakes(Class, step.instance, table),
-    ...parameterMistakes(node),
-    ...(await exampleMistakes(Class.examples ?? [], trail)),
+    ...lintClass(Class, step.instance, table),
+    ...lintParameters(node),
+    ...(await lintExamples(Class.examples ?? [], invocation)),
   ];
 }
 

@@ -9,9 +9,9 @@ import { FlagSet } from "../flags/flag-set.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import type { Line } from "../flags/line.js";
 import { FlagTable, type Constraint } from "../flags/table.js";
-import { isPromise, type Awaitable } from "../flags/types/value-type.js";
 import type { Host } from "../host/host.js";
-import { DispatchContext, TRAIL } from "./context.js";
+import { isPromise, type Awaitable } from "../promises.js";
+import { DispatchContext, INVOCATION } from "./context.js";
 
 /** One command that a line has passed through. */
 export interface Step {
@@ -26,7 +26,7 @@ export interface Step {
  * The state of one dispatch: the commands it has entered, from the root down, and the flags they declared.
  * Its methods return a promise only when there is something to wait for, which keeps a plain dispatch fast.
  */
-export class Trail {
+export class Invocation {
   declare readonly program: Program;
   declare readonly host: Host;
 
@@ -97,20 +97,20 @@ export class Trail {
     this.table.dispatch!.finished = true;
   }
 
-  /** A trail through the same program that has not started, for looking at other commands. */
-  fresh(): Trail {
-    return new Trail(this.program, this.host);
+  /** An invocation through the same program that has not started, for looking at other commands. */
+  fresh(): Invocation {
+    return new Invocation(this.program, this.host);
   }
 
-  /** A trail that stands where this one does, and can go on without disturbing it. */
-  fork(): Trail {
+  /** An invocation that stands where this one does, and can go on without disturbing it. */
+  fork(): Invocation {
     const fork = this.fresh();
     fork.steps.push(...this.steps);
     fork.table.copyFrom(this.table);
     return fork;
   }
 
-  /** Gives a function that steps back to where the trail is now. */
+  /** Gives a function that steps back to where the invocation is now. */
   checkpoint(): () => void {
     const depth = this.steps.length;
     const forgetFlags = this.table.checkpoint();
@@ -151,7 +151,7 @@ export class Trail {
   }
 }
 
-/** The trail behind a context; a fake one has none. */
-export function trailOf(context: Context): Trail | undefined {
-  return (context as { [TRAIL]?: Trail })[TRAIL];
+/** The invocation behind a context; a fake one has none. */
+export function invocationOf(context: Context): Invocation | undefined {
+  return (context as { [INVOCATION]?: Invocation })[INVOCATION];
 }

@@ -5,36 +5,36 @@ import { didYouMean } from "../../text/suggest.js";
 import { isList, isScalar, isTable, type Value } from "./document.js";
 import { shown, warn } from "./find.js";
 import { keyOf, nearestTable, quoteKey, type ConfigFile, type Setting } from "./settings.js";
-import { tablesOf, type Demand, type FlagKeys, type Survey } from "./survey.js";
+import { tablesOf, type ConfigRequest, type FlagKeys, type KeyIndex } from "./key-index.js";
 
 const MOST_WARNINGS = 10;
 
 /** Warns of each setting that no command can read. The running command's own table is an error if it is no table. */
-export async function reportStrays(
+export async function reportUnknownKeys(
   unread: Setting[],
   file: ConfigFile,
-  { app, context }: Demand,
-  survey: Survey,
+  { app, context }: ConfigRequest,
+  index: KeyIndex,
 ): Promise<void> {
-  const known = await survey.flags();
-  const isGuarded = await survey.mayHaveSecrets();
+  const known = await index.flags();
+  const isGuarded = await index.mayHaveSecrets();
   const running = tablesOf(context.path).map(keyOf);
-  const strays = unread.filter((setting) => !isReadElsewhere(setting, known, survey.tables));
+  const unknown = unread.filter((setting) => !isReadElsewhere(setting, known, index.tables));
 
-  for (const setting of strays) {
+  for (const setting of unknown) {
     const { key } = setting;
-    const couldBeFlag = known.keys.has(key) || survey.tables.get(nearestTable(key, survey.tables));
+    const couldBeFlag = known.keys.has(key) || index.tables.get(nearestTable(key, index.tables));
     if (key && running.includes(key) && !couldBeFlag) throw new UsageError(notTable(setting, file));
   }
-  for (const setting of strays.slice(0, MOST_WARNINGS)) {
-    const isCommand = setting.key && survey.tables.has(setting.key);
+  for (const setting of unknown.slice(0, MOST_WARNINGS)) {
+    const isCommand = setting.key && index.tables.has(setting.key);
     warn(
       app.name,
       context,
-      isCommand ? notTable(setting, file) : unknownKey(setting, file, known, survey.tables, isGuarded),
+      isCommand ? notTable(setting, file) : unknownKey(setting, file, known, index.tables, isGuarded),
     );
   }
-  const more = strays.length - MOST_WARNINGS;
+  const more = unknown.length - MOST_WARNINGS;
   if (more > 0) warn(app.name, context, `${more} more settings in ${shown(file.path)} belong to no command`);
 }
 

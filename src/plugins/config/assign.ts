@@ -4,8 +4,8 @@ import { types, UsageError, type Context, type Input } from "../../index.js";
 import { isEmpty, isScalar, type Value } from "./document.js";
 import { shown } from "./find.js";
 import { keyOf, quoteKey, type ConfigFile, type Setting } from "./settings.js";
-import type { Survey } from "./survey.js";
-import { isTrue, Misfit, textsOf } from "./texts.js";
+import type { KeyIndex } from "./key-index.js";
+import { isTrue, SettingError, textsOf } from "./texts.js";
 
 /** The error for two keys that mean the same. */
 export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {
@@ -15,11 +15,11 @@ export function doubled(first: Setting, second: Setting, file: ConfigFile): Usag
 }
 
 /** Gives a flag the setting of one table; false if that has nothing for it. */
-export async function give(
+export async function assignSetting(
   flag: Input,
   settings: Setting[],
   file: ConfigFile,
-  survey: Survey,
+  index: KeyIndex,
   context: Context,
 ): Promise<boolean> {
   const [setting, second] = settings.filter(({ value }) => !isEmpty(value));
@@ -34,23 +34,23 @@ export async function give(
     setFlag(flag, setting, from, context);
     return true;
   } catch (error) {
-    throw await placed(error, flag, setting, file, survey);
+    throw await withLine(error, flag, setting, file, index);
   }
 }
 
 /** Adds the line to a refusal. A mistyped line may have swallowed the next, so several words are quoted only if none can be secret. */
-async function placed(
+async function withLine(
   error: unknown,
   flag: Input,
   setting: Setting,
   file: ConfigFile,
-  survey: Survey,
+  index: KeyIndex,
 ): Promise<unknown> {
   const place = file.placeOf(setting);
-  if (error instanceof Misfit) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
+  if (error instanceof SettingError) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
   if (!(error instanceof UsageError)) return error;
   const { code, cause, message } = error;
-  if (cause && !isOwnWord(setting.value) && (await survey.mayHaveSecrets())) {
+  if (cause && !isOwnWord(setting.value) && (await index.mayHaveSecrets())) {
     // What our own simple types expect is a fixed text.
     const isFixed = !["custom", "variant"].includes(flag.type.kind) && messageOf(cause).startsWith("expected ");
     const reason = isFixed ? `: ${messageOf(cause)}` : "";
@@ -85,6 +85,6 @@ function saysYes(value: Value, context: Context): boolean {
   try {
     return types.bool.parse(isScalar(value) ? value.text : "", context);
   } catch {
-    throw new Misfit("must be true or false");
+    throw new SettingError("must be true or false");
   }
 }

@@ -12,7 +12,7 @@ const MARKS: Partial<Record<string, string>> = {
 };
 
 /** Where the parameters of `run`, as its source has them, do not suit the words that they will get. */
-export function parameterMistakes({ Class, words, marks }: CommandNode): string[] {
+export function lintParameters({ Class, words, marks }: CommandNode): string[] {
   const patterns = readablePatterns((Class!.prototype as { run?: CallableFunction }).run).slice(0, words.length);
   const unmarked = marks ? [] : patterns.flatMap((pattern, index) => unconverted(pattern, words[index]!));
   return [...unmarked, ...misordered(patterns.map(nameOf), words)];

@@ -6,7 +6,7 @@ import type { FlagTable } from "../../flags/table.js";
 type Members = Partial<Record<string, unknown>>;
 
 /** The members of a class that are nearly the ones that cmdrule looks for. `table` has the flags that it declared. */
-export function classMistakes(Class: CommandClass, instance: object | undefined, table: FlagTable): string[] {
+export function lintClass(Class: CommandClass, instance: object | undefined, table: FlagTable): string[] {
   const members = (instance ?? Class.prototype) as Members;
   return [
     ...misnamedFlags(Class, members),

@@ -1,10 +1,10 @@
 import { signatureOf } from "../../commands/program.js";
 import { UsageError } from "../../errors.js";
 import { unknownFlag } from "../../flags/mistakes.js";
+import type { Invocation } from "../../routing/invocation.js";
 import { surplusArgument, unknownCommand } from "../../routing/mistakes.js";
 import { isLost, subjectAfterHelp } from "../../routing/request.js";
 import { route } from "../../routing/route.js";
-import type { Trail } from "../../routing/trail.js";
 import { quote } from "../../text/escape.js";
 import { splitPartialLine } from "../../text/line.js";
 
@@ -12,17 +12,17 @@ import { splitPartialLine } from "../../text/line.js";
 const TOKEN = /'[^']*'|"(?:\\.|[^"\\])*"|\\.|((?<=\s)#|(?<=\s)\d+[<>]|\$\(|[|&;<>()`])/gs;
 
 /** The examples that the program would refuse, whatever their values. Nothing is converted. */
-export async function exampleMistakes(examples: readonly string[], trail: Trail): Promise<string[]> {
-  const mistakes: string[] = [];
+export async function lintExamples(examples: readonly string[], invocation: Invocation): Promise<string[]> {
+  const findings: string[] = [];
   for (const line of examples.flatMap((example) => example.split(/(?<!\\)\n/))) {
     const [name, ...argv] = wordsOfCommand(line);
-    const fault = name === trail.program.name ? await faultOf(argv, trail.fresh()) : undefined;
+    const fault = name === invocation.program.name ? await faultOf(argv, invocation.fresh()) : undefined;
     if (fault)
-      mistakes.push(
+      findings.push(
         `the example ${quote(line.trim())} fails: ${fault.message.replace(/(?<!\?)$/, ";")} correct or remove it`,
       );
   }
-  return mistakes;
+  return findings;
 }
 
 function wordsOfCommand(line: string): string[] {
@@ -31,11 +31,11 @@ function wordsOfCommand(line: string): string[] {
   return last === undefined ? words : [...words, last];
 }
 
-async function faultOf(argv: string[], trail: Trail): Promise<UsageError | undefined> {
+async function faultOf(argv: string[], invocation: Invocation): Promise<UsageError | undefined> {
   try {
-    const routed = await route(trail, argv);
+    const routed = await route(invocation, argv);
     const { line, known, named } = routed;
-    const { node, program } = trail;
+    const { node, program } = invocation;
     const stray = line.uses.find((use) => typeof use === "string");
     if (stray !== undefined && stray !== "-help") return unknownFlag(stray, known);
     if (subjectAfterHelp(routed, node)) return undefined;
