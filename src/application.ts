@@ -87,7 +87,7 @@ export class Application {
   /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
   async run(argv: readonly string[] = processArguments()): Promise<number> {
     const host = new MainHost(this.#program.name);
-    return (await dispatch(this.#program, host, host.call?.expand(argv) ?? argv)).exitCode;
+    return (await dispatch(this.#program, host, host.expand(argv))).exitCode;
   }
 
   /** Runs a command line apart from the process, and captures what goes through `context`. */

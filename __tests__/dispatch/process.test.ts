@@ -122,6 +122,6 @@ test("with source maps, a stack trace shows our TypeScript, at the right line", 
   });
   const [, line] = /cmdrule\/src\/dispatch\/dispatch\.ts:(\d+)/.exec(stderr)!;
   expect(readFileSync(join(ROOT, "src/dispatch/dispatch.ts"), "utf8").split("\n")[Number(line) - 1]).toContain(
-    "command.run!(",
+    "command.run(",
   );
 });

@@ -117,3 +117,8 @@ export function blame(error: unknown, node: CommandNode, Class = node.Class): un
   // An uncaught error is shown by its stack, which holds a copy of the message.
   return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
 }
+
+/** The top of the tree that a node is in. */
+export function rootOf(node: CommandNode): CommandNode {
+  return node.parent ? rootOf(node.parent) : node;
+}

@@ -1,4 +1,4 @@
-// All that a plugin can see and do. The plugins that ship with cmdrule use nothing else.
+// All that a plugin can see and do.
 import type { TypeDescription } from "../flags/description.js";
 import type { FlagSet } from "../flags/flag-set.js";
 import type { Flag } from "../flags/flag.js";
@@ -50,8 +50,11 @@ export interface CommandOutline {
 export interface PluginHooks {
   /** Offers values for the flags that argv and the environment left open; their source is `config`. `settled` has the rest. */
   supply?(flags: readonly Input[], context: Context, settled?: readonly Input[]): Awaitable<void>;
-  /** Offers a value for a required argument or flag that is still missing; its source is `prompt`. */
-  ask?(missing: Input, context: Context): Awaitable<void>;
+  /**
+   * Offers a value for a required argument or flag that is still missing; its source is `prompt`.
+   * `answers` are the unused ones that `invoke` was given: take each with `shift()`, in place of reading the terminal.
+   */
+  ask?(missing: Input, context: Context, answers?: string[]): Awaitable<void>;
   /** Runs outside the application's own middleware. */
   middleware?: Middleware;
   /** The text to print for a result, or `undefined` to leave it to others. */

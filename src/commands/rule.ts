@@ -1,5 +1,5 @@
 // The types of `app.rule`, and the compile-time check of a usage string against `run`.
-import type { ReadingOptions } from "../flags/reader.js";
+import type { ReadingOptions } from "../flags/tokenizer.js";
 import type { Awaitable } from "../promises.js";
 import type { CommandClass } from "./command.js";
 import type { Middleware } from "./context.js";

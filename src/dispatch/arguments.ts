@@ -1,17 +1,17 @@
 import type { Signature } from "../commands/program.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import type { Line } from "../flags/line.js";
+import type { TokenizedLine } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
-import { parseWith, refusal, type ParseContext } from "../flags/types/value-type.js";
-import { surplusArgument } from "../routing/mistakes.js";
+import { parseWith, type ParseContext } from "../flags/types/value-type.js";
+import { refusal } from "../flags/usage-errors.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
-export function bindArguments(signature: Signature, line: Line, context: ParseContext): unknown[] {
-  const surplus = surplusArgument(signature, line);
-  if (surplus) throw surplus;
-  const { parameters } = signature;
-  const { args, dashAt } = line;
+export function bindArguments(
+  { parameters }: Signature,
+  { args, dashAt }: TokenizedLine,
+  context: ParseContext,
+): unknown[] {
   const last = parameters.at(-1);
   if (!last?.afterDashes) return bindInOrder(parameters, args, context);
   const values = bindInOrder(parameters.slice(0, -1), args.slice(0, dashAt), context);
@@ -22,10 +22,11 @@ export function bindArguments(signature: Signature, line: Line, context: ParseCo
 
 function bindInOrder(parameters: readonly Parameter[], args: readonly string[], context: ParseContext): unknown[] {
   const values: unknown[] = [];
-  for (let index = 0; index < parameters.length && index < args.length; index++) {
-    const parameter = parameters[index]!;
+  for (const parameter of parameters) {
+    const text = args[values.length];
+    if (text === undefined) break;
     values.push(
-      parameter.rest ? convertAll(parameter, args.slice(index), context) : convert(parameter, args[index]!, context),
+      parameter.rest ? convertAll(parameter, args.slice(values.length), context) : convert(parameter, text, context),
     );
   }
   return values;
@@ -33,17 +34,15 @@ function bindInOrder(parameters: readonly Parameter[], args: readonly string[], 
 
 /** Gives each parameter that no argument reached the text of its variable, if it has one that is set. */
 export function readVariables({ parameters }: Signature, values: unknown[], context: ParseContext): void {
-  for (let index = values.length; index < parameters.length; index++) {
-    const { variable } = parameters[index]!;
-    if (variable && context.env[variable]) values[index] = context.env[variable];
+  for (const [index, { variable }] of parameters.entries()) {
+    if (variable && !(index in values) && context.env[variable]) values[index] = context.env[variable];
   }
 }
 
 /** Fills the holes that are left, or throws if a value is needed. */
 export function padArguments({ parameters, strict }: Signature, values: unknown[]): unknown[] {
-  for (let index = 0; index < parameters.length; index++) {
+  for (const [index, parameter] of parameters.entries()) {
     if (index in values) continue;
-    const parameter = parameters[index]!;
     if (isNeeded(parameter, strict)) throw missingArgument(parameter);
     values[index] = absentValue(parameter);
   }
@@ -66,7 +65,7 @@ export function convert({ type, name }: Parameter, text: string, context: ParseC
     return parseWith(type, text, context);
   } catch (cause) {
     if (cause instanceof UsageError && cause.code === "help") throw cause;
-    throw refusal(cause, type, text, `<${name}>`);
+    throw refusal(cause, { type, text, label: `<${name}>` });
   }
 }
 

@@ -1,14 +1,16 @@
 // One command line, from its words to its exit code.
+import type { CommandInstance } from "../commands/command.js";
 import { pathOf } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
-import type { DeclaredFlag } from "../flags/flag.js";
+import { withAdvice } from "../flags/advice.js";
+import type { Action } from "../flags/line.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
 import { defer, isPromise } from "../promises.js";
 import { Invocation, type Step } from "../routing/invocation.js";
-import { interpret, type Request } from "../routing/request.js";
-import { route } from "../routing/route.js";
-import { fill } from "./fill.js";
+import { parseLine } from "../routing/parse-line.js";
+import type { ParsedLine } from "../routing/parsed-line.js";
+import { assignLine, fill } from "./fill.js";
 import { finish } from "./hooks.js";
 import { callThrough, middlewareOf } from "./middleware.js";
 import { printResult, type Exit } from "./result.js";
@@ -22,36 +24,40 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   let exitCode: number;
   let result: unknown;
   let error: unknown;
-  let request: Request | undefined;
+  let line: ParsedLine | undefined;
+  let wasAnswered = false;
   try {
-    const routed = await route(invocation, input);
-    request = interpret(routed, invocation.node, host);
-    if (request === "action") result = await act(routed.line.action()!, invocation);
-    else if (request) host.write("stdout", await (await loadHelp()).answer(request, invocation, routed));
-    else result = await execute(invocation);
-    exitCode = printResult(result, invocation.node.options, invocation.hooks, host);
+    line = await parseLine(invocation, input);
+    assignLine(line, host);
+    const { request } = line;
+    wasAnswered = !!request;
+    if (!request) result = await execute(invocation, line);
+    else if (request.kind === "action") result = await act(request.flag, invocation);
+    else host.write("stdout", await (await loadHelp()).answer(request, invocation, line));
+    exitCode = printResult(result, invocation);
   } catch (thrown) {
-    ({ exitCode, error } = (await loadReport()).report(thrown, invocation));
+    error = line ? withAdvice(thrown, line) : thrown;
+    exitCode = (await loadReport()).report(error, invocation);
   }
   let exit: Exit = { exitCode: host.settle(exitCode), result, error };
-  if (invocation.hooks.length && !request) exit = await finish(invocation, exit);
+  if (invocation.hooks.length && !wasAnswered) exit = await finish(invocation, exit);
   invocation.finish();
   return exit;
 }
 
-function act({ action }: DeclaredFlag, { table, program, host }: Invocation): unknown {
+function act({ action }: Action, { table, program, host }: Invocation): unknown {
   warnOfDeprecated(table, program, host);
-  return action!();
+  return action();
 }
 
-async function execute(invocation: Invocation): Promise<unknown> {
-  const { program, host, table, steps, hooks, context } = invocation;
-  const values = await fill(invocation, { mayAsk: true });
+async function execute(invocation: Invocation, line: ParsedLine): Promise<unknown> {
+  const { program, host, table, steps, context } = invocation;
+  const values = await fill(invocation, line, { mayAsk: true });
   warnOfDeprecatedCommands(steps, program.name, host);
   warnOfDeprecated(table, program, host);
   for (const step of steps) if (step.node.Class && !step.instance) await invocation.build(step);
-  const command = steps.at(-1)!.instance!;
-  const result = callThrough(middlewareOf(hooks, program, steps), context, () => command.run!(...values));
+  const command = invocation.step.instance as Required<CommandInstance>;
+  const result = callThrough(middlewareOf(invocation), context, () => command.run(...values));
   return isPromise(result) ? await result : result;
 }
 

@@ -1,15 +1,29 @@
 import { signatureOf } from "../commands/program.js";
+import { assignFlags, assignWherePossible } from "../flags/assign.js";
 import { checkFlags } from "../flags/constraints.js";
 import { readEnvironment } from "../flags/sources.js";
+import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
+import type { ParsedLine } from "../routing/parsed-line.js";
 import { bindArguments, padArguments, readVariables } from "./arguments.js";
 import { ask, supply } from "./hooks.js";
 
+/** Gives the flags their values from argv, or throws the first thing that is wrong with the line. */
+export function assignLine(line: ParsedLine, context: ParseContext): void {
+  const { request, problems } = line;
+  if (request?.kind === "action") assignWherePossible(line, context);
+  else if (!request || request.by === "command") assignFlags(line, problems, context);
+}
+
 /** Fills the flags from the sources below argv, checks them, and gives the values for the parameters of `run`. */
-export async function fill(invocation: Invocation, { mayAsk }: { mayAsk: boolean }): Promise<unknown[]> {
-  const { table, host, node, line } = invocation;
+export async function fill(
+  invocation: Invocation,
+  line: ParsedLine,
+  { mayAsk }: { mayAsk: boolean },
+): Promise<unknown[]> {
+  const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
-  const values = bindArguments(signature, line!, host);
+  const values = bindArguments(signature, line, host);
   if (node.options.standalone) return padArguments(signature, values);
   readEnvironment(table, host);
   readVariables(signature, values, host);

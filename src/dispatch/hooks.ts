@@ -26,12 +26,12 @@ export async function supply({ table, hooks, context }: Invocation): Promise<voi
 
 /** Lets the plugins ask for each missing argument and then each missing flag, and stops at the first left open. */
 export async function ask(
-  { table, hooks, context }: Invocation,
+  { table, hooks, context, host }: Invocation,
   { parameters, strict }: Signature,
   values: unknown[],
 ): Promise<void> {
   const obtain = async (input: Input, given: () => boolean): Promise<boolean> => {
-    for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context);
+    for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context, host.answers);
     return given();
   };
   for (const [index, parameter] of parameters.entries()) {
@@ -54,7 +54,7 @@ export async function finish(invocation: Invocation, exit: Exit): Promise<Exit> 
       await plugin.finish?.({ ...exit, flags }, context);
     } catch (error) {
       const failed = (await import("./report.js")).report(error, invocation);
-      exit = { ...exit, exitCode: host.settle(exit.exitCode || failed.exitCode), error: exit.error ?? error };
+      exit = { ...exit, exitCode: host.settle(exit.exitCode || failed), error: exit.error ?? error };
     }
   }
   return exit;

@@ -27,7 +27,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
     },
     secret,
     config,
-    negatable: flag.isBoolean || negated !== undefined,
+    negatable: flag.isNegatable,
     set(text, { place, cwd = context.cwd } = {}) {
       if (typeof text !== "string" && !item) {
         throw new UsageError(`${flag.labelFrom(place)} takes one value, not a list`);

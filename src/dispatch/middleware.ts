@@ -1,13 +1,11 @@
 import type { Context, Middleware } from "../commands/context.js";
-import type { PluginHooks } from "../commands/plugin.js";
-import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
-import type { Step } from "../routing/invocation.js";
+import type { Invocation } from "../routing/invocation.js";
 
 /** The middleware around the last step: the plugins', the application's, then that of each rule on the way. */
-export function middlewareOf(hooks: readonly PluginHooks[], program: Program, steps: readonly Step[]): Middleware[] {
+export function middlewareOf({ hooks, program, steps, node: last }: Invocation): Middleware[] {
   const layers: Middleware[] = [];
-  if (steps.at(-1)!.node.options.standalone) return layers;
+  if (last.options.standalone) return layers;
   for (const { middleware } of hooks) if (middleware) layers.push(middleware);
   for (const middleware of program.middleware) layers.push(middleware);
   for (const { node } of steps) if (node.options.use) layers.push(...node.options.use);

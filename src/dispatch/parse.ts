@@ -1,9 +1,8 @@
 import { UsageError } from "../errors.js";
-import { withAdvice } from "../flags/mistakes.js";
-import { interpret } from "../routing/request.js";
-import { route, type Route } from "../routing/route.js";
+import { withAdvice } from "../flags/advice.js";
 import type { Invocation } from "../routing/invocation.js";
-import { fill } from "./fill.js";
+import { parseLine } from "../routing/parse-line.js";
+import { assignLine, fill } from "./fill.js";
 
 /** A command line, understood but not run. */
 export interface ParseResult {
@@ -27,25 +26,22 @@ export async function parse(
   input: string | readonly string[],
   { defaults = true }: ParseOptions,
 ): Promise<ParseResult> {
-  const routed = await route(invocation, input);
+  const line = await parseLine(invocation, input);
+  const { request } = line;
   try {
-    await understand(invocation, routed);
+    assignLine(line, invocation.host);
+    if (!request) {
+      await fill(invocation, line, { mayAsk: false });
+    } else if (request.kind !== "action") {
+      const text = await (await import("../help/answer.js")).answer(request, invocation, line);
+      if (request.by === "flag") throw new UsageError(text, { code: "help" });
+    }
   } catch (error) {
-    throw withAdvice(error, routed.line, invocation.table);
+    throw withAdvice(error, line);
   }
   const own = invocation.table.flags.filter(
     (flag) => flag.origin === "user" && (defaults || flag.source !== "default"),
   );
   const flags = Object.fromEntries(own.map((flag) => [flag.name, flag.value]));
-  return { path: invocation.context.path, flags, args: routed.line.args };
-}
-
-async function understand(invocation: Invocation, routed: Route): Promise<void> {
-  const request = interpret(routed, invocation.node, invocation.host);
-  if (!request) {
-    await fill(invocation, { mayAsk: false });
-  } else if (request !== "action") {
-    const text = await (await import("../help/answer.js")).answer(request, invocation, routed);
-    if (routed.line.builtin(invocation.table)) throw new UsageError(text, { code: "help" });
-  }
+  return { path: invocation.context.path, flags, args: line.args };
 }

@@ -1,8 +1,6 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
 import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
-import { KnownFlags } from "../flags/known-flags.js";
-import { withAdvice } from "../flags/mistakes.js";
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
@@ -11,19 +9,10 @@ import type { Host } from "../host/host.js";
 import { outline } from "../inspect/outline.js";
 import type { Invocation } from "../routing/invocation.js";
 import { asLine, escapeControls } from "../text/escape.js";
-import { causesOf, placeOfSlip, describeThrown } from "./causes.js";
+import { causesOf, describeThrown, placeOfSlip } from "./causes.js";
 
-/** Prints what was thrown, and gives the exit code, and the error as it was shown. */
-export function report(thrown: unknown, invocation: Invocation): { exitCode: number; error: unknown } {
-  const { host, line, table } = invocation;
-  // A plugin's flag may say how a failure is printed, so it is heard even where the failure came first.
-  const known = new KnownFlags(table, []);
-  line?.readRest(known, {}).assignWherePossible(known, host, "plugin");
-  const error = line ? withAdvice(thrown, line, table) : thrown;
-  return { exitCode: print(error, invocation), error };
-}
-
-function print(thrown: unknown, invocation: Invocation): number {
+/** Prints what was thrown, and gives the exit code. */
+export function report(thrown: unknown, invocation: Invocation): number {
   const { host, hooks } = invocation;
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));

@@ -110,3 +110,17 @@ export interface ConstraintDescription {
   /** The names of its flags. For `requires`, the first needs the others. */
   readonly flags: readonly string[];
 }
+
+/** @internal What `-no-name` gives a flag, or `undefined` if the flag has no such form. */
+export function negatedValue(
+  flag: { negated?: unknown; action?: unknown },
+  type: { kind?: TypeKind; list: boolean },
+): unknown {
+  if (flag.negated !== undefined) return flag.negated;
+  return type.kind === "bool" && !type.list && !flag.action ? false : undefined;
+}
+
+/** @internal Whether a described flag has a `-no-name` form. */
+export function isNegatable(flag: FlagDescription): boolean {
+  return negatedValue(flag, flag.type) !== undefined;
+}

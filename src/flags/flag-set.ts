@@ -5,18 +5,20 @@ import { ProcessHost } from "../host/process-host.js";
 import { isPromise } from "../promises.js";
 import { asLine } from "../text/escape.js";
 import { toText } from "../text/json.js";
+import { withAdvice } from "./advice.js";
+import { assignFlags, assignWherePossible } from "./assign.js";
 import { checkFlags } from "./constraints.js";
 import { FlagDeclarations } from "./declarations.js";
 import { describeConstraints, describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
 import type { DeclaredFlag, Flag } from "./flag.js";
 import { KnownFlags } from "./known-flags.js";
-import { Line } from "./line.js";
-import { unknownFlag, withAdvice } from "./mistakes.js";
-import type { ReadingOptions } from "./reader.js";
+import { actionIn, builtinIn, type Action } from "./line.js";
+import { flagProblems, unknownFlag } from "./problems.js";
 import { flagRows, linedUp, plainTable, visibleConstraints } from "./rows.js";
 import { readEnvironment, warnOfDeprecated } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
+import { Tokenizer, type ReadingOptions } from "./tokenizer.js";
 
 /** How a FlagSet that is used alone reads and reports. */
 export interface FlagSetOptions extends ReadingOptions, Naming {
@@ -119,22 +121,23 @@ export class FlagSet extends FlagDeclarations {
     if (this.#parsed) for (const flag of table.flags) flag.reset();
     this.#parsed = true;
     const known = new KnownFlags(table, ["help"]);
-    const line = new Line(argv).readRest(known, this.#options);
-    this.args = line.args;
-    this.dashAt = line.dashAt;
-    if (line.builtin(table)) throw new UsageError(this.help(), { code: "help" });
-    const action = line.action();
+    const { tokens, args, dashAt, flagsEnded } = new Tokenizer<DeclaredFlag>(argv).readRest(known, this.#options);
+    const line = { argv, tokens, args, dashAt, flagsEnded, known };
+    this.args = args;
+    this.dashAt = dashAt;
+    if (builtinIn(line)) throw new UsageError(this.help(), { code: "help" });
+    const action = actionIn(line);
     if (action) {
-      line.assignWherePossible(known, host);
+      assignWherePossible(line, host);
       warnOfDeprecated(table, this, host);
       throw answerOf(action);
     }
     try {
-      line.assign(known, host);
+      assignFlags(line, flagProblems(tokens, known), host);
       readEnvironment(table, host);
       checkFlags(table);
     } catch (error) {
-      throw withAdvice(error, line, table);
+      throw withAdvice(error, line);
     }
     warnOfDeprecated(table, this, host);
   }
@@ -144,8 +147,8 @@ export class FlagSet extends FlagDeclarations {
 class ActionFailure extends CommandError {}
 
 /** Calls the action of a FlagSet that is used alone, and gives what `parse` throws: its text as help, or its failure. */
-function answerOf({ action, label }: DeclaredFlag): Error {
-  const result = action!() ?? true;
+function answerOf({ action, label }: Action): Error {
+  const result = action() ?? true;
   if (isPromise(result))
     return new DefinitionError(`the action ${label} is async, and parse cannot wait; make it synchronous`);
   const exitCode = verdictOf(result);

@@ -1,7 +1,7 @@
 import { UsageError } from "../errors.js";
-import { printable } from "../text/escape.js";
-import type { Origin } from "./description.js";
-import { parseWith, refusal, type ParseContext, type ValueType } from "./types/value-type.js";
+import { negatedValue, type Origin } from "./description.js";
+import { parseWith, type ParseContext, type ValueType } from "./types/value-type.js";
+import { refusal, withPlace } from "./usage-errors.js";
 import { addTo, fresh, isObject, redact } from "./values.js";
 
 /** Where a flag's value came from, from the highest source to the lowest. */
@@ -105,7 +105,17 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
 
   /** The label, with the file or variable that a value came from. */
   labelFrom(place: string | undefined): string {
-    return place ? `${this.label} (from ${printable(place, Infinity)})` : this.label;
+    return withPlace(this.label, place);
+  }
+
+  /** Whether it has a `-no-name` form. */
+  get isNegatable(): boolean {
+    const { options, action, type, origin } = this;
+    const negated = negatedValue(
+      { negated: options.negated, action },
+      { kind: type.traits?.kind, list: !!type.traits?.item },
+    );
+    return negated !== undefined && origin !== "builtin";
   }
 
   /** Whether some source gave it a value. A false boolean is none. */
@@ -176,7 +186,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
       return parseWith(this.type, text, context);
     } catch (cause) {
       if (cause instanceof UsageError && cause.code === "help" && source === "argv") throw cause;
-      throw refusal(cause, this.type, text, this.labelFrom(place), this.options.secret);
+      throw refusal(cause, { type: this.type, text, label: this.label, place, secret: this.options.secret });
     }
   }
 }

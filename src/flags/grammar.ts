@@ -19,7 +19,8 @@ export interface Vocabulary<F> {
 }
 
 /** One appearance of a flag on the line. */
-export interface FlagUse<F> {
+export interface FlagToken<F> {
+  readonly kind: "flag";
   readonly flag: F;
   /** The name or letter that was typed for it. */
   readonly name: string;
@@ -33,6 +34,15 @@ export interface FlagUse<F> {
   /** Set on each further value that one appearance took. */
   readonly continues?: boolean;
 }
+
+/** A word that was meant as a flag, and names none. */
+export interface UnknownToken {
+  readonly kind: "unknown";
+  readonly word: string;
+}
+
+/** What a word with a dash was read as. */
+export type Token<F> = FlagToken<F> | UnknownToken;
 
 const DASH = 45;
 const NEGATIVE_NUMBER = /^-((\d[\d_]*(\.\d*)?|\.\d+)(e[+-]?\d+)?|0[xob][\da-f_]+)$/i;
@@ -52,21 +62,16 @@ export function spell(name: string, style: Style): string {
   return (style === "gnu" ? "--" : "-") + name;
 }
 
-/** If all of a word with a dash is understood, adds the flags that it stands for to `uses`, and gives the last. */
-export function matchWord<F>(word: string, vocabulary: Vocabulary<F>, uses: unknown[] = []): FlagUse<F> | undefined {
+/** The flags that a word with a dash stands for; none unless all of the word is understood. */
+export function matchWord<F>(word: string, vocabulary: Vocabulary<F>): FlagToken<F>[] {
   const long = word.charCodeAt(1) === DASH;
   const equals = word.indexOf("=");
   const name = word.slice(long ? 2 : 1, equals < 0 ? word.length : equals);
   const text = equals < 0 ? undefined : word.slice(equals + 1);
-  if (!name) return undefined;
+  if (!name) return [];
   const named = (long || vocabulary.style === "go") && matchName(name, text, long, vocabulary);
-  if (named) {
-    uses.push(named);
-    return named;
-  }
-  const bundle = long ? undefined : matchBundle(word, name, text, vocabulary);
-  for (const use of bundle ?? []) uses.push(use);
-  return bundle?.at(-1);
+  if (named) return [named];
+  return long ? [] : matchBundle(word, name, text, vocabulary);
 }
 
 function matchName<F>(
@@ -74,12 +79,12 @@ function matchName<F>(
   text: string | undefined,
   long: boolean,
   vocabulary: Vocabulary<F>,
-): FlagUse<F> | undefined {
+): FlagToken<F> | undefined {
   const flag = vocabulary.find(name, long);
-  if (flag !== undefined) return { flag, name, text, separate: false, negated: false, index: 0 };
+  if (flag !== undefined) return flagToken(flag, name, text);
   const positive = name.startsWith("no-") ? vocabulary.find(name.slice(3), long) : undefined;
   if (positive === undefined || !vocabulary.negatable(positive)) return undefined;
-  return { flag: positive, name: name.slice(3), text, separate: false, negated: true, index: 0 };
+  return flagToken(positive, name.slice(3), text, true);
 }
 
 function matchBundle<F>(
@@ -87,21 +92,22 @@ function matchBundle<F>(
   letters: string,
   text: string | undefined,
   vocabulary: Vocabulary<F>,
-): FlagUse<F>[] | undefined {
-  const uses: FlagUse<F>[] = [];
+): FlagToken<F>[] {
+  const tokens: FlagToken<F>[] = [];
   let read = 0;
   for (const letter of letters) {
     const flag = vocabulary.find(letter, false);
-    if (flag === undefined) return undefined;
-    const use: FlagUse<F> = { flag, name: letter, text: undefined, separate: false, negated: false, index: 0 };
-    uses.push(use);
+    if (flag === undefined) return [];
     read += letter.length;
-    if (read === letters.length) {
-      use.text = text;
-    } else if (vocabulary.takesRest(flag, word.slice(read + 1))) {
-      use.text = word.slice(read + 1);
-      return vocabulary.style === "gnu" ? uses : undefined;
+    const isLast = read === letters.length;
+    if (!isLast && vocabulary.takesRest(flag, word.slice(read + 1))) {
+      return vocabulary.style === "gnu" ? [...tokens, flagToken(flag, letter, word.slice(read + 1))] : [];
     }
+    tokens.push(flagToken(flag, letter, isLast ? text : undefined));
   }
-  return uses;
+  return tokens;
+}
+
+function flagToken<F>(flag: F, name: string, text: string | undefined, negated = false): FlagToken<F> {
+  return { kind: "flag", flag, name, text, separate: false, negated, index: 0 };
 }

@@ -1,3 +1,4 @@
+import { before } from "../text/words.js";
 import { DeclaredFlag } from "./flag.js";
 import { hasDash, looksLikeFlag, matchWord, type Style, type Vocabulary } from "./grammar.js";
 import type { FlagTable } from "./table.js";
@@ -27,7 +28,7 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
   }
 
   negatable(flag: DeclaredFlag): boolean {
-    return flag.options.negated !== undefined || (flag.isBoolean && flag.origin !== "builtin" && !flag.action);
+    return flag.isNegatable;
   }
 
   takesRest(flag: DeclaredFlag, rest: string): boolean {
@@ -47,14 +48,14 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
 
   /** Whether each letter names a flag, and none but the last needs a value. */
   #isBundle(rest: string): boolean {
-    const flags = Array.from(rest.split("=", 1)[0]!, (letter) => this.find(letter, false));
+    const flags = Array.from(before(rest, "="), (letter) => this.find(letter, false));
     return flags.every((flag, index) => flag && (!flag.needsValue || index === flags.length - 1));
   }
 
   /** Whether a word is there for a greedy flag to take: it is no flag, no `--` and no command. */
   #isFree(word: string | undefined): boolean {
     if (word === undefined || looksLikeFlag(word) || this.namesCommand?.(word)) return false;
-    return !hasDash(word) || !matchWord(word, this);
+    return !hasDash(word) || !matchWord(word, this).length;
   }
 
   #builtin(name: string): DeclaredFlag | undefined {

@@ -1,5 +1,5 @@
 import { escapeControls } from "../text/escape.js";
-import type { ConstraintDescription, FlagDescription, TypeDescription } from "./description.js";
+import { isNegatable, type ConstraintDescription, type FlagDescription, type TypeDescription } from "./description.js";
 import { spell, type Style } from "./grammar.js";
 
 /** One line of a help table. */
@@ -85,11 +85,11 @@ export function plainTable(rows: readonly Row[]): string {
 }
 
 function labelOf(flag: FlagDescription, style?: Style): string {
-  const { name, short, aliases, negated, type, defaultValue } = flag;
+  const { name, short, aliases, negated, defaultValue } = flag;
   if (!style) return [name, ...aliases].join(", ") + valueLabel(flag);
   const names = [name, ...aliases].map((one) => spell(one, style));
   if (short && (short !== name || style === "gnu")) names.unshift(`-${short}`);
-  const showsNegation = negated !== undefined || (type.kind === "bool" && defaultValue === true);
+  const showsNegation = isNegatable(flag) && (negated !== undefined || defaultValue === true);
   return names.join(", ") + valueLabel(flag) + (showsNegation ? `, ${spell(`no-${name}`, style)}` : "");
 }
 

@@ -74,8 +74,7 @@ export class FlagTable {
     const flag = this.lookup(name);
     // A plugin's `-no-input` must not hide the negation of the user's own `-input`.
     const positive = flag?.origin === "plugin" && name.startsWith("no-") ? this.lookup(name.slice(3)) : undefined;
-    const hides = positive?.isBoolean || positive?.options.negated !== undefined;
-    return hides ? undefined : flag;
+    return positive?.isNegatable ? undefined : flag;
   }
 
   /** Those of the flags that still answer to their own name. */

@@ -1,27 +1,34 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
 import type { CommandDescription } from "../commands/description.js";
-import { pathOf, type CommandNode } from "../commands/node.js";
+import type { CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
+import { assignPluginFlags } from "../flags/assign.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
-import { subjectAfterHelp } from "../routing/request.js";
-import type { Route } from "../routing/route.js";
 import type { Invocation } from "../routing/invocation.js";
+import type { LineRequest, ParsedLine } from "../routing/parsed-line.js";
+import { subjectAfterHelp } from "../routing/request.js";
 import { asLine } from "../text/escape.js";
 import { layOut, type Block } from "./layout.js";
 import { commandPage, compactOverview, isSingleCommand, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";
 
 /** The text that answers a request for help or for the version. */
-export async function answer(request: "help" | "version", dispatched: Invocation, routed: Route): Promise<string> {
+export async function answer(
+  { kind, by }: Exclude<LineRequest, { kind: "action" }>,
+  dispatched: Invocation,
+  line: ParsedLine,
+): Promise<string> {
   const { name, version } = dispatched.program;
-  if (request === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
-
-  const invocation = dispatched.fresh();
-  await invocation.start();
-  for (const word of pathOf(subjectOf(dispatched, routed)))
-    await invocation.enter(invocation.node.children!.get(word)!);
-  return pageOf(invocation);
+  if (kind === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
+  try {
+    const invocation = dispatched.fresh();
+    await invocation.goTo(subjectOf(dispatched, line));
+    return await pageOf(invocation);
+  } catch (error) {
+    if (by !== "command") assignPluginFlags(line, dispatched.host);
+    throw error;
+  }
 }
 
 /** The page of the command that an invocation stands at. Commands below it may be entered on the way. */
@@ -51,12 +58,11 @@ function blocksOf(command: CommandDescription, invocation: Invocation): Block[] 
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps }: Invocation, routed: Route): CommandNode {
-  const { line, named } = routed;
-  const subject = subjectAfterHelp(routed, node);
+function subjectOf({ node, steps }: Invocation, line: ParsedLine): CommandNode {
+  const { named, args, tokens } = line;
+  const subject = subjectAfterHelp(line);
   if (subject) return subject;
   const unnamedFlags = steps.slice(steps.findIndex((step) => step.node === named) + 1).flatMap(({ flags }) => flags);
-  const addressed =
-    line.args.length || line.uses.some((use) => typeof use === "object" && unnamedFlags.includes(use.flag));
+  const addressed = args.length || tokens.some((token) => token.kind === "flag" && unnamedFlags.includes(token.flag));
   return addressed ? node : named;
 }

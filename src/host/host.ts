@@ -1,6 +1,5 @@
 // This folder is the only code that touches `process`. Everything else is handed a Host.
 import type { Readable, Writable } from "node:stream";
-import type { Call } from "./call.js";
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -26,8 +25,6 @@ export interface Host {
   readonly awaitedSignal?: AbortSignal | undefined;
   /** Stdout, while it holds more unwritten text than it should. */
   readonly backlog?: OutputStream | undefined;
-  /** The MCP call that this dispatch answers, if it does. */
-  readonly call?: Call | undefined;
   /** The lines that stand in for a person at a terminal. */
   readonly answers?: string[] | undefined;
   /** The terminal that stdout is, if it is one. */
@@ -40,6 +37,8 @@ export interface Host {
   print(text: string | Uint8Array): void;
   /** Throws as `print` does if the pipe has closed on text that was queued. */
   throwIfClosed?(): void;
+  /** Hears of each result that has been printed. */
+  onResult?(how: "returned" | "emitted", result: unknown): void;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }

@@ -15,7 +15,7 @@ const MOST_DIRECT_WRITES = 100;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
-  readonly call: Call | undefined;
+  readonly #call: Call | undefined;
   readonly #program: string;
   readonly #supervisor: Supervisor;
   #controller: AbortController | undefined;
@@ -34,7 +34,7 @@ export class MainHost extends ProcessHost implements Running {
     this.#program = program;
     this.#supervisor = supervisor(program);
     this.#supervisor.watch(this);
-    this.call = this.#supervisor.claimCall();
+    this.#call = this.#supervisor.claimCall();
   }
 
   /** Reading this is how a command opts in to handling SIGINT, SIGTERM and a closed pipe. */
@@ -73,6 +73,15 @@ export class MainHost extends ProcessHost implements Running {
     this.#hasPrinted = true;
     this.#send("stdout", text, "command");
     if (!wasAborted) this.throwIfClosed();
+  }
+
+  /** The real command line, which an MCP server may have sent through stdin. */
+  expand(argv: readonly string[]): readonly string[] {
+    return this.#call?.expand(argv) ?? argv;
+  }
+
+  onResult(how: "returned" | "emitted", result: unknown): void {
+    this.#call?.tell(how, result);
   }
 
   throwIfClosed(): void {

@@ -11,7 +11,8 @@ import { joinParameters } from "../commands/signature.js";
 import { usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
-import type { Step, Invocation } from "../routing/invocation.js";
+import { newStep, type Invocation, type Step } from "../routing/invocation.js";
+import { before } from "../text/words.js";
 import { outline } from "./outline.js";
 
 /** How far a description goes. */
@@ -41,7 +42,7 @@ export async function describeProgram(invocation: Invocation, reach: Reach): Pro
 
 /** Describes the command that the invocation stands at, and those below it. */
 export async function describeEntered(invocation: Invocation, reach: Reach): Promise<CommandDescription> {
-  const step = invocation.steps.at(-1)!;
+  const step = invocation.step;
   checkPurpose(step.node);
   const { node } = step;
   const flags = describeFlags(invocation.table.inForce(step.flags), invocation.program.options.flagOrder);
@@ -69,7 +70,7 @@ export function describeInheritance({ table, steps, program }: Invocation): Inhe
 
 /** Describes a command as far as that is possible without entering it: all but its flags. */
 export async function describeUnentered(node: CommandNode, invocation: Invocation): Promise<CommandDescription> {
-  const text = node.lazy ? "" : await helpTextOf({ node, flags: [], constraints: [], instance: undefined }, invocation);
+  const text = node.lazy ? "" : await helpTextOf(newStep(node), invocation);
   const commands = [];
   for (const child of childrenOf(node)) commands.push(await describeUnentered(child, invocation));
   return { ...describeNode(node, !node.lazy, text, invocation.program), commands };
@@ -107,7 +108,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     path,
     kind,
     aliases: (options.aliases ?? []).filter((alias) => alias !== name && parent?.children?.get(alias) === node),
-    summary: options.summary ?? description.split("\n", 1)[0]!.trimEnd(),
+    summary: options.summary ?? before(description, "\n").trimEnd(),
     description,
     usage,
     args: describeArguments(node, loaded),

@@ -1,23 +1,26 @@
 import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
+import { assignToken } from "../flags/assign.js";
 import { describeType } from "../flags/describe.js";
 import type { DeclaredFlag } from "../flags/flag.js";
-import { hasDash, matchWord, type FlagUse } from "../flags/grammar.js";
+import { hasDash, matchWord, type FlagToken } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
-import { assignUse, type Line } from "../flags/line.js";
+import { problemOf } from "../flags/problems.js";
 import { readVariable } from "../flags/sources.js";
 import type { ParseContext, ValueType } from "../flags/types/value-type.js";
-import { route, type Route } from "../routing/route.js";
 import type { Invocation } from "../routing/invocation.js";
+import { parseLine } from "../routing/parse-line.js";
+import type { ParsedLine } from "../routing/parsed-line.js";
 import { describeUnentered } from "./describe.js";
 
 /** Routes all but the last word, converting nothing, and says what that word may be. */
 export async function locate(invocation: Invocation, words: readonly string[]): Promise<Position> {
   const typed = words.at(-1) ?? "";
-  const routed = await route(invocation, words.slice(0, -1));
-  const { uses, flagsEnded } = routed.line;
-  const lookup = lookupIn(routed, invocation.host);
+  const line = await parseLine(invocation, words.slice(0, -1));
+  const { tokens, flagsEnded, problems, known } = line;
+  if (problems[0]?.kind === "failure") throw problems[0].error();
+  const lookup = lookupIn(line, invocation.host);
   const only = (type: ValueType<unknown>, lead = ""): Position => ({
     commands: [],
     flags: [],
@@ -25,32 +28,37 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     lookup,
   });
 
-  const previous = uses.at(-1);
-  if (typeof previous === "object" && previous.separate && previous.text === undefined) return only(previous.flag.type);
-  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, routed.known) : undefined;
+  const previous = tokens.at(-1);
+  if (previous?.kind === "flag" && previous.separate && previous.text === undefined) return only(previous.flag.type);
+  const current = !flagsEnded && hasDash(typed) ? matchWord(typed, known).at(-1) : undefined;
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
-  const parameter = nextParameter(parametersOf(invocation.node), routed.line);
-  const isHungry = typeof previous === "object" && wouldTakeNext(previous, words.length - 1);
+  const parameter = nextParameter(parametersOf(invocation.node), line);
+  const isHungry = previous?.kind === "flag" && wouldTakeNext(previous, words.length - 1);
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
-  for (const node of nameable(invocation, routed))
+  for (const node of nameable(invocation, line))
     if (!node.options.hidden) commands.push(await describeUnentered(node, invocation));
   return {
     commands,
-    flags: flagsEnded ? [] : spellings(routed.known),
+    flags: flagsEnded ? [] : spellings(known),
     value: type && valueOf(type, ""),
     lookup,
   };
 }
 
-function lookupIn({ line, known }: Route, context: ParseContext): Position["lookup"] {
+function lookupIn({ tokens, known }: ParsedLine, context: ParseContext): Position["lookup"] {
   return (name) => {
     const flag = known.table.lookup(name);
     if (!flag || flag.source !== "default" || flag.type.traits?.hasEffects) return flag;
     flag.changed = undefined; // No field is written either.
     try {
-      for (const use of line.uses) if (typeof use !== "string" && use.flag === flag) assignUse(use, known, context);
+      for (const token of tokens) {
+        if (token.kind === "unknown" || token.flag !== flag) continue;
+        const problem = problemOf(token, known);
+        if (problem) throw problem.error();
+        assignToken(token, context);
+      }
       readVariable(flag, known.table, context);
     } catch {
       flag.reset();
@@ -60,12 +68,12 @@ function lookupIn({ line, known }: Route, context: ParseContext): Position["look
 }
 
 /** Whether a greedy flag ends the words that were routed, and could take one more. */
-function wouldTakeNext({ flag, text, separate, negated, index }: FlagUse<DeclaredFlag>, count: number): boolean {
+function wouldTakeNext({ flag, text, separate, negated, index }: FlagToken<DeclaredFlag>, count: number): boolean {
   if (!flag.options.greedy || negated || index + Number(separate) !== count - 1) return false;
   return text === undefined ? flag.options.implicit !== undefined : separate && !!flag.type.traits?.item;
 }
 
-function nextParameter(parameters: readonly Parameter[], { args, dashAt }: Line): Parameter | undefined {
+function nextParameter(parameters: readonly Parameter[], { args, dashAt }: ParsedLine): Parameter | undefined {
   if (dashAt !== undefined && parameters.at(-1)?.afterDashes) return parameters.at(-1);
   const leading = parameters.filter(({ afterDashes }) => !afterDashes);
   return leading[args.length] ?? leading.find(({ rest }) => rest);
@@ -75,18 +83,18 @@ function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
   return { lead, description: describeType(type), type };
 }
 
-function nameable({ node, program }: Invocation, { line, named }: Route): CommandNode[] {
+function nameable({ node, program }: Invocation, { args, named }: ParsedLine): CommandNode[] {
   let parent: CommandNode | undefined = named;
   if (node.kind === "help")
-    parent = line.args.reduce<typeof parent | undefined>((at, word) => at?.children?.get(word), program.root);
-  else if (line.args.length) parent = undefined;
+    parent = args.reduce<typeof parent | undefined>((at, word) => at?.children?.get(word), program.root);
+  else if (args.length) parent = undefined;
   return parent ? childrenOf(parent) : [];
 }
 
 function spellings({ table, builtins }: KnownFlags): Position["flags"] {
   const visible = table.inForce().filter((flag) => !flag.options.hidden);
-  const declared = visible.flatMap(({ name, usage, options, isBoolean, default: initial }) => {
-    const isWorthNegating = options.negated !== undefined || (isBoolean && initial && !options.secret);
+  const declared = visible.flatMap(({ name, usage, options, isNegatable, default: initial }) => {
+    const isWorthNegating = isNegatable && (options.negated !== undefined || (initial && !options.secret));
     const names = [name, ...(options.aliases ?? []), ...(isWorthNegating ? [`no-${name}`] : [])];
     return names.map((one) => ({ word: table.dashes + one, description: usage }));
   });

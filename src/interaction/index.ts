@@ -1,6 +1,6 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
-import { render, structureOf } from "../dispatch/result.js";
+import { render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
 import { defer } from "../promises.js";
 import { invocationOf } from "../routing/invocation.js";
@@ -26,7 +26,7 @@ export async function emit<T>(context: Context, data: T, format?: (data: T) => s
   const output = render(data, invocation?.hooks ?? [], format);
   if (!invocation) return printOnFake(context, output);
   invocation.host.print(output);
-  invocation.host.call?.tell("emitted", () => structureOf(data));
+  invocation.host.onResult?.("emitted", data);
   const wasInterrupted = !!invocation.host.interrupted;
   await (await loadPacing()).keepPace(invocation.host, wasInterrupted);
 }

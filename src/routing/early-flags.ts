@@ -3,23 +3,24 @@ import { pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { looksLikeFlag } from "../flags/grammar.js";
-import type { Line } from "../flags/line.js";
-import { LineReader } from "../flags/reader.js";
 import type { FlagTable } from "../flags/table.js";
+import { Tokenizer } from "../flags/tokenizer.js";
 import { quote } from "../text/escape.js";
-import { knownAt, namesCommandBelow } from "./names.js";
 import type { Invocation } from "./invocation.js";
+import { hasSibling, knownAt, namesCommandBelow } from "./names.js";
 
 /** The commands, each inside the one before, whose flags make sense of the words up to their names. */
 type Reading = CommandNode[];
 
 /** The one reading of a line that stands at an undeclared flag; empty if it names no command that has the flag. */
-export async function commandsAhead(invocation: Invocation, line: Line): Promise<Reading> {
-  const words = line.argv.slice(line.position + 1);
+export async function commandsAhead(invocation: Invocation, tokenizer: Tokenizer<DeclaredFlag>): Promise<Reading> {
+  const words = tokenizer.argv.slice(tokenizer.position + 1);
   if (!words.some((word) => namesCommandBelow(invocation.node, word))) return [];
-  const [first = [], second] = await readingsBelow([], invocation, line, words);
+  const [first = [], second] = await readingsBelow([], invocation, tokenizer, words);
   if (!second) return first;
-  const [one, other] = [first, second].map((reading) => quote(pathOf(reading.at(-1)!).join(" ")));
+  const [one, other] = [first, second].map((reading) =>
+    quote([...pathOf(invocation.node), ...reading.map(({ name }) => name)].join(" ")),
+  );
   throw new UsageError(`the line could mean ${one} or ${other}; put the command's name before its flags`, {
     code: "conflict",
   });
@@ -28,7 +29,7 @@ export async function commandsAhead(invocation: Invocation, line: Line): Promise
 async function readingsBelow(
   above: Reading,
   invocation: Invocation,
-  line: Line,
+  tokenizer: Tokenizer<DeclaredFlag>,
   words: readonly string[],
 ): Promise<Reading[]> {
   const { children, defaultCommand } = invocation.node;
@@ -39,21 +40,21 @@ async function readingsBelow(
     const stepBack = invocation.checkpoint();
     const reading = [...above, node];
     await invocation.enter(node);
-    if (fits(reading, invocation.table, line)) readings.push(reading);
-    else readings.push(...(await readingsBelow(reading, invocation, line, words)));
+    if (fits(reading, invocation.table, tokenizer)) readings.push(reading);
+    else readings.push(...(await readingsBelow(reading, invocation, tokenizer, words)));
     stepBack();
   }
   return readings;
 }
 
 /** Whether only known flags and their values stand before each name. A default command needs no name. */
-function fits(reading: Reading, table: FlagTable, line: Line): boolean {
-  const trial = new LineReader<DeclaredFlag>(line.argv, line.position);
-  const mayStand = (word: string): boolean => reading.some(({ parent }) => parent!.children!.has(word));
+function fits(reading: Reading, table: FlagTable, tokenizer: Tokenizer<DeclaredFlag>): boolean {
+  const trial = new Tokenizer<DeclaredFlag>(tokenizer.argv, tokenizer.position);
+  const mayStand = (word: string): boolean => reading.some((node) => hasSibling(node, word));
   for (const node of reading) {
-    const parent = node.parent!;
+    const { parent = node } = node;
     const word = trial.readFlags(knownAt(parent, table, mayStand)) ?? "";
-    const named = trial.flagsEnded ? undefined : parent.children!.get(word);
+    const named = trial.flagsEnded ? undefined : parent.children?.get(word);
     if (named === node) trial.position++;
     else if (named || parent.defaultCommand !== node || node.options.raw || (trial.atDash(word) && looksLikeFlag(word)))
       return false;

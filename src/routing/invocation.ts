@@ -4,10 +4,11 @@ import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.j
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
+import type { Lifetime } from "../flags/binding.js";
 import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/flag-set.js";
 import type { DeclaredFlag } from "../flags/flag.js";
-import type { Line } from "../flags/line.js";
+import type { TokenizedLine } from "../flags/line.js";
 import { FlagTable, type Constraint } from "../flags/table.js";
 import type { Host } from "../host/host.js";
 import { isPromise, type Awaitable } from "../promises.js";
@@ -34,21 +35,25 @@ export class Invocation {
   declare readonly context: DispatchContext;
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
-  /** The line that is being routed. */
-  line: Line | undefined;
+  readonly #lifetime: Lifetime = { finished: false };
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
   constructor(program: Program, host: Host, table = new FlagTable(program.options)) {
     this.program = program;
     this.host = host;
     this.table = table;
-    this.table.dispatch = { finished: false };
+    this.table.dispatch = this.#lifetime;
     this.context = new DispatchContext(this);
+  }
+
+  /** The step that was taken last; before the start, the root's. */
+  get step(): Step {
+    return this.steps.at(-1) ?? newStep(this.program.root);
   }
 
   /** The command entered last. */
   get node(): CommandNode {
-    return this.steps.at(-1)?.node ?? this.program.root;
+    return this.step.node;
   }
 
   /** Declares the plugins' flags, and enters the root. */
@@ -64,16 +69,19 @@ export class Invocation {
   enter(node: CommandNode): Promise<void> | void {
     if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
     if (node.parent) this.table.descend();
-    const step: Step = {
-      node,
-      flags: node.parent ? NO_ITEMS : this.table.flags.slice(),
-      constraints: node.parent ? NO_ITEMS : this.table.constraints.slice(),
-      instance: undefined,
-    };
+    const step = newStep(node);
+    if (!node.parent) Object.assign(step, { flags: [...this.table.flags], constraints: [...this.table.constraints] });
     this.steps.push(step);
     if (!hasMethod(node.Class, "Flags")) return;
     const building = this.build(step);
     return building ? building.then(() => this.#declareFlags(step)) : this.#declareFlags(step);
+  }
+
+  /** Starts, and enters each command down to this one. */
+  async goTo(node: CommandNode): Promise<void> {
+    if (!node.parent) return this.start();
+    await this.goTo(node.parent);
+    return this.enter(node);
   }
 
   /** Makes the instance of a step's class, if it has none yet. */
@@ -87,14 +95,14 @@ export class Invocation {
   }
 
   /** Shows the commands the arguments of a line that has been read to its end. */
-  takeArguments({ args, dashAt }: Line): void {
+  takeArguments({ args, dashAt }: TokenizedLine): void {
     this.context.args = args;
     if (this.#flagSets.user) this.#flagSets.user.dashAt = dashAt;
   }
 
   /** Ends the dispatch: a later one that meets the same instances undoes what this one's flags wrote in them. */
   finish(): void {
-    this.table.dispatch!.finished = true;
+    this.#lifetime.finished = true;
   }
 
   /** An invocation through the same program that has not started, for looking at other commands. */
@@ -141,7 +149,7 @@ export class Invocation {
     const { flags, constraints } = this.table;
     const [firstFlag, firstConstraint] = node.parent ? [flags.length, constraints.length] : [0, 0];
     try {
-      if (isPromise(instance!.Flags!(this.#flagSetOf(node.origin))))
+      if (isPromise(instance?.Flags?.(this.#flagSetOf(node.origin))))
         throw new DefinitionError("Flags is async; make it synchronous");
     } catch (error) {
       throw blame(error, node);
@@ -154,4 +162,9 @@ export class Invocation {
 /** The invocation behind a context; a fake one has none. */
 export function invocationOf(context: Context): Invocation | undefined {
   return (context as { [INVOCATION]?: Invocation })[INVOCATION];
+}
+
+/** The step of a command that has declared nothing yet. */
+export function newStep(node: CommandNode): Step {
+  return { node, flags: NO_ITEMS, constraints: NO_ITEMS, instance: undefined };
 }

@@ -1,7 +1,9 @@
 // What a word can mean at one place in the tree.
 import type { CommandNode } from "../commands/node.js";
+import type { DeclaredFlag } from "../flags/flag.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { FlagTable } from "../flags/table.js";
+import type { Tokenizer } from "../flags/tokenizer.js";
 
 const ROOT_BUILTINS = ["help", "version"];
 const BUILTINS = ["help"];
@@ -14,4 +16,20 @@ export function knownAt(named: CommandNode, table: FlagTable, namesCommand?: (wo
 /** Whether a word names a child of a command, or of a default below it. */
 export function namesCommandBelow({ children, defaultCommand }: CommandNode, word: string): boolean {
   return !!children?.has(word) || (!!defaultCommand && namesCommandBelow(defaultCommand, word));
+}
+
+/** Reads the rest of a line as its command does. */
+export function readArguments(
+  tokenizer: Tokenizer<DeclaredFlag>,
+  known: KnownFlags,
+  { options, words }: CommandNode,
+): void {
+  if (options.raw) tokenizer.readRaw();
+  else tokenizer.readRest(known, options);
+  if (words.at(-1)?.afterDashes) tokenizer.splitAtDashes();
+}
+
+/** Whether a word names a command, or another on its level. */
+export function hasSibling({ parent }: CommandNode, word: string): boolean {
+  return !!parent?.children?.has(word);
 }

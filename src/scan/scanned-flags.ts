@@ -1,6 +1,6 @@
 import { UsageError } from "../errors.js";
-import type { FlagUse } from "../flags/grammar.js";
-import { LineReader } from "../flags/reader.js";
+import type { FlagToken } from "../flags/grammar.js";
+import { Tokenizer } from "../flags/tokenizer.js";
 import { copyEnvironment } from "../host/environment.js";
 import { processArguments } from "../host/facts.js";
 import type { Environment } from "../host/host.js";
@@ -31,7 +31,7 @@ export class ScannedFlags {
   #aliases: Map<string, string> | undefined;
   #config: [string, ScannedValue][] = [];
   #env: Environment | undefined;
-  #line: LineReader<string> | undefined;
+  #line: Tokenizer<string> | undefined;
   #values: Values | undefined;
 
   /** @internal */
@@ -85,8 +85,8 @@ export class ScannedFlags {
 
   /** The flags whose names fit a pattern with `*` and `?`. One that starts with a dash finds the flags typed that way. */
   match(pattern: string): Record<string, ScannedValue> {
-    const typed = this.#uses().filter((use) => pattern[0] === "-" && fitsGlob(this.#spelling(use), pattern));
-    const names = new Set(typed.map((use) => this.#nameOf(use)));
+    const typed = this.#tokens().filter((token) => pattern[0] === "-" && fitsGlob(this.#spelling(token), pattern));
+    const names = new Set(typed.map((token) => this.#nameOf(token)));
     return this.#select((name) => (names.has(name) || fitsGlob(name, pattern)) && name);
   }
 
@@ -98,7 +98,7 @@ export class ScannedFlags {
   /** A flag's value, with the place in argv and the word of its last appearance; -1 and `undefined` if it has none. */
   meta(name: string): { exists: boolean; value: ScannedValue | undefined; index: number; raw: string | undefined } {
     const value = this.value(name);
-    const index = this.#uses().findLast((use) => this.#nameOf(use) === this.#canonical(name))?.index ?? -1;
+    const index = this.#tokens().findLast((token) => this.#nameOf(token) === this.#canonical(name))?.index ?? -1;
     return { exists: value !== undefined, value, index, raw: this.#argv[index] };
   }
 
@@ -154,20 +154,20 @@ export class ScannedFlags {
     return this;
   }
 
-  #read(): LineReader<string> {
-    return (this.#line ??= new LineReader<string>(this.#argv).readRest(anyName, { keepUnknown: true }));
+  #read(): Tokenizer<string> {
+    return (this.#line ??= new Tokenizer<string>(this.#argv).readRest(anyName, { keepUnknown: true }));
   }
 
-  #uses(): FlagUse<string>[] {
-    return this.#read().uses as FlagUse<string>[];
+  #tokens(): FlagToken<string>[] {
+    return this.#read().tokens as FlagToken<string>[]; // Unknown words were kept as arguments.
   }
 
   /** A new record of argv over config. It has no prototype, so that `__proto__` is a key like any other. */
   #collect(): Values {
     const values = Object.create(null) as Values;
-    for (const use of this.#uses()) {
-      const name = this.#nameOf(use);
-      const value = use.text === undefined ? !use.negated : guess(use.text);
+    for (const token of this.#tokens()) {
+      const name = this.#nameOf(token);
+      const value = token.text === undefined ? !token.negated : guess(token.text);
       const earlier = values[name];
       if (Array.isArray(earlier)) earlier.push(value);
       else values[name] = earlier === undefined ? value : [earlier, value];
@@ -189,12 +189,12 @@ export class ScannedFlags {
     return typeof text === "string" && text ? guess(text) : undefined;
   }
 
-  #nameOf({ flag, negated, text }: FlagUse<string>): string {
+  #nameOf({ flag, negated, text }: FlagToken<string>): string {
     return this.#canonical(negated && text !== undefined ? `no-${flag}` : flag);
   }
 
-  #spelling({ name, negated, index }: FlagUse<string>): string {
-    return `${this.#argv[index]!.startsWith("--") ? "--" : "-"}${negated ? "no-" : ""}${name}`;
+  #spelling({ name, negated, index }: FlagToken<string>): string {
+    return `${this.#argv[index]?.startsWith("--") ? "--" : "-"}${negated ? "no-" : ""}${name}`;
   }
 
   #canonical(name: string): string {

@@ -1,3 +1,5 @@
+import { before } from "./words.js";
+
 const LONGEST_QUOTE = 200;
 
 // Control characters but tab and newline, line separators, and the marks that reorder text.
@@ -35,7 +37,7 @@ export function quote(text: string): string {
 
 /** A word of the command line, quoted. One that was meant as a flag loses its value, which may be a secret. */
 export function quoteWord(word: string): string {
-  return quote(hasPastedDash(word) ? word.split("=", 1)[0]! : word);
+  return quote(hasPastedDash(word) ? before(word, "=") : word);
 }
 
 /** A sentence to append to a message when a word starts with a typographic dash; empty if none does. */

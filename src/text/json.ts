@@ -28,3 +28,8 @@ function widen(_key: string, value: unknown): unknown {
   if (value instanceof Map) return Object.fromEntries(value);
   return value instanceof Set ? [...value] : value;
 }
+
+/** Whether a result is bytes. It goes by the tag, since a test runner may have its own Uint8Array. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag] === "Uint8Array";
+}

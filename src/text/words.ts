@@ -11,3 +11,9 @@ export function isPlainWord(text: string): boolean {
 export function wordsOf(text: string): string[] {
   return text.split(" ").filter(Boolean);
 }
+
+/** The part of a text before a mark; all of it if the mark is not there. */
+export function before(text: string, mark: string): string {
+  const end = text.indexOf(mark);
+  return end < 0 ? text : text.slice(0, end);
+}

@@ -1,8 +1,8 @@
-import type { ConstraintDescription } from "../../flags/description.js";
+import { isNegatable, type ConstraintDescription } from "../../flags/description.js";
 import type { FlagDescription } from "../../index.js";
 import type { Report } from "./report.js";
 import type { Scope } from "./scope.js";
-import { compareFlag, negationOf } from "./values.js";
+import { compareFlag } from "./values.js";
 
 /** One command as each description has it. */
 export interface Pair<T> {
@@ -76,8 +76,7 @@ function compareNames(
 /** The ways to type a flag that the old program did not know. */
 function newWords(flag: FlagDescription, successor: FlagDescription, old: Scope): string[] {
   const names = [successor.name, ...successor.aliases].filter((name) => !old.find(name));
-  const negation =
-    negationOf(flag) === undefined && negationOf(successor) !== undefined ? [`no-${successor.name}`] : [];
+  const negation = !isNegatable(flag) && isNegatable(successor) ? [`no-${successor.name}`] : [];
   const letter = successor.short && !old.find(successor.short, true) ? [`-${successor.short}`] : [];
   return [...[...names, ...negation].map((name) => old.spell(name)), ...letter];
 }

@@ -1,4 +1,5 @@
 // What one flag or argument accepts, and what it gives.
+import { isNegatable, negatedValue } from "../../flags/description.js";
 import type { FlagDescription, TypeDescription } from "../../index.js";
 import { quote } from "../../text/escape.js";
 import { HARMLESS, NARROWS, REREADS, WIDENS, type Report } from "./report.js";
@@ -18,16 +19,11 @@ export function compareFlag(old: FlagDescription, next: FlagDescription, report:
   report.toggled("local", old.local, next.local, HARMLESS);
   report.changed(fileAccess(next) < fileAccess(old), "its config option", old.config, next.config);
   if (old.secret || next.secret) {
-    report.toggled("negatable", negationOf(old) !== undefined, negationOf(next) !== undefined, WIDENS);
+    report.toggled("negatable", isNegatable(old), isNegatable(next), WIDENS);
   } else {
     report.changed(true, "its implicit value", old.implicit, next.implicit);
-    report.changed(negationOf(old) !== undefined, "its negated value", negationOf(old), negationOf(next));
+    report.changed(isNegatable(old), "its negated value", negatedValue(old, old.type), negatedValue(next, next.type));
   }
-}
-
-/** What `-no-name` gives, if it is accepted. */
-export function negationOf({ negated, type, action }: FlagDescription): unknown {
-  return negated ?? (type.kind === "bool" && !type.list && !action ? false : undefined);
 }
 
 /** Compares what flags and arguments share: being required, and a variable. */

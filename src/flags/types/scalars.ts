@@ -11,9 +11,12 @@ export function scalar<T>(kind: TypeKind, parse: (text: string, context: ParseCo
   return { name: kind, parse, traits: { kind } };
 }
 
+/** What cmdrule's own types throw. It says what was expected. */
+export class Mismatch extends Error {}
+
 /** Refuses a text, saying what it should have been. */
 export function expected(what: string): never {
-  throw new Error(`expected ${what}`);
+  throw new Mismatch(`expected ${what}`);
 }
 
 /** Text, exactly as typed. */
@@ -69,8 +72,8 @@ export const path = scalar("path", (text, { cwd, env }) => {
 });
 
 function parseBigint(text: string): bigint {
-  const [, sign, digits] = INTEGER.exec(text) ?? expected("a whole number");
-  const size = BigInt(digits!.replaceAll("_", ""));
+  const [, sign, digits = ""] = INTEGER.exec(text) ?? expected("a whole number");
+  const size = BigInt(digits.replaceAll("_", ""));
   return sign === "-" ? -size : size;
 }
 

@@ -1,7 +1,6 @@
-import { CommandError, DefinitionError, messageOf, UsageError } from "../../errors.js";
+import { DefinitionError, messageOf } from "../../errors.js";
 import type { Environment } from "../../host/host.js";
 import { isPromise, type Awaitable } from "../../promises.js";
-import { escapeControls, quote } from "../../text/escape.js";
 import type { TypeKind, VariantDescription } from "../description.js";
 
 /** Where a text was written, for types whose meaning depends on it. */
@@ -120,23 +119,4 @@ export function parseWith<T>(type: ValueType<T>, text: string, context: ParseCon
   const value = type.parse(text, context);
   if (Number.isNaN(value)) throw new Error("expected a number");
   return type.traits ? value : refuseAsync(value);
-}
-
-/** The error to show when a type threw `cause` for the text given to `subject`. */
-export function refusal(
-  cause: unknown,
-  type: ValueType<unknown>,
-  text: string,
-  subject: string,
-  secret = false,
-): Error {
-  if (cause instanceof DefinitionError) return new DefinitionError(`${subject}: ${cause.message}`);
-  if (cause instanceof CommandError) return cause;
-  const code = cause instanceof UsageError && cause.code === "limit" ? "limit" : "invalid-value";
-  // A parser's own words may repeat the text, so a secret gets neither them nor the cause.
-  if (secret) return new UsageError(`invalid ${type.name} for ${subject} (the text is secret)`, { code });
-  // A variant may hold a secret key; its own message quotes the part that is wrong.
-  const shown = type.traits?.kind === "variant" ? "" : ` ${quote(text)}`;
-  const reason = escapeControls(messageOf(cause));
-  return new UsageError(`invalid value${shown} for ${subject}${reason && `: ${reason}`}`, { code, cause });
 }

@@ -1,10 +1,7 @@
-import { signatureOf } from "../../commands/program.js";
 import { UsageError } from "../../errors.js";
-import { unknownFlag } from "../../flags/mistakes.js";
 import type { Invocation } from "../../routing/invocation.js";
-import { surplusArgument, unknownCommand } from "../../routing/mistakes.js";
-import { isLost, subjectAfterHelp } from "../../routing/request.js";
-import { route } from "../../routing/route.js";
+import { parseLine } from "../../routing/parse-line.js";
+import { subjectAfterHelp } from "../../routing/request.js";
 import { quote } from "../../text/escape.js";
 import { splitPartialLine } from "../../text/line.js";
 
@@ -33,15 +30,14 @@ function wordsOfCommand(line: string): string[] {
 
 async function faultOf(argv: string[], invocation: Invocation): Promise<UsageError | undefined> {
   try {
-    const routed = await route(invocation, argv);
-    const { line, known, named } = routed;
-    const { node, program } = invocation;
-    const stray = line.uses.find((use) => typeof use === "string");
-    if (stray !== undefined && stray !== "-help") return unknownFlag(stray, known);
-    if (subjectAfterHelp(routed, node)) return undefined;
-    return isLost(routed, node)
-      ? unknownCommand(line.args[0]!, node.children ? node : named)
-      : surplusArgument(signatureOf(node, program.options), line);
+    const line = await parseLine(invocation, argv);
+    // An example may stand for many values, so only its names and the number of its arguments are judged.
+    const problem = line.problems.find(({ kind }) =>
+      ["failure", "unknown-flag", "unknown-command", "extra-argument"].includes(kind),
+    );
+    if (problem && !argv.includes("-help")) throw problem.error();
+    subjectAfterHelp(line);
+    return undefined;
   } catch (error) {
     return error instanceof UsageError ? error : undefined;
   }

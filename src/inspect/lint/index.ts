@@ -36,7 +36,7 @@ async function lintCommand(node: CommandNode, invocation: Invocation, table: Wat
     ({ label }) =>
       `Flags reads the value of ${label}, which is still its default there; keep the flag, and read .value in run`,
   );
-  const step = invocation.steps.at(-1)!;
+  const step = invocation.step;
   await Promise.resolve()
     .then(() => invocation.build(step))
     .catch(() => {});

@@ -1,10 +1,10 @@
 // Gives one flag its setting, or says where and why that fails.
-import { messageOf } from "../../errors.js";
+import { Mismatch } from "../../flags/types/scalars.js";
+import { factsOfError, refusal } from "../../flags/usage-errors.js";
 import { types, UsageError, type Context, type Input } from "../../index.js";
 import { isEmpty, isScalar, type Value } from "./document.js";
-import { shown } from "./find.js";
-import { keyOf, quoteKey, type ConfigFile, type Setting } from "./settings.js";
 import type { KeyIndex } from "./key-index.js";
+import { keyOf, quoteKey, type ConfigFile, type Setting } from "./settings.js";
 import { isTrue, SettingError, textsOf } from "./texts.js";
 
 /** The error for two keys that mean the same. */
@@ -49,17 +49,16 @@ async function withLine(
   const place = file.placeOf(setting);
   if (error instanceof SettingError) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
   if (!(error instanceof UsageError)) return error;
-  const { code, cause, message } = error;
+  const { code, cause } = error;
+  const { invalid } = factsOfError(error);
+  if (!invalid) return error;
   if (cause && !isOwnWord(setting.value) && (await index.mayHaveSecrets())) {
     // What our own simple types expect is a fixed text.
-    const isFixed = !["custom", "variant"].includes(flag.type.kind) && messageOf(cause).startsWith("expected ");
-    const reason = isFixed ? `: ${messageOf(cause)}` : "";
+    const isFixed = cause instanceof Mismatch && !["custom", "variant"].includes(flag.type.kind);
+    const reason = isFixed ? `: ${cause.message}` : "";
     return new UsageError(`invalid ${flag.type.name} for ${flag.label} (from ${place})${reason}`, { code });
   }
-  return new UsageError(
-    message.replace(`(from ${shown(file.path)})`, () => `(from ${place})`),
-    { code, cause },
-  );
+  return refusal(cause ?? error, { ...invalid, place });
 }
 
 function isOwnWord(value: Value): boolean {

@@ -1,5 +1,6 @@
 // What a program could read from a file. The names of its commands come at once; all its flags only by describing it.
 import type { CommandOutline } from "../../commands/plugin.js";
+import { isNegatable } from "../../flags/description.js";
 import type { Context, Input, PluginHost } from "../../index.js";
 import { flatten, type CommandInTree } from "../../inspect/flatten.js";
 import { keyOf } from "./settings.js";
@@ -68,13 +69,14 @@ export class KeyIndex {
 
 function addFlags({ command, inherited }: CommandInTree, known: FlagKeys): void {
   const own = [...inherited, ...command.flags].filter(({ origin, action }) => origin === "user" && !action);
-  for (const { name, aliases, type, negated, secret } of own) {
+  for (const flag of own) {
+    const { name, aliases, type, secret } = flag;
     known.hasSecret ||= secret || !!type.variants?.some((variant) => variant.flags.some((key) => key.secret));
     for (const table of tablesOf(command.path)) {
       for (const one of [name, ...aliases]) {
         const key = keyOf([...table, one]);
         known.keys.set(key, known.keys.get(key) || takesTable(type));
-        if (negated !== undefined || type.kind === "bool") known.negations.add(keyOf([...table, `no-${one}`]));
+        if (isNegatable(flag)) known.negations.add(keyOf([...table, `no-${one}`]));
       }
     }
   }

@@ -16,6 +16,7 @@ export function takesTable({ kind, map }: TypeDescription): boolean {
 export function textsOf(value: Value, type: TypeDescription): string | string[] {
   if (type.map && isTable(value)) return entriesOf(value, type, "");
   if (!isList(value) || (type.kind === "json" && !type.list)) return singleText(value, type);
+  if (!type.list) throw new SettingError("takes one value, not a list");
   const texts: string[] = [];
   for (const item of value.items) {
     if (type.kind !== "json" && (isList(item) || isTable(item)))

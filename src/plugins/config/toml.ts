@@ -1,4 +1,5 @@
 import { parse, TomlError } from "smol-toml";
+import { before } from "../../text/words.js";
 import { checkDepth, DEEPEST, syntaxError, type Document, type Value } from "./document.js";
 import { measure, offsetOfKey, withNumbersQuoted } from "./toml-source.js";
 
@@ -39,7 +40,7 @@ function parseData(source: string): unknown {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     if (error.message.includes("excessively nested")) checkDepth(Infinity);
-    throw syntaxError(error.line, error.message.split("\n", 1)[0]!.replace("Invalid TOML document: ", ""));
+    throw syntaxError(error.line, before(error.message, "\n").replace("Invalid TOML document: ", ""));
   }
 }
 

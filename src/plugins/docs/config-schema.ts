@@ -1,3 +1,4 @@
+import { isNegatable } from "../../flags/description.js";
 import type { FlagDescription, ProgramDescription, TypeDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tablesOf } from "../config/key-index.js";
@@ -34,14 +35,14 @@ export function renderConfigSchema(program: ProgramDescription): string {
 }
 
 function addFlag(table: Key, flag: FlagDescription): void {
-  const { type, negated, description } = flag;
+  const { type, description } = flag;
   const schemas = [
     flagSchema(flag),
     ...otherForms(type).map((form) => ({ ...form, ...(description && { description }) })),
   ];
   for (const name of [flag.name, ...flag.aliases]) {
     for (const path of [[name], name.split(".")]) for (const schema of schemas) addValue(keyAt(table, path), schema);
-    if (negated !== undefined || (type.kind === "bool" && !type.list)) {
+    if (isNegatable(flag)) {
       addValue(keyAt(table, [`no-${name}`]), { type: "boolean", description: `Turns ${name} off.` });
     }
   }

@@ -1,5 +1,4 @@
 import { isInteractive, type Plugin } from "../../index.js";
-import { answersOf } from "../../interaction/interactive.js";
 import { explainMissing, isMissing } from "../peer.js";
 import { answerFromScript, askForSwitch, isSwitch } from "./plain.js";
 
@@ -25,10 +24,10 @@ function promptsOr(unavailable: (failure: unknown) => void): Plugin {
     prepare(fs) {
       const noInput = fs.bool("no-input", false, "Never ask for missing input.");
       return {
-        async ask(missing, context) {
+        async ask(missing, context, answers) {
           if (noInput.value || !isInteractive(context)) return;
           if (isSwitch(missing)) return askForSwitch(missing, context);
-          if (answersOf(context)) return answerFromScript(missing, context);
+          if (answers) return answerFromScript(missing, answers, context);
           let clack;
           try {
             clack = await import("@clack/prompts");

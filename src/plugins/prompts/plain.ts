@@ -1,7 +1,6 @@
 // The questions that need no package.
 import { messageOf } from "../../errors.js";
 import { confirm, type Context, type Input } from "../../index.js";
-import { answersOf } from "../../interaction/interactive.js";
 import { escapeControls } from "../../text/escape.js";
 
 /** What is shown when an input is asked for. */
@@ -21,11 +20,9 @@ export async function askForSwitch(missing: Input, context: Context): Promise<vo
 }
 
 /** Uses the answers that `invoke` was given, until one is valid or they run out. */
-export function answerFromScript(missing: Input, context: Context): void {
-  const answers = answersOf(context)!;
-  while (answers.length) {
+export function answerFromScript(missing: Input, answers: string[], context: Context): void {
+  for (let answer = answers.shift(); answer !== undefined; answer = answers.shift()) {
     context.stderr.write(`${questionFor(missing)}\n`);
-    const answer = answers.shift()!;
     const fault = tryAnswer(
       missing,
       answer && missing.type.list && missing.type.kind === "choice" ? answer.split(",") : answer,

@@ -1,11 +1,12 @@
 import { hasMethod } from "../commands/command.js";
 import { NO_ITEMS, type CommandNode } from "../commands/node.js";
+import type { DeclaredFlag } from "../flags/flag.js";
 import { looksLikeFlag } from "../flags/grammar.js";
 import { KnownFlags } from "../flags/known-flags.js";
-import type { Line } from "../flags/line.js";
+import type { Tokenizer } from "../flags/tokenizer.js";
 import { defer, isPromise, type Awaitable } from "../promises.js";
 import type { Invocation } from "./invocation.js";
-import { knownAt, namesCommandBelow } from "./names.js";
+import { hasSibling, knownAt, namesCommandBelow } from "./names.js";
 
 /** What to do next: enter a command, read the next word, or leave the rest of the line to the command reached. */
 type Move = CommandNode | "read on" | "stop";
@@ -22,7 +23,7 @@ interface Guess {
 const loadEarlyFlags = defer(() => import("./early-flags.js"));
 
 /** The way down the tree that a line's first words take. A flag takes its value first, so no value names a command. */
-export class Walk {
+export class Router {
   /** The last command whose name was typed. */
   named: CommandNode;
   /** Where the word after that name stands. */
@@ -30,12 +31,12 @@ export class Walk {
   /** Whether `--` stood before that name. */
   isEscaped = false;
   readonly #invocation: Invocation;
-  readonly #line: Line;
+  readonly #tokenizer: Tokenizer<DeclaredFlag>;
   #guesses: Guess[] = [];
 
-  constructor(invocation: Invocation, line: Line) {
+  constructor(invocation: Invocation, tokenizer: Tokenizer<DeclaredFlag>) {
     this.#invocation = invocation;
-    this.#line = line;
+    this.#tokenizer = tokenizer;
     this.named = invocation.program.root;
   }
 
@@ -54,27 +55,25 @@ export class Walk {
   #nextMove(): Awaitable<Move> {
     const { node, table } = this.#invocation;
     if (!this.#guesses.length && !node.children) return "stop";
-    if (!this.#guesses.length && node.options.raw)
-      return this.#readName(this.#line.argv[this.#line.position] ?? "") ?? "stop";
+    if (!this.#guesses.length && node.options.raw) return this.#readName(this.#tokenizer.word ?? "") ?? "stop";
     // Built-in flags wait, since the default command may have its own `-h`.
-    const word = this.#line.readFlags(new KnownFlags(table, NO_ITEMS, this.#namesCommand));
+    const word = this.#tokenizer.readFlags(new KnownFlags(table, NO_ITEMS, this.#namesCommand));
     if (word === undefined) return this.#asksForHelp() ? "stop" : (node.defaultCommand ?? "stop");
-    if (!this.#line.atDash(word)) return this.#readName(word) ?? node.defaultCommand ?? "stop";
+    if (!this.#tokenizer.atDash(word)) return this.#readName(word) ?? node.defaultCommand ?? "stop";
     return this.#invocation.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
   }
 
   /** A word may name a child of the command reached, a sibling of a guess, or a child of a default below. */
   readonly #namesCommand = (word: string): boolean =>
-    namesCommandBelow(this.#invocation.node, word) ||
-    this.#guesses.some(({ node }) => node.parent!.children!.has(word));
+    namesCommandBelow(this.#invocation.node, word) || this.#guesses.some(({ node }) => hasSibling(node, word));
 
   #asksForHelp(): boolean {
-    return this.#line.uses.some((use) => typeof use !== "string" && use.flag.origin === "builtin");
+    return this.#tokenizer.tokens.some((token) => token.kind === "flag" && token.flag.origin === "builtin");
   }
 
   /** Enters the commands that are named further on, if this flag is theirs. */
   async #enterAhead(word: string): Promise<Move> {
-    const ahead = await (await loadEarlyFlags()).commandsAhead(this.#invocation, this.#line);
+    const ahead = await (await loadEarlyFlags()).commandsAhead(this.#invocation, this.#tokenizer);
     if (!ahead.length) return this.#readUndeclared(word);
     for (const node of ahead) await this.#invocation.enter(this.#guess(node, word));
     return "read on";
@@ -89,19 +88,19 @@ export class Walk {
   }
 
   #guess(node: CommandNode, word: string): CommandNode {
-    this.#guesses.push({ node, word, at: this.#line.uses.length, stepBack: this.#invocation.checkpoint() });
+    this.#guesses.push({ node, word, at: this.#tokenizer.tokens.length, stepBack: this.#invocation.checkpoint() });
     return node;
   }
 
   #readBuiltin(word: string): boolean {
-    return this.#line.readFlag(word, knownAt(this.named, this.#invocation.table, this.#namesCommand));
+    return this.#tokenizer.readFlag(word, knownAt(this.named, this.#invocation.table, this.#namesCommand));
   }
 
   /** Reads a word with a dash that no entered command declares: a built-in flag, an unknown one, or a number. */
   #readStrayFlag(word: string): Move {
     if (this.#readBuiltin(word)) return "read on";
     if (!looksLikeFlag(word)) return "stop";
-    this.#line.readUnknown(word, this.#invocation.node.options.keepUnknown);
+    this.#tokenizer.readUnknown(word, this.#invocation.node.options.keepUnknown);
     return "read on";
   }
 
@@ -109,14 +108,14 @@ export class Walk {
   #readName(word: string): Move | undefined {
     const { node } = this.#invocation;
     // After `--` a word is an argument, if any command here could take one.
-    if (this.#line.flagsEnded && (node.defaultCommand || hasMethod(node.Class, "run"))) return undefined;
-    const guess = this.#guesses.find((one) => one.node.parent!.children!.has(word));
+    if (this.#tokenizer.flagsEnded && (node.defaultCommand || hasMethod(node.Class, "run"))) return undefined;
+    const guess = this.#guesses.find((one) => hasSibling(one.node, word));
     const command = (guess?.node.parent ?? node).children?.get(word);
     if (!command) return undefined;
     this.#settleGuesses(guess, command);
     this.named = command;
-    this.afterName = ++this.#line.position;
-    this.isEscaped = this.#line.flagsEnded;
+    this.afterName = ++this.#tokenizer.position;
+    this.isEscaped = this.#tokenizer.flagsEnded;
     return command === guess?.node ? "read on" : command;
   }
 
@@ -129,11 +128,11 @@ export class Walk {
 
   /** The default's flags were typed before another command, which must not run as if they had been heard. */
   #undo({ word, at, stepBack }: Guess): void {
-    const { uses, args } = this.#line;
+    const { tokens, args } = this.#tokenizer;
     const entered = this.#invocation.steps.slice();
     stepBack();
     const left = entered.slice(this.#invocation.steps.length).flatMap(({ flags }) => flags);
-    const orphaned = uses.some((use) => typeof use !== "string" && left.includes(use.flag));
-    if (args.length || orphaned) uses.splice(at, 0, word);
+    const orphaned = tokens.some((token) => token.kind === "flag" && left.includes(token.flag));
+    if (args.length || orphaned) tokens.splice(at, 0, { kind: "unknown", word });
   }
 }

@@ -1,4 +1,4 @@
-import { hasDash, looksLikeFlag, matchWord, type FlagUse, type Vocabulary } from "./grammar.js";
+import { hasDash, looksLikeFlag, matchWord, type Token, type Vocabulary } from "./grammar.js";
 
 /** How words that are not declared flags are read. */
 export interface ReadingOptions {
@@ -9,9 +9,9 @@ export interface ReadingOptions {
 }
 
 /** One pass over a command line, sorting its words into flags and arguments. It converts nothing. */
-export class LineReader<F> {
-  /** The flags in the order typed; a string is a word that names no flag. */
-  readonly uses: (FlagUse<F> | string)[] = [];
+export class Tokenizer<F> {
+  /** The flags, in the order typed. */
+  readonly tokens: Token<F>[] = [];
   readonly args: string[] = [];
   flagsEnded = false;
   /** The index among the arguments where `--` stood. */
@@ -24,10 +24,15 @@ export class LineReader<F> {
     this.position = position;
   }
 
+  /** The word that is to be read next. */
+  get word(): string | undefined {
+    return this.argv[this.position];
+  }
+
   /** Reads known flags, and gives the first word that is not one, without moving past it. */
   readFlags(vocabulary: Vocabulary<F>): string | undefined {
     for (;;) {
-      const word = this.argv[this.position];
+      const { word } = this;
       if (word === undefined || !this.atDash(word) || !this.readFlag(word, vocabulary)) return word;
     }
   }
@@ -45,17 +50,19 @@ export class LineReader<F> {
       this.flagsEnded = true;
       return true;
     }
-    const { uses } = this;
-    const first = uses.length;
-    const last = matchWord(word, vocabulary, uses);
+    const matched = matchWord(word, vocabulary);
+    const last = matched[matched.length - 1];
     if (!last) return false;
-    for (let at = first; at < uses.length; at++) (uses[at] as FlagUse<F>).index = this.position;
+    for (const token of matched) {
+      token.index = this.position;
+      this.tokens.push(token);
+    }
     const next = this.argv[++this.position];
     if (last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next)) {
       last.text = next;
       last.separate = true;
       while (vocabulary.takesMore?.(last.flag, this.argv[this.position + 1])) {
-        uses.push({ ...last, text: this.argv[this.position + 1], index: this.position++, continues: true });
+        this.tokens.push({ ...last, text: this.argv[this.position + 1], index: this.position++, continues: true });
       }
       this.position++;
     }
@@ -64,15 +71,14 @@ export class LineReader<F> {
 
   /** Moves past a word that was meant as a flag and names none. */
   readUnknown(word: string, keep: boolean | undefined): void {
-    (keep ? this.args : this.uses).push(word);
+    if (keep) this.args.push(word);
+    else this.tokens.push({ kind: "unknown", word });
     this.position++;
   }
 
   /** Reads all that is left of the line. */
   readRest(vocabulary: Vocabulary<F>, { interspersed = true, keepUnknown = false }: ReadingOptions): this {
-    const argv = this.argv;
-    while (this.position < argv.length) {
-      const word = argv[this.position]!;
+    for (let word = this.word; word !== undefined; word = this.word) {
       const dashed = this.atDash(word);
       if (dashed && this.readFlag(word, vocabulary)) continue;
       if (dashed && looksLikeFlag(word)) {

@@ -1,0 +1,38 @@
+// A word that was understood may still be the cause of an error elsewhere on the line.
+import { UsageError } from "../errors.js";
+import { before } from "../text/words.js";
+import type { TokenizedLine } from "./line.js";
+import { factsOfError } from "./usage-errors.js";
+
+/** A usage error, with advice if the line shows a likely cause. Other errors pass. */
+export function withAdvice(error: unknown, line: TokenizedLine): unknown {
+  // A subclass is the program's own, and must reach it as it was thrown.
+  if (!(error instanceof UsageError) || error.constructor !== UsageError || error.code === "help") return error;
+  const { words = [], suggestsFlag } = factsOfError(error);
+  const advice = splitAdvice(words, line) ?? (suggestsFlag ? undefined : dashAdvice(line));
+  if (!advice) return error;
+  const stop = /[.?]$/.test(error.message) ? "" : ".";
+  return new UsageError(`${error.message}${stop} ${advice}`, { code: error.code, cause: error.cause });
+}
+
+/** In GNU style, `-limit` is the letter `l` with the value `imit`. */
+function dashAdvice({ tokens, argv, known: { table } }: TokenizedLine): string | undefined {
+  for (const token of table.style === "gnu" ? tokens : []) {
+    const name = token.kind === "flag" && !token.continues && /^-([^-=][^=]+)/.exec(argv[token.index] ?? "")?.[1];
+    if (name && table.find(name)) return `Did you mean --${name}? With one dash it is read as single letters`;
+  }
+  return undefined;
+}
+
+/** PowerShell passes `-rate=2.5` as `-rate=2` and `.5`, and `-db.host` as `-db` and `.host`. */
+function splitAdvice(blamed: readonly string[], { argv, known: { table } }: TokenizedLine): string | undefined {
+  for (const [index, word] of argv.entries()) {
+    const next = argv[index + 1] ?? "";
+    if (!/^-[^-.][^.]*$/.test(word) || !/^\.(?![./\\]|$)/.test(next)) continue;
+    const flag = table.find(before((word + next).slice(1), "="));
+    if (flag && (blamed.includes(next) || blamed.includes(before(word, "=")))) {
+      return `PowerShell splits a word with one dash at its first dot; quote it, or write --${flag.name}`;
+    }
+  }
+  return undefined;
+}
