@@ -46,22 +46,19 @@ export interface MarkData {
 }
 
 const MARK = Symbol.for("cmdrule.mark");
-// A mark never changes, so the two commonest are shared by every parameter that has them.
-const PLAIN_ARG = mark(false);
-const PLAIN_REST = mark(true);
 
 /** Marks a parameter as one argument: a string, or what `type` makes of it. */
 export function Arg(description?: string): ParameterMark<string>;
 export function Arg<T>(type: TypeLike<T>, description?: string): ParameterMark<T>;
 export function Arg(type?: TypeLike<unknown> | string, description?: string): unknown {
-  return type === undefined ? PLAIN_ARG : mark(false, type, description);
+  return mark(false, type, description);
 }
 
 /** Marks the last parameter as an array of all the arguments that are left. */
 export function Rest(description?: string): ParameterMark<string[]>;
 export function Rest<T>(type: TypeLike<T>, description?: string): ParameterMark<T[]>;
 export function Rest(type?: TypeLike<unknown> | string, description?: string): unknown {
-  return type === undefined ? PLAIN_REST : mark(true, type, description);
+  return mark(true, type, description);
 }
 
 /** Marks all the parameters of `run` at once, which standard decorators can do: `@Params(Arg(), Rest())`. */

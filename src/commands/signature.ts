@@ -39,13 +39,13 @@ export function checkedMarks(
   words: readonly UsageWord[],
   params: readonly unknown[] | undefined,
 ): readonly unknown[] | undefined {
-  const prototype = Class.prototype as { run?: unknown } | undefined;
+  const prototype = Class.prototype as { run?: unknown };
   const run = prototype?.run;
   if (typeof run !== "function") {
     if (!words.length) return undefined;
     throw new DefinitionError("it has arguments but no run method; add one, or drop the usage string");
   }
-  const recorded = params ? undefined : recordedMarks(prototype!);
+  const recorded = params ? undefined : recordedMarks(prototype);
   const marks = params ?? recorded?.marks;
   if (!marks) return undefined;
 

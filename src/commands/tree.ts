@@ -13,12 +13,11 @@ import {
   type NodeKind,
 } from "./node.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
-import { parseUsage, type UsageWord } from "./usage.js";
+import { parseUsage } from "./usage.js";
 
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
 export class CommandTree {
   readonly root = newNode("", undefined, "user");
-  readonly #usages = new Map<string, UsageWord[]>();
 
   constructor({ builtinCommands = true }: { builtinCommands?: boolean }) {
     if (!builtinCommands) return;
@@ -39,7 +38,7 @@ export class CommandTree {
     try {
       node.kind = "command";
       node.usage = usage;
-      node.words = this.#parse(usage);
+      node.words = parseUsage(usage);
       node.options = checkOptions(options);
       if (options.raw && node.words.at(-1)?.afterDashes)
         throw new DefinitionError('a raw command keeps "--" as an argument; drop it from the usage string');
@@ -66,8 +65,7 @@ export class CommandTree {
     let node = this.root;
     if (isPlainWord(name)) return newNode(name, node, origin);
     const words = typeof name === "string" && name.trim() ? wordsOf(name) : [""];
-    for (let index = 0; index < words.length; index++) {
-      const word = checkWord(words[index]!);
+    for (const [index, word] of words.map(checkWord).entries()) {
       const existing = index < words.length - 1 ? node.children?.get(word) : undefined;
       node = existing && !replaces(origin, existing) ? existing : newNode(word, node, origin);
     }
@@ -93,14 +91,6 @@ export class CommandTree {
     if (!parent) return;
     if (aliases) for (const alias of aliases) link(parent, alias, placed);
     if (options.default) parent.defaultCommand = placed;
-  }
-
-  #parse(usage: string): UsageWord[] {
-    let words = this.#usages.get(usage);
-    if (words) return words;
-    if (typeof usage !== "string") throw new DefinitionError('the usage string is missing; pass "" before the options');
-    this.#usages.set(usage, (words = parseUsage(usage)));
-    return words;
   }
 }
 

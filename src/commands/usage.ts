@@ -14,6 +14,7 @@ const DOTS = "...";
 
 /** Reads a usage string such as `<key> [<file>...] [-- <arg>...]`. */
 export function parseUsage(usage: string): UsageWord[] {
+  if (typeof usage !== "string") throw new DefinitionError('the usage string is missing; pass "" before the options');
   const texts = wordsOf(usage);
   const dashes = texts.findIndex((text) => text === "--" || text === "[--");
   const trailing = dashes < 0 ? undefined : parseTrailing(texts.splice(dashes));

@@ -28,7 +28,9 @@ export function describeThrown(thrown: unknown): string {
 export function placeOfSlip(thrown: unknown): string | undefined {
   const { name, message = "", stack } = Object(thrown) as Partial<Error>;
   if ((name !== "TypeError" && name !== "ReferenceError") || typeof stack !== "string") return undefined;
-  const places = [...stack.replace(message, "").matchAll(FRAME)].map(([, file, line]) => `${pathIn(file!)}:${line}`);
+  const places = [...stack.replace(message, "").matchAll(FRAME)].map(
+    ([, file = "", line]) => `${pathIn(file)}:${line}`,
+  );
   const outside = places.filter((place) => !/[\\/]cmdrule[\\/](dist|src)[\\/]/.test(place));
   return outside.find((place) => !place.includes("node_modules")) ?? outside[0];
 }

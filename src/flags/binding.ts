@@ -21,7 +21,7 @@ export function reclaimField<Target extends object>(target: Target, key: string 
   if (!write || !Object.is(target[key], write.written)) return target[key];
   if (write.dispatch.finished) {
     target[key] = write.original as never;
-    writes!.delete(key);
+    writes?.delete(key);
   }
   return write.original;
 }

@@ -313,7 +313,7 @@ export abstract class FlagDeclarations {
 function tap<T>(type: ValueType<T>, fn: (value: T) => void): ValueType<T> {
   return {
     ...type,
-    traits: { kind: type.traits!.kind, hasEffects: true },
+    traits: { kind: type.traits?.kind ?? "custom", hasEffects: true },
     parse(text, context) {
       const value = type.parse(text, context);
       throwIfError(fn(value));

@@ -9,7 +9,7 @@ import { mapValues } from "./values.js";
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
   const { kind = "custom", item, isKeyed, separator, choices, pattern, octal, schema } = traits ?? {};
-  const map = isKeyed ? describeType(item!) : undefined;
+  const map = isKeyed && item ? describeType(item) : undefined;
   return {
     kind,
     name,
@@ -85,7 +85,7 @@ function asJson(value: unknown, type: ValueType<unknown>): unknown {
   const { kind, item, isKeyed } = type.traits ?? {};
   if (value === undefined || value === null || typeof value === "boolean") return value;
   if (item && Array.isArray(value)) return value.map((one) => asJson(one, item));
-  if (isKeyed) return mapValues(value, (one) => asJson(one, item!));
+  if (isKeyed && item) return mapValues(value, (one) => asJson(one, item));
   if (kind === "json") return JSON.parse(toJson(value));
   return kind !== "duration" && Number.isFinite(value) ? value : format(value, type);
 }
@@ -100,8 +100,8 @@ function format(value: unknown, { traits }: ValueType<unknown>): string {
   if (value === "" || value === null || typeof value === "boolean") return String(value as string);
   const item = traits?.item;
   if (item && Array.isArray(value)) return value.map((one) => format(one, item)).join(traits.separator ?? ", ");
-  if (traits?.isKeyed) {
-    const entries = Object.entries(value as object).map(([key, one]) => `${key}=${format(one, item!)}`);
+  if (item && traits.isKeyed) {
+    const entries = Object.entries(value as object).map(([key, one]) => `${key}=${format(one, item)}`);
     return entries.join(traits.separator ?? ", ");
   }
   if (traits?.format) return traits.format(value as never);

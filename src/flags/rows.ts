@@ -34,7 +34,7 @@ export function visibleConstraints(
   flags: readonly FlagDescription[],
 ): ConstraintDescription[] {
   const isVisible = (name: string): boolean => !flags.some((flag) => flag.name === name && flag.hidden);
-  const kept = constraints.filter(({ kind, flags: [first] }) => kind !== "requires" || isVisible(first!));
+  const kept = constraints.filter(({ kind, flags: [first = ""] }) => kind !== "requires" || isVisible(first));
   return kept.map(({ kind, flags: names }) => ({ kind, flags: names.filter(isVisible) }));
 }
 

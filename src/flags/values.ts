@@ -26,7 +26,8 @@ export function mapValues(map: object, change: (value: unknown, key: string) => 
 /** A value without the parts that its type knows to be secret. */
 export function redact(value: unknown, { traits }: ValueType<unknown>): unknown {
   if (!traits || !isObject(value)) return value;
-  if (!traits.item) return traits.redact ? traits.redact(value as never) : value;
-  const redactItem = (item: unknown): unknown => redact(item, traits.item!);
+  const { item } = traits;
+  if (!item) return traits.redact ? traits.redact(value as never) : value;
+  const redactItem = (one: unknown): unknown => redact(one, item);
   return Array.isArray(value) ? value.map(redactItem) : mapValues(value, redactItem);
 }

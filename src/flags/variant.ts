@@ -39,7 +39,8 @@ type Field = [key: string, text?: string];
 export function variant<Variants extends Record<string, Variant>>(
   variants: Variants,
 ): ValueType<VariantValue<Variants>> {
-  const pinned = (name: string): number => Number(!!variants[name]!.pinned);
+  const variantOf = (name: string): Variant => variants[name] ?? {};
+  const pinned = (name: string): number => Number(!!variantOf(name).pinned);
   const names = Object.keys(variants)
     .sort()
     .sort((a, b) => pinned(b) - pinned(a));
@@ -54,12 +55,12 @@ export function variant<Variants extends Record<string, Variant>>(
 
   const describe = (name: string): VariantDescription => ({
     name,
-    description: variants[name]!.description ?? "",
-    flags: describeFlags(declare(variants[name]!).table.flags),
+    description: variantOf(name).description ?? "",
+    flags: describeFlags(declare(variantOf(name)).table.flags),
   });
 
   const redact = ({ name, values = {} }: { name: string; values?: object }): object => {
-    const { named } = declare(variants[name] ?? {});
+    const { named } = declare(variantOf(name));
     const isSecret = (key: string): boolean => !!(named[key] as DeclaredFlag | undefined)?.options.secret;
     return { name, values: mapValues(values, (value, key) => (isSecret(key) ? SECRET : value)) };
   };
@@ -73,7 +74,7 @@ export function variant<Variants extends Record<string, Variant>>(
         throw new UsageError(help, { code: "help" });
       }
       const name = select(first);
-      return { name, values: readKeys(variants[name]!, fields, context) } as VariantValue<Variants>;
+      return { name, values: readKeys(variantOf(name), fields, context) } as VariantValue<Variants>;
     },
     traits: {
       kind: "variant",

@@ -23,6 +23,7 @@ export async function answer(
   if (kind === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
   try {
     const invocation = dispatched.fresh();
+    await invocation.start();
     await invocation.goTo(subjectOf(dispatched, line));
     return await pageOf(invocation);
   } catch (error) {
@@ -35,7 +36,7 @@ export async function answer(
 export async function pageOf(invocation: Invocation): Promise<string> {
   const { program, host } = invocation;
   const command = await describeEntered(invocation, { enters: (node) => showsFlags(node, program) });
-  const text = await layOut(blocksOf(command, invocation), terminalOf(host.env, host.terminal));
+  const text = layOut(blocksOf(command, invocation), terminalOf(host.env, host.terminal));
   if (!program.options.formatHelp) return text;
   const page: unknown = await program.options.formatHelp(text, command);
   if (typeof page !== "string") throw new DefinitionError("formatHelp gave no text; return the page to print");

@@ -1,7 +1,7 @@
 import type { Row } from "../flags/rows.js";
 import { tidy } from "../text/escape.js";
 import { BOLD, CYAN, paint, type Terminal } from "./terminal.js";
-import { narrow, wrap, type Ruler } from "./wrap.js";
+import { widthOf, wrap } from "./wrap.js";
 
 /** A part of a page, set off by blank lines. One with no content is left out, heading and all. */
 export interface Block {
@@ -19,7 +19,6 @@ export interface Block {
 type Column = "all" | "commands" | "flags";
 
 interface Frame extends Terminal {
-  readonly ruler: Ruler;
   /** Where the text of the block's rows starts. */
   readonly column: number;
 }
@@ -31,23 +30,17 @@ const NARROWEST_TEXT = 30;
 const LABELS_SHARE = 0.45;
 
 /** Lays out a page. */
-export async function layOut(written: readonly Block[], terminal: Terminal): Promise<string> {
-  // Most help is printable ASCII, which needs no escaping and no tables of widths.
-  const json = JSON.stringify(written);
-  const isPlain = !/[^ -~]|\\[^n"]/.test(json);
-  const blocks = isPlain ? written : (JSON.parse(json, tidyStrings) as Block[]);
-  const ruler = isPlain ? narrow : (await import("./wide.js")).wide;
-  const frames: Partial<Record<Column, Frame>> = {};
-  const frameOf = ({ column = "flags" }: Block): Frame =>
-    (frames[column] ??= { ...terminal, ruler, column: widthOf(column, blocks, ruler, terminal) });
+export function layOut(written: readonly Block[], terminal: Terminal): string {
+  const blocks = JSON.parse(JSON.stringify(written), tidyStrings) as Block[];
+  const frameOf = ({ column = "flags" }: Block): Frame => ({ ...terminal, column: columnOf(column, blocks, terminal) });
   const parts = blocks.map((block) => linesOf(block, frameOf(block))).filter((lines) => lines.length);
   return parts.map((lines) => lines.map((line) => `${line.trimEnd()}\n`).join("")).join("\n");
 }
 
 /** A label that would squeeze every text is left out of the measure, and gets a line to itself. */
-function widthOf(name: Column, blocks: readonly Block[], ruler: Ruler, { columns }: Terminal): number {
+function columnOf(name: Column, blocks: readonly Block[], { columns }: Terminal): number {
   const rows = blocks.flatMap(({ column = "flags", rows = [] }) => (column === name ? rows : []));
-  const reaches = rows.map(({ label }) => ruler.width(INDENT + label) + GAP);
+  const reaches = rows.map(({ label }) => widthOf(INDENT + label) + GAP);
   const share = name === "all" ? columns : Math.max(NARROWEST_TEXT, columns * LABELS_SHARE);
   const widest = Math.min(columns - NARROWEST_TEXT, share);
   return reaches.filter((reach) => reach <= widest).reduce((a, b) => Math.max(a, b), 2 * GAP);
@@ -58,7 +51,7 @@ function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block,
     ...usage.flatMap((line, index) =>
       hang(index ? "" : paint(USAGE.trim(), BOLD, frame) + " ", line, USAGE.length, frame),
     ),
-    ...(text ? wrap(text, frame.columns, frame.ruler) : []),
+    ...(text ? wrap(text, frame.columns) : []),
     ...rows.flatMap((row) => rowLines(row, frame)),
     ...verbatim.flatMap((example) => example.split("\n").map((line) => INDENT + line)),
   ];
@@ -66,17 +59,17 @@ function linesOf({ heading, usage = [], text, rows = [], verbatim = [] }: Block,
 }
 
 function rowLines({ label, text }: Row, frame: Frame): string[] {
-  const { column, ruler, columns } = frame;
+  const { column, columns } = frame;
   const indented = INDENT + label;
-  const padding = column - ruler.width(indented);
+  const padding = column - widthOf(indented);
   if (padding >= GAP) return hang(paint(indented, CYAN, frame) + " ".repeat(padding), text, column, frame);
-  const labelLines = wrap(indented, columns, ruler).map((line) => paint(line, CYAN, frame));
+  const labelLines = wrap(indented, columns).map((line) => paint(line, CYAN, frame));
   return text ? [...labelLines, ...hang("", text, column, frame)] : labelLines;
 }
 
 /** Wraps a text to the right of a column, with `lead` to the left of its first line. */
-function hang(lead: string, text: string, column: number, { columns, ruler }: Frame): string[] {
-  return wrap(text, columns - column, ruler).map((line, index) => ((!index && lead) || " ".repeat(column)) + line);
+function hang(lead: string, text: string, column: number, { columns }: Frame): string[] {
+  return wrap(text, columns - column).map((line, index) => ((!index && lead) || " ".repeat(column)) + line);
 }
 
 function tidyStrings(_key: string, value: unknown): unknown {

@@ -1,35 +1,49 @@
-/** How text is measured and where it may break. */
-export interface Ruler {
-  /** The terminal cells that a text takes. */
-  width(text: string): number;
-  /** The pieces of a line that stay whole, each with the spaces before it. */
-  pieces(line: string): string[];
-}
+import stringWidth from "fast-string-width";
 
 // A word. The name of a note, as in "env: HOME", stays with a short word after it.
 const PIECE = / *(\(?(default|env|alias): (?=[^ ]{1,20}( |$)))?[^ ]+/g;
+// Chinese and Japanese have no spaces and may break between characters, but not inside a pair of brackets or before a stop.
+const SPACELESS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3001\u3002\uff0c]/u;
+const NEVER_FIRST = /^[\p{Pe}\p{Pf}\p{Po}\p{Lm}]/u;
+const NEVER_LAST = /[\p{Ps}\p{Pi}]$/u;
 
-/** The ruler for ASCII, which needs no tables. */
-export const narrow: Ruler = { width: (text) => text.length, pieces: (line) => line.match(PIECE) ?? [] };
+/** The terminal cells that a text takes. */
+export function widthOf(text: string): number {
+  return isAscii(text) ? text.length : stringWidth(text);
+}
 
 /** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
-export function wrap(text: string, columns: number, ruler: Ruler): string[] {
-  if (columns === Infinity) return text.split("\n");
-  return text.split("\n").flatMap((line) => {
-    if (ruler.width(line) <= columns) return line;
-    // A bullet hangs: its later lines start under its first word.
-    const indent = " ".repeat(/^ *(([-*\u2022]|\d+[.)]) +)?/.exec(line)![0].length);
-    const lines = [""];
-    let used = 0;
-    for (let piece of ruler.pieces(line)) {
-      if (used && used + ruler.width(piece) > columns) {
-        lines.push("");
-        piece = indent + piece.trimStart();
-        used = 0;
-      }
-      lines[lines.length - 1] += piece;
-      used += ruler.width(piece);
-    }
-    return lines;
-  });
+export function wrap(text: string, columns: number): string[] {
+  return text.split("\n").flatMap((line) => (widthOf(line) <= columns ? line : breakLine(line, columns)));
+}
+
+function breakLine(line: string, columns: number): string[] {
+  // A bullet hangs: its later lines start under its first word.
+  const indent = " ".repeat(/^ *(([-*\u2022]|\d+[.)]) +)?/.exec(line)?.[0].length ?? 0);
+  const lines: string[] = [];
+  let current = "";
+  for (const piece of (line.match(PIECE) ?? []).flatMap(splitSpaceless)) {
+    const overflows = current && widthOf(current + piece) > columns;
+    if (overflows) lines.push(current);
+    current = overflows ? indent + piece.trimStart() : current + piece;
+  }
+  return [...lines, current];
+}
+
+/** Most help is ASCII, which needs none of the slow tables of Unicode. */
+function isAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
+function splitSpaceless(word: string): string[] {
+  if (isAscii(word) || !SPACELESS.test(word)) return [word];
+  const pieces: string[] = [];
+  let previous = " ";
+  for (const { segment } of new Intl.Segmenter().segment(word)) {
+    const between = previous !== " " && (SPACELESS.test(previous) || SPACELESS.test(segment));
+    const breaks = between && !NEVER_FIRST.test(segment) && !NEVER_LAST.test(previous);
+    pieces.push((breaks ? "" : (pieces.pop() ?? "")) + segment);
+    previous = segment;
+  }
+  return pieces;
 }

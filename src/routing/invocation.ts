@@ -77,9 +77,9 @@ export class Invocation {
     return building ? building.then(() => this.#declareFlags(step)) : this.#declareFlags(step);
   }
 
-  /** Starts, and enters each command down to this one. */
+  /** Goes on from the root, and enters each command down to this one. */
   async goTo(node: CommandNode): Promise<void> {
-    if (!node.parent) return this.start();
+    if (!node.parent) return;
     await this.goTo(node.parent);
     return this.enter(node);
   }

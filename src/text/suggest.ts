@@ -17,20 +17,14 @@ export function didYouMean(word: string, candidates: Iterable<string>, show = (n
 
 /** The edits that turn one word into another, where swapping two neighbours is one edit. */
 function distance(from: string, to: string): number {
-  const rows: number[][] = [];
-  for (let i = 0; i <= from.length; i++) {
-    const row = (rows[i] = [i]);
+  const table: number[] = [];
+  const at = (i: number, j: number): number => (i && j ? (table[i * (to.length + 1) + j] ?? 0) : i + j);
+  for (let i = 1; i <= from.length; i++) {
     for (let j = 1; j <= to.length; j++) {
-      const above = rows[i - 1];
-      const swapped = i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
-      row[j] = above
-        ? Math.min(
-            above[j]! + 1,
-            row[j - 1]! + 1,
-            swapped ? rows[i - 2]![j - 2]! + 1 : above[j - 1]! + Number(from[i - 1] !== to[j - 1]),
-          )
-        : j;
+      const isSwap = i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
+      const replaced = isSwap ? at(i - 2, j - 2) + 1 : at(i - 1, j - 1) + Number(from[i - 1] !== to[j - 1]);
+      table[i * (to.length + 1) + j] = Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, replaced);
     }
   }
-  return rows[from.length]![to.length]!;
+  return at(from.length, to.length);
 }

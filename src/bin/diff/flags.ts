@@ -50,7 +50,9 @@ function harmOf(
   if (required) return ", and required";
   if (keepsUnknown) return ", and was kept as an argument";
   const builtins = ["help", "h", ...(atRoot && !action ? ["version"] : [])];
-  return [name, short, ...aliases].some((one) => builtins.includes(one!)) ? ", and takes a built-in flag's name" : "";
+  return [name, short, ...aliases].some((one) => one && builtins.includes(one))
+    ? ", and takes a built-in flag's name"
+    : "";
 }
 
 function compareNames(

@@ -30,6 +30,7 @@ function formatDuration(milliseconds: number): string {
   if (size < 1000 || !Number.isFinite(size)) return `${milliseconds}ms`;
   const amounts = [Math.floor(size / 36e5), Math.floor(size / 6e4) % 60, (size % 6e4) / 1000];
   return (
-    (milliseconds < 0 ? "-" : "") + amounts.map((amount, index) => (amount ? amount + "hms"[index]! : "")).join("")
+    (milliseconds < 0 ? "-" : "") +
+    amounts.map((amount, index) => (amount ? amount + "hms".charAt(index) : "")).join("")
   );
 }

@@ -45,7 +45,7 @@ function ownersOfFlags(prototype: object | null): CommandInstance[] {
 function flagsDeclaredBy(owner: CommandInstance, instance: object): DeclaredFlag[] {
   const fs = new FlagSet();
   try {
-    owner.Flags!.call(instance, fs);
+    owner.Flags?.call(instance, fs);
   } catch {
     // It may need flags from the commands above; what it declared up to there still counts.
   }

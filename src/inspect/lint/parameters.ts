@@ -13,8 +13,11 @@ const MARKS: Partial<Record<string, string>> = {
 
 /** Where the parameters of `run`, as its source has them, do not suit the words that they will get. */
 export function lintParameters({ Class, words, marks }: CommandNode): string[] {
-  const patterns = readablePatterns((Class!.prototype as { run?: CallableFunction }).run).slice(0, words.length);
-  const unmarked = marks ? [] : patterns.flatMap((pattern, index) => unconverted(pattern, words[index]!));
+  const patterns = readablePatterns((Class?.prototype as { run?: CallableFunction } | undefined)?.run).slice(
+    0,
+    words.length,
+  );
+  const unmarked = marks ? [] : words.flatMap((word, index) => unconverted(patterns[index], word));
   return [...unmarked, ...misordered(patterns.map(nameOf), words)];
 }
 
@@ -31,8 +34,8 @@ function nameOf(pattern: Pattern): string {
   return target.type === "Identifier" ? target.name : "";
 }
 
-function unconverted(pattern: Pattern, word: UsageWord): string[] {
-  const kind = pattern.type === "AssignmentPattern" ? typeof constantOf(pattern.right) : "";
+function unconverted(pattern: Pattern | undefined, word: UsageWord): string[] {
+  const kind = pattern?.type === "AssignmentPattern" ? typeof constantOf(pattern.right) : "";
   const type = MARKS[kind];
   return type
     ? [`<${word.name}> has a ${kind} default but no mark, so it arrives as a string; mark it @Arg(${type})`]
@@ -43,7 +46,7 @@ function misordered(names: string[], words: readonly UsageWord[]): string[] {
   const placeOf = (name: string): number =>
     words.findIndex((word) => kebabCase(word.name) === kebabCase(name.replace(/^_+/, "")));
   const places = names.map(placeOf).filter((place) => place >= 0);
-  if (places.every((place, index) => !index || place >= places[index - 1]!)) return [];
+  if (places.every((place, index) => place >= (places[index - 1] ?? 0))) return [];
   const usage = words.map(({ name }) => `<${name}>`).join(" ");
   return [`the usage string has ${usage}, but run takes (${names.join(", ")}); put them in the same order`];
 }

@@ -16,9 +16,9 @@ export async function complete(
   app: PluginHost,
   context: Context,
 ): Promise<string[]> {
-  const [name, knowsFiles] = caller.split("+");
-  const shell = types.choice("bash", "zsh", "fish").parse(name!, context);
-  const raw = withoutRedirections(given.at(-1)!);
+  const [name = "", knowsFiles] = caller.split("+");
+  const shell = types.choice("bash", "zsh", "fish").parse(name, context);
+  const raw = withoutRedirections(given.at(-1) ?? "");
   if (raw === undefined) return knowsFiles ? ["files"] : [];
   const { words, last: typed = "" } = splitPartialLine(raw);
   const [, ...line] = [...given.slice(0, -1), ...words, typed];

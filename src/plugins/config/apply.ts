@@ -49,7 +49,7 @@ class FileResolver {
       this.#refuseDoubledTable(table);
       // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.
       for (const flag of [...waiting].filter((one) => !one.isExcluded?.())) {
-        const settings = offers.get(flag)![level] ?? [];
+        const settings = offers.get(flag)?.[level] ?? [];
         if (await assignSetting(flag, settings, this.#file, this.#index, context)) waiting.delete(flag);
       }
     }
@@ -106,8 +106,8 @@ class FileResolver {
 
   #refuseDoubledTable(table: string[]): void {
     const [first, ...others] = this.#file.settings.get(keyOf(table))?.filter(({ value }) => isTable(value)) ?? [];
-    const second = others.find(({ parent }) => parent === first!.parent);
-    if (second && table.length) throw doubled(first!, second, this.#file);
+    const second = others.find(({ parent }) => parent === first?.parent);
+    if (first && second && table.length) throw doubled(first, second, this.#file);
   }
 }
 

@@ -23,7 +23,7 @@ export async function assignSetting(
   context: Context,
 ): Promise<boolean> {
   const [setting, second] = settings.filter(({ value }) => !isEmpty(value));
-  if (second) throw doubled(setting!, second, file);
+  if (setting && second) throw doubled(setting, second, file);
   const from = { place: file.path, cwd: file.folder };
   if (!setting) {
     const isBlank = !!flag.blank && settings.some((one) => one.value && !isNegation(one, flag));

@@ -9,7 +9,7 @@ export function parseJson(source: string): Document {
   let key = "";
   let keyAt = 0;
   const add = (value: Value): void => {
-    const parent = open.at(-1)!;
+    const parent = open.at(-1) ?? top;
     if (Array.isArray(parent)) parent.push(value);
     else parent.entries.push([key, value, keyAt]);
   };

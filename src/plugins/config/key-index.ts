@@ -62,8 +62,9 @@ export class KeyIndex {
     const below = commands.map((child) =>
       this.#addTables(child, keyOf(key ? [key, child.name] : [child.name]), unloaded),
     );
-    this.tables.set(key, unloaded || below.includes(true));
-    return this.tables.get(key)!;
+    const isOpen = unloaded || below.includes(true);
+    this.tables.set(key, isOpen);
+    return isOpen;
   }
 }
 

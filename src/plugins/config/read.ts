@@ -20,7 +20,7 @@ export async function readBytes(
 
 /** Parses a text in the format that its name ends in, or else that its start shows. Only that parser is loaded. */
 export async function parseText(file: string, text: string): Promise<Document> {
-  const extension = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]!.toLowerCase();
+  const extension = /\.(jsonc?|toml|ya?ml)$/i.exec(file)?.[1]?.toLowerCase();
   if (!extension && SCRIPT.test(file))
     throw new UsageError("a script is never run; its name must end in .json, .jsonc, .toml, .yaml or .yml");
   const format = extension ?? formatOf(text);

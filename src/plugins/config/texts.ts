@@ -14,7 +14,7 @@ export function takesTable({ kind, map }: TypeDescription): boolean {
 
 /** The text for a value, or for a list or a map the texts. */
 export function textsOf(value: Value, type: TypeDescription): string | string[] {
-  if (type.map && isTable(value)) return entriesOf(value, type, "");
+  if (type.map && isTable(value)) return entriesOf(value, type.map, type.separator, "");
   if (!isList(value) || (type.kind === "json" && !type.list)) return singleText(value, type);
   if (!type.list) throw new SettingError("takes one value, not a list");
   const texts: string[] = [];
@@ -50,12 +50,11 @@ function wholeNumber(text: string): string {
   return isExact ? String(Number(text)) : text.replace(/(?<=\d)\.0*$/, "");
 }
 
-function entriesOf(table: Table, type: TypeDescription, prefix: string): string[] {
-  const { separator, map } = type;
+function entriesOf(table: Table, type: TypeDescription, separator: string | undefined, prefix: string): string[] {
   return distinct(table).flatMap(([name, value]) => {
     if (name.includes("=")) throw new SettingError('has a key with "=" in it, where a key must end');
-    if (isTable(value) && map!.kind !== "json") return entriesOf(value, type, `${prefix}${name}.`);
-    const entry = value && `${prefix}${name}=${singleText(value, map!)}`;
+    if (isTable(value) && type.kind !== "json") return entriesOf(value, type, separator, `${prefix}${name}.`);
+    const entry = value && `${prefix}${name}=${singleText(value, type)}`;
     if (separator && entry?.includes(separator))
       throw new SettingError(`has an entry with "${separator}" in it, which would split it`);
     return entry ?? [];

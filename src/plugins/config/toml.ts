@@ -23,7 +23,7 @@ export function parseToml(source: string): Document {
       return { text: spellNumber(value), kind: "number", typed: () => typedAt(path) };
     if (value instanceof Date) return { text: value.toISOString(), kind: "date" };
     if (Array.isArray(value)) return { items: { [Symbol.iterator]: () => itemsOf(value, path) } };
-    return { entries: Object.entries(value!).map(([key, item]) => [key, convert(item, [...path, key])]) };
+    return { entries: Object.entries(value as object).map(([key, item]) => [key, convert(item, [...path, key])]) };
   };
   function* itemsOf(list: unknown[], path: Path): Generator<Value> {
     for (const [index, item] of list.entries()) yield convert(item, [...path, index]);
@@ -45,9 +45,9 @@ function parseData(source: string): unknown {
 }
 
 function checkNesting(value: unknown, depth: number): void {
-  if (typeof value !== "object" || value instanceof Date) return;
+  if (typeof value !== "object" || !value || value instanceof Date) return;
   checkDepth(depth);
-  for (const item of Array.isArray(value) ? value : Object.values(value!)) checkNesting(item, depth + 1);
+  for (const item of Array.isArray(value) ? value : Object.values(value)) checkNesting(item, depth + 1);
 }
 
 /** The names in a dotted key. */
@@ -55,7 +55,7 @@ function keysIn(dotted: string): string[] {
   if (!/["']/.test(dotted)) return dotted.split(".").map((name) => name.trim());
   const names: string[] = [];
   for (let table: object = parse(`${dotted}=0`); table; table = Object.values(table)[0] as object)
-    names.push(Object.keys(table)[0]!);
+    names.push(...Object.keys(table));
   return names;
 }
 

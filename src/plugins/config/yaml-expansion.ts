@@ -73,11 +73,11 @@ export class Expansion {
     for (const { key, value } of map.items) {
       const name = this.#resolve(key);
       if (!YAML.isScalar(name)) return { fault: 'a key must be plain text; a value that starts with "{" needs quotes' };
-      this.#characters += name.source!.length;
+      const { source = "" } = name;
+      this.#characters += source.length;
       const converted = this.convert(value, depth + 1);
-      if (name.source === "<<" && name.type === "PLAIN")
-        merged.push(...(isList(converted) ? converted.items : [converted]));
-      else entries.push([name.source!, converted, (key as YAML.Node).range?.[0]]);
+      if (source === "<<" && name.type === "PLAIN") merged.push(...(isList(converted) ? converted.items : [converted]));
+      else entries.push([source, converted, (key as YAML.Node).range?.[0]]);
     }
     const taken = new Set(entries.map(([key]) => key));
     for (const table of merged) {

@@ -63,8 +63,9 @@ function newKey(): Key {
 
 function keyAt(table: Key, [name, ...rest]: readonly string[]): Key {
   if (name === undefined) return table;
-  if (!table.below.has(name)) table.below.set(name, newKey());
-  return keyAt(table.below.get(name)!, rest);
+  const key = table.below.get(name) ?? newKey();
+  table.below.set(name, key);
+  return keyAt(key, rest);
 }
 
 function addValue({ values }: Key, schema: Schema): void {
@@ -75,5 +76,5 @@ function schemaOf({ values, below, summary }: Key): Schema {
   const properties = Object.fromEntries([...below].map(([name, key]) => [name, schemaOf(key)]));
   const table = { type: "object", ...(summary && { description: summary }), properties, additionalProperties: false };
   const forms = [...values.values(), ...(below.size || summary !== undefined ? [table] : [])];
-  return forms.length === 1 ? forms[0]! : { anyOf: forms };
+  return forms.length === 1 && forms[0] ? forms[0] : { anyOf: forms };
 }

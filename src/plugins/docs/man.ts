@@ -42,7 +42,7 @@ function titleOf({ heading, usage }: Block): string {
 
 function renderBlock({ usage, text, rows, verbatim }: Block): string[] {
   if (rows) return rows.flatMap((row) => [".TP", `.B ${argument(row.label)}`, ...filled(row.text)]);
-  if (!text) return unfilled((usage ?? verbatim)!.join("\n"));
+  if (!text) return unfilled((usage ?? verbatim ?? []).join("\n"));
   return paragraphsOf(text).flatMap((one, index) => [
     ...(index ? [".PP"] : []),
     ...(/^ {2}/m.test(one) ? unfilled(one) : filled(one)),

@@ -13,10 +13,10 @@ export function renderMarkdown(program: ProgramDescription): string {
   return `${parts.join("\n\n")}\n`;
 }
 
-function renderBlock({ heading, usage, text, rows, verbatim }: Block): string[] {
-  if (rows) return [table(heading!.slice(0, -1), rows)];
+function renderBlock({ heading = "", usage, text, rows, verbatim }: Block): string[] {
+  if (rows) return [table(heading.slice(0, -1), rows)];
   if (text) return paragraphsOf(text).map(paragraph);
-  return [...(heading ? [heading] : []), fenced((usage ?? verbatim)!.join("\n"))];
+  return [...(heading ? [heading] : []), fenced((usage ?? verbatim ?? []).join("\n"))];
 }
 
 function table(title: string, rows: readonly Row[]): string {

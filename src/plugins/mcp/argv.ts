@@ -1,4 +1,5 @@
 import { hasDash, looksLikeFlag } from "../../flags/grammar.js";
+import { isObject } from "../../flags/values.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
@@ -45,7 +46,8 @@ function argumentWords(args: readonly ArgumentDescription[], given: Map<string, 
 /** Where no `--` can stand before the arguments, one that could be read as something else is refused. */
 function refuseMisreading(words: readonly string[], { command, inherited }: CommandInTree): void {
   const names = command.commands.flatMap(({ name, aliases }) => [name, ...aliases]);
-  if (names.includes(words[0]!)) throw new Error(`${quote(words[0]!)} would be read as a command`);
+  const [first = ""] = words;
+  if (names.includes(first)) throw new Error(`${quote(first)} would be read as a command`);
   const hasDigitFlag = [...command.flags, ...inherited].some(({ name, short, aliases }) =>
     [name, short ?? "", ...aliases].some((one) => /^[\d.]/.test(one)),
   );
@@ -55,7 +57,7 @@ function refuseMisreading(words: readonly string[], { command, inherited }: Comm
 
 function flagWords(flag: FlagDescription, value: unknown): string[] {
   const { name, type, default: initial, implicit, negated } = flag;
-  const isEmptied = negated === "" && type.list && typeof value === "object" && !Object.keys(value!).length;
+  const isEmptied = negated === "" && type.list && isObject(value) && !Object.keys(value).length;
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
   const texts = valueWords(value, flag);
@@ -73,10 +75,11 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
 }
 
 function valueWords(value: unknown, { name, type }: FlagDescription): string[] {
-  if (!type.map) return (type.list ? (value as unknown[]) : [value]).map((one) => wordOf(one, type));
+  const { map } = type;
+  if (!map) return (type.list ? (value as unknown[]) : [value]).map((one) => wordOf(one, type));
   return Object.entries(value as object).map(([key, one]) => {
     if (key.includes("=")) throw new Error(`a key of "${name}" cannot contain "="`);
-    return `${key}=${wordOf(one, type.map!)}`;
+    return `${key}=${wordOf(one, map)}`;
   });
 }
 
