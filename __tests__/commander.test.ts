@@ -1,4 +1,4 @@
-// Random programs are built in real commander and in cmdrule, as docs/migrating.md says, and given the same lines.
+// Random programs are built in real commander and in cmdrule, as docs/guides/migrating.md says, and given the same lines.
 import type { FlagSet } from "cmdrule";
 import { Command } from "commander";
 import fc from "fast-check";
@@ -103,6 +103,6 @@ test("commander and cmdrule agree on every line but the kinds that the page list
     if (expected !== "refused") agreed++;
   }
   expect(agreed).toBeGreaterThan(samples.length / 2);
-  const page = readFileSync(join(ROOT, "docs/migrating.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/guides/migrating.md"), "utf8");
   expect([...met].filter((example) => page.includes(`| \`${example}\``))).toHaveLength(4);
 }, 600_000);

@@ -5,7 +5,12 @@ import { connect } from "./support/mcp.js";
 import { RUNTIMES, TSC_7 } from "./support/runtimes.js";
 import { BARE, describeWith, ENV, exec, folder, node, printed, ROOT, TOOLS, tsconfig } from "./support/sandbox.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...(readdirSync(join(ROOT, "docs"), { recursive: true }) as string[])
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 function blocksOf(page: string, ...languages: string[]) {
@@ -59,9 +64,9 @@ test.each(PAGES.filter((page) => blocksOf(page, "ts", "js", "console").length))(
   },
 );
 
-test("the client configuration in docs/mcp.md starts the server, with its secret", async () => {
-  const { cwd } = build("docs/mcp.md");
-  const { command, args, env } = JSON.parse(blocksOf("docs/mcp.md", "json")[0]).mcpServers.notes;
+test("the client configuration in docs/guides/mcp.md starts the server, with its secret", async () => {
+  const { cwd } = build("docs/guides/mcp.md");
+  const { command, args, env } = JSON.parse(blocksOf("docs/guides/mcp.md", "json")[0]).mcpServers.notes;
   const client = await connect({
     command,
     args: args.map((arg) => arg.replace("/path/to", cwd)),
@@ -71,10 +76,10 @@ test("the client configuration in docs/mcp.md starts the server, with its secret
   expect(reply).toMatchObject({ isError: false, content: [{ text: "Added: hi\n" }] });
 });
 
-describeWith("runtimes", "static-node")("the steps in docs/shipping.md", () => {
+describeWith("runtimes", "static-node")("the steps in docs/guides/shipping.md", () => {
   test("make a single executable", () => {
-    const { cwd } = build("docs/shipping.md");
-    const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/shipping.md", "sh")[0]}`;
+    const { cwd } = build("docs/guides/shipping.md");
+    const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/guides/shipping.md", "sh")[0]}`;
     expect(exec("sh", ["-c", steps], { cwd, env: { PATH: `${TOOLS}:${ENV.PATH}` } }).exitCode).toBe(0);
     expect(exec("./hello", ["you"], { cwd }).stdout).toBe("Hello, you!\n");
   });
@@ -104,5 +109,5 @@ test("the README lists every page, and the API reference names every export", ()
   );
   const names = entries.flatMap((text) => text.slice(text.lastIndexOf("export {")).match(/\w+(?=,| \})/g)!);
   expect(names.length).toBeGreaterThan(50);
-  expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b`).test(read("docs/api.md")))).toEqual([]);
+  expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b`).test(read("docs/reference/api.md")))).toEqual([]);
 });
