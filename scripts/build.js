@@ -45,9 +45,9 @@ function bundle(input, format) {
     tsconfig: false,
     preserveEntrySignatures: "strict",
     experimental: { attachDebugInfo: "none" },
-    // Of all that is bundled, only reflect-metadata is loaded for what loading it does.
+    // Of all that is bundled, only reflect-metadata and our wrapping of it are loaded for what loading them does.
     treeshake: {
-      moduleSideEffects: (id) => id.includes("reflect-metadata"),
+      moduleSideEffects: (id) => /reflect-metadata|[\\/]reflection[\\/]/.test(id),
       manualPureFunctions: ["scalar", "list", "defer"],
     },
     resolve: {

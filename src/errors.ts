@@ -43,7 +43,7 @@ brand(DefinitionError, "DefinitionError");
 /** Makes `instanceof` hold across copies of this module, such as the ESM and CommonJS builds. */
 function brand(Class: { prototype: Error }, name: string): void {
   const mark = Symbol.for(`cmdrule.${name}`);
-  Object.assign(Class.prototype, { name, [mark]: true });
+  Object.defineProperties(Class.prototype, Object.getOwnPropertyDescriptors({ name, [mark]: true }));
   Object.defineProperty(Class, Symbol.hasInstance, {
     value(this: unknown, value: unknown): boolean {
       // A user's subclass inherits this method, and must match only its own instances.

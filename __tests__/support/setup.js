@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const FROM_CONDA_FORGE = {
-  "other-nodes": "programs/node24/bin/node",
+  "other-nodes": "programs/node26/bin/node",
   "windows-node": "programs/windows/node.exe",
+  nushell: "programs/nushell/bin/nu",
   powershell: "programs/powershell/bin/pwsh",
 };
 

@@ -4,6 +4,7 @@ import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { builtin } from "../host/builtin.js";
+import { optionalVariable } from "../host/environment.js";
 import { isClosedPipe } from "../host/exit.js";
 import type { Host } from "../host/host.js";
 import { outline } from "../inspect/outline.js";
@@ -36,7 +37,7 @@ function highlight(message: string, program: string, { env, stderr }: Host): str
 function explain(thrown: unknown, invocation: Invocation): string {
   const { name } = invocation.program;
   if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(invocation, thrown)}`;
-  if (thrown instanceof Error && /^(1|true)$/i.test(invocation.host.env.CMDRULE_DEBUG ?? "")) {
+  if (thrown instanceof Error && /^(1|true)$/i.test(optionalVariable(invocation.host.env, "CMDRULE_DEBUG") ?? "")) {
     return `${name}: ${builtin("node:util").inspect(thrown)}`;
   }
   if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;

@@ -1,3 +1,4 @@
+import { optionalVariable } from "../host/environment.js";
 import type { Environment, Host } from "../host/host.js";
 
 /** Where text will be shown. */
@@ -16,10 +17,11 @@ export const BOLD_RED = "1;31";
 
 /** The width and colour of an output, as the environment and its terminal, if it is one, tell them. */
 export function terminalOf(env: Environment, terminal: Host["terminal"]): Terminal {
-  const columns = Math.max(Math.floor(Number(env.COLUMNS)), 0) || terminal?.columns || Infinity;
-  const color = env.FORCE_COLOR
-    ? !/^(0|false)$/.test(env.FORCE_COLOR)
-    : !!terminal && !env.NO_COLOR && env.TERM !== "dumb";
+  const [width, force, noColor, term] = ["COLUMNS", "FORCE_COLOR", "NO_COLOR", "TERM"].map((name) =>
+    optionalVariable(env, name),
+  );
+  const columns = Math.max(Math.floor(Number(width)), 0) || terminal?.columns || Infinity;
+  const color = force ? !/^(0|false)$/.test(force) : !!terminal && !noColor && term !== "dumb";
   return { columns, color };
 }
 

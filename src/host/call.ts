@@ -2,6 +2,7 @@
 // It is here, not in the plugin, since the arguments are needed before any plugin is prepared.
 import { isBytes, toJson } from "../text/json.js";
 import { builtin } from "./builtin.js";
+import { optionalVariable } from "./environment.js";
 
 /** Set in the child's environment, to a word that stands for the arguments that were too long, and come on stdin. */
 export const CALL_VARIABLE = "CMDRULE_CALL";
@@ -19,7 +20,7 @@ export interface Call {
 
 /** The call that this process was started for, if any. Asking takes it, so that no other dispatch or child finds it. */
 export function takeCall(): Call | undefined {
-  const word = process.env[CALL_VARIABLE];
+  const word = optionalVariable(process.env, CALL_VARIABLE);
   if (!word) return undefined;
   delete process.env[CALL_VARIABLE];
   const fs = builtin("node:fs");

@@ -14,3 +14,11 @@ export function copyEnvironment(...environments: (Environment | undefined)[]): E
   };
   return Object.assign(onWindows() ? new Proxy(copy, ignoringCase) : copy, ...environments) as Environment;
 }
+
+/** A variable that cmdrule reads for its own ends. Where Deno would refuse it or ask for it, it counts as unset. */
+export function optionalVariable(env: Environment, name: string): string | undefined {
+  const { Deno } = globalThis as { Deno?: { permissions: { querySync(what: object): { state: string } } } };
+  const isBarred =
+    env === process.env && Deno && Deno.permissions.querySync({ name: "env", variable: name }).state !== "granted";
+  return isBarred ? undefined : env[name];
+}

@@ -49,3 +49,8 @@ function isPackagedElectron(): boolean {
   const { versions, defaultApp, type } = process as NodeJS.Process & { defaultApp?: boolean; type?: string };
   return !!versions.electron && !defaultApp && type !== "utility" && !process.env.ELECTRON_RUN_AS_NODE;
 }
+
+/** False for a path that Node's permission model puts out of reach. */
+export function mayRead(path: string): boolean {
+  return (process.permission as typeof process.permission | undefined)?.has("fs.read", path) ?? true;
+}

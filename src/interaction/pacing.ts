@@ -7,7 +7,8 @@ const EVENTS = ["drain", "error", "close"];
 export async function keepPace(host: Host, wasInterrupted: boolean): Promise<void> {
   const { backlog, awaitedSignal } = host;
   if (backlog && Boolean(host.interrupted) === wasInterrupted) await room(backlog, awaitedSignal);
-  await new Promise((resolve) => builtin("node:timers").setImmediate(resolve));
+  // Unlike `setImmediate`, this is left alone by the mock timers of test runners.
+  await builtin("node:timers/promises").scheduler.yield();
   if (!wasInterrupted) host.throwIfClosed?.();
 }
 

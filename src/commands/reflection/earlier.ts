@@ -1,8 +1,10 @@
 /**
- * `Reflect` as it stands before reflect-metadata loads, if it has a polyfill that lacks `getOwnMetadataKeys`.
- * reflect-metadata would take that one over and then crash on each use, calling the missing function.
+ * The real `Reflect`, where reflect-metadata must not touch it and gets a stand-in while it loads. It would throw at one
+ * that is frozen. It would take over a polyfill that lacks `getOwnMetadataKeys`, and then crash on each use.
  */
-export const partialPolyfill: PropertyDescriptorMap | undefined =
-  "defineMetadata" in Reflect && !("getOwnMetadataKeys" in Reflect)
-    ? Object.getOwnPropertyDescriptors(Reflect)
+export const untouchable: typeof Reflect | undefined =
+  !Object.isExtensible(Reflect) || ("defineMetadata" in Reflect && !("getOwnMetadataKeys" in Reflect))
+    ? Reflect
     : undefined;
+
+if (untouchable) globalThis.Reflect = {} as typeof Reflect;

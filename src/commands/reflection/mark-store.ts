@@ -5,13 +5,13 @@ const MARKS = Symbol.for("cmdrule.params");
 /** The marks that a prototype, or a `run` method, has of its own. */
 export function marksOn(owner: object): unknown[] | undefined {
   if (Object.hasOwn(owner, MARKS)) return (owner as { [MARKS]: unknown[] })[MARKS];
-  return Reflect.getOwnMetadata(MARKS, owner, propertyOf(owner)) as unknown[] | undefined;
+  return Reflect.getOwnMetadata?.(MARKS, owner, propertyOf(owner)) as unknown[] | undefined;
 }
 
 /** Makes these the marks of a prototype, or of a `run` method. */
 export function keepMarks(owner: object, marks: unknown[]): unknown[] {
   Object.defineProperty(owner, MARKS, { value: marks, configurable: true });
-  Reflect.defineMetadata(MARKS, marks, owner, propertyOf(owner));
+  Reflect.defineMetadata?.(MARKS, marks, owner, propertyOf(owner));
   return marks;
 }
 

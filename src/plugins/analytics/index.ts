@@ -34,7 +34,6 @@ export function analytics(options: AnalyticsOptions): Plugin {
       const started = performance.now();
       return {
         async finish({ exitCode, flags }, { env, path }) {
-          if (!/^(0|false)?$/i.test(env.DO_NOT_TRACK ?? "")) return;
           const event: AnalyticsEvent = {
             app: app.name,
             version: app.version,
@@ -43,7 +42,8 @@ export function analytics(options: AnalyticsOptions): Plugin {
             durationMs: Math.round(performance.now() - started),
             exitCode,
           };
-          await tryBriefly((signal) => send(event, signal));
+          // A runtime that refuses to show the variable throws, and then nothing is sent.
+          await tryBriefly((signal) => /^(0|false)?$/i.test(env.DO_NOT_TRACK ?? "") && send(event, signal));
         },
       };
     },

@@ -1,6 +1,7 @@
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
-import { onWindows } from "../../host/facts.js";
+import { optionalVariable } from "../../host/environment.js";
+import { mayRead, onWindows } from "../../host/facts.js";
 import { types, type Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
 
@@ -12,6 +13,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTDIR: "there is no such file",
   EISDIR: "it is a folder",
   EACCES: "permission to read it is denied",
+  ERR_ACCESS_DENIED: "the permissions that Node was started with do not cover it",
   ELOOP: "its links form a loop",
 };
 
@@ -36,7 +38,7 @@ export function finder(program: string, context: Context): (file: string) => boo
     if (fs.existsSync(path)) return true;
     if (seen.has(path)) return false;
     seen.add(path);
-    if (path === dirname(path) || !isThere(dirname(path))) return false;
+    if (path === dirname(path) || !mayRead(dirname(path)) || !isThere(dirname(path))) return false;
     try {
       if (fs.lstatSync(path, { throwIfNoEntry: false }))
         warn(program, context, `passing over ${shown(path)}: it is a link that leads nowhere`);
@@ -47,7 +49,17 @@ export function finder(program: string, context: Context): (file: string) => boo
     }
     return false;
   };
-  return isThere;
+  let wasDenied = false;
+  return (file) => {
+    try {
+      return isThere(file);
+    } catch (error) {
+      // A runtime with permissions throws where the system would answer.
+      if (!wasDenied) warn(program, context, `passing over ${shown(file)}: ${causeOf(error)}`);
+      wasDenied = true;
+      return false;
+    }
+  };
 }
 
 /** Why the system refused a file, in plain words. */
@@ -67,7 +79,8 @@ export function warn(program: string, { stderr }: Context, text: string): void {
 
 function defaultFiles(program: string, { env }: Context): string[] {
   const path = builtin("node:path");
-  const folders = [env.XDG_CONFIG_HOME, onWindows() ? env.APPDATA : env.HOME && path.join(env.HOME, ".config")];
+  const [xdg, appData, home] = ["XDG_CONFIG_HOME", "APPDATA", "HOME"].map((name) => optionalVariable(env, name));
+  const folders = [xdg, onWindows() ? appData : home && path.join(home, ".config")];
   // A relative folder would let the working directory supply settings.
   const folder = folders.find((one) => one && path.isAbsolute(one));
   return folder ? EXTENSIONS.map((extension) => path.join(folder, program, `config.${extension}`)) : [];
