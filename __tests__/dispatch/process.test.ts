@@ -77,15 +77,6 @@ describe("what is loaded", () => {
     expect(loaded.sort()).toEqual(expected);
   });
 
-  test("a dispatch that prints to a pipe loads none of Node's own modules", () => {
-    const main = script(`
-      const before = process.moduleLoadList.length;
-      const { Application } = await import("cmdrule");
-      await new Application("a", "1").run(["version"]);
-      console.log(process.moduleLoadList.slice(before));`);
-    expect(node([main])).toEqual(printed("a v1\n[]\n"));
-  });
-
   test("an uncaught DefinitionError is not buried under a line of the bundle", () => {
     const { exitCode, stderr } = node([
       program("", 'new Application("a", "1").rule(class Bad { run() {} }, "go", "<a");'),

@@ -16,6 +16,8 @@ export function terminal(command: string, args: string[], { env = {}, cols = 100
     raw: () => raw,
     type: (keys: string) => child.write(keys),
     close: () => child.kill("SIGKILL"),
+    /** Closes the terminal itself, as closing its window does. */
+    hangUp: () => (child as unknown as { destroy(): void }).destroy(),
     /** Waits for a text to appear after the last one that was waited for. */
     async waitFor(expected: string) {
       await until(

@@ -1,11 +1,11 @@
-import { setWaiting } from "./guard.js";
 import type { OutputName } from "./host.js";
+import { waitForRoom } from "./waiting.js";
 
 /** Prints text in full and ends the process. A reader that has gone changes nothing; a full disk exits 1. */
 export function exitWith(exitCode: number, output: OutputName, text: string): never {
   const stream = process[output];
   process.exitCode = exitCode;
-  setWaiting(stream, true);
+  waitForRoom(stream, () => true);
   stream.write(text);
   if (stream.errored && !isClosedPipe(stream.errored)) exitForLostOutput("", output, stream.errored.message);
   process.exit(exitCode);
@@ -21,4 +21,9 @@ export function exitForLostOutput(program: string, output: OutputName, cause: st
 export function isClosedPipe(error: unknown): boolean {
   const { code, syscall } = Object(error) as NodeJS.ErrnoException;
   return code === "EPIPE" || (syscall === "write" && (code === "ECONNRESET" || code === "EOF"));
+}
+
+/** Whether a write failed because its terminal has closed. */
+export function isClosedTerminal(output: OutputName, error: Error): boolean {
+  return (error as NodeJS.ErrnoException).code === "EIO" && !!process[output].isTTY;
 }

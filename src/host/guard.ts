@@ -1,7 +1,7 @@
-// cmdrule's one hook into Node's outputs. It only listens; what a failed write means is decided by its caller.
-import { mayHaveLoaded } from "./builtin.js";
-import { onWindows } from "./facts.js";
+// cmdrule's hook into Node's outputs. What a failed write means is decided by its caller.
+import { builtin } from "./builtin.js";
 import type { OutputName, OutputStream } from "./host.js";
+import { waitForRoom, type Done } from "./waiting.js";
 
 /** What the hook asks, and whom it tells. */
 export interface Watcher {
@@ -11,55 +11,56 @@ export interface Watcher {
   failed(output: OutputName, error: Error, isLate: boolean): boolean;
 }
 
-type Done = (error?: Error | null) => void;
+type Output = OutputStream & { fd: number };
 
-const UNOPENED = Symbol.for("cmdrule.unopened");
 const ENDED = "the program has ended it; pass { end: false } to pipeline or pipe";
 const OUTPUTS = [
   { output: "stdout", fd: 1, getter: "getStdout" },
   { output: "stderr", fd: 2, getter: "getStderr" },
 ] as const;
 
-/** Guards each output when anyone first opens it, `console` included. A stand-in from a test is left alone. */
+/** Guards both outputs. A stand-in from a test is left alone. */
 export function guardOutputs(watcher: Watcher): void {
+  const resources = process.getActiveResourcesInfo?.() ?? [];
+  const hasChild = resources.includes("ProcessWrap");
   // A console that has already printed holds the stream itself, and will not ask for it again.
-  const mayBeOpen = mayHaveLoaded("net") || mayHaveLoaded("internal/fs/sync_write_stream");
+  const mayBeOpen = resources.includes("PipeWrap") && !hasChild;
+  const unopened: (() => OutputStream)[] = [];
   for (const { output, fd, getter } of OUTPUTS) {
-    const open = getterOf(output);
-    if (open?.name === getter && !mayBeOpen) guardOnOpening(output, open, watcher);
+    const open = (Object.getOwnPropertyDescriptor(process, output) as { get?: () => Output } | undefined)?.get;
+    // Opening a pipe makes it non-blocking for all who share it, so that is left to the program.
+    if (open?.name === getter && !mayBeOpen && isPipe(fd)) unopened.push(guardOnOpening(output, open, watcher));
     else if (process[output]?.fd === fd) guard(process[output], output, watcher);
   }
+  if (unopened.length && !hasChild) openBeforeChild(unopened);
 }
 
-/** Whether the program has yet to open an output, or to put another in its place. */
-export function isUnopened(output: OutputName): boolean {
-  return !!getterOf(output)?.[UNOPENED];
+function isPipe(fd: number): boolean {
+  const stats = builtin("node:fs").fstatSync(fd);
+  return stats.isFIFO() || stats.isSocket();
 }
 
-/** Makes writes to a pipe wait for room, or queue. Node itself makes them wait on a terminal, and on Windows. */
-export function setWaiting(stream: OutputStream, waits: boolean): void {
-  const { _handle: handle } = stream as { _handle?: { setBlocking?(blocking: boolean): void } };
-  if (!stream.isTTY && !onWindows()) handle?.setBlocking?.(waits);
-}
-
-function getterOf(output: OutputName): ((() => OutputStream) & { [UNOPENED]?: boolean }) | undefined {
-  const descriptor: { get?: () => OutputStream } | undefined = Object.getOwnPropertyDescriptor(process, output);
-  return descriptor?.get;
-}
-
-function guardOnOpening(output: OutputName, open: () => OutputStream, watcher: Watcher): void {
+function guardOnOpening(output: OutputName, open: () => Output, watcher: Watcher): () => OutputStream {
+  let isGuarded = false;
   const get = (): OutputStream => {
     const stream = open.call(process);
-    if (get[UNOPENED]) guard(stream, output, watcher);
-    get[UNOPENED] = false;
+    if (!isGuarded) guard(stream, output, watcher);
+    isGuarded = true;
     return stream;
   };
-  get[UNOPENED] = true;
   Object.defineProperty(process, output, { get });
+  return get;
+}
+
+/** A child that inherits a pipe needs it to block. Opening the stream later would undo that, and fail its writes. */
+function openBeforeChild(unopened: (() => OutputStream)[]): void {
+  builtin("node:diagnostics_channel").subscribe("child_process", () => {
+    for (const open of unopened.splice(0)) open();
+  });
 }
 
 /** Wraps what lies under `write`, which stays free for a spy. Events come too late for a loop that never yields. */
-function guard(stream: OutputStream, output: OutputName, watcher: Watcher): void {
+function guard(stream: Output, output: OutputName, watcher: Watcher): void {
   // Each pipe into the stream, such as a worker's, adds one listener of each kind.
   const isHandled = stream.listenerCount("error") > stream.listenerCount("unpipe");
   let hasEnded = false;
@@ -73,13 +74,11 @@ function guard(stream: OutputStream, output: OutputName, watcher: Watcher): void
   stream.once("finish", () => (hasEnded = true));
 
   let isFlushing = false;
-  let waits = watcher.mayWait();
-  if (waits) setWaiting(stream, true);
+  waitForRoom(stream, () => !hasEnded && watcher.mayWait());
   for (const method of ["_write", "_writev"] as const) {
     const write = Reflect.get(stream, method) as ((...parts: unknown[]) => void) | undefined;
     if (!write) continue;
     stream[method] = (...parts: unknown[]): void => {
-      if (waits && !watcher.mayWait()) setWaiting(stream, (waits = false));
       const done = parts.pop() as Done;
       let isLate = isFlushing;
       write.call(stream, ...parts, (error?: Error | null) => {

@@ -1,17 +1,13 @@
 import type { Call } from "./call.js";
-import { isUntouchedPipeOrFile, writeDirectly } from "./direct-write.js";
-import { isUnopened } from "./guard.js";
 import type { OutputName, OutputStream } from "./host.js";
 import { ProcessHost } from "./process-host.js";
-import { endBySigint, onInterrupt, SIGNAL_CODES } from "./signals.js";
+import { endBy, onHangUp, onInterrupt, programHandlesHangUp, SIGNAL_CODES, type Signal } from "./signals.js";
 import { supervisor, type Running, type Supervisor } from "./supervisor.js";
 
 /** What a shell reports for a process that SIGPIPE ended. */
 const CLOSED_PIPE = 141;
 /** Node's own code for a top-level await that never settles. */
 const UNSETTLED = 13;
-/** Past this many writes, opening the stream costs less than checking each time. */
-const MOST_DIRECT_WRITES = 100;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
@@ -21,7 +17,6 @@ export class MainHost extends ProcessHost implements Running {
   #controller: AbortController | undefined;
   #stopListening: (() => void) | undefined;
   #settled = false;
-  #writes = 0;
   #hasPrinted = false;
   /** Whose text is being written just now: the command's, through `context.log`, or cmdrule's own. */
   #writer: "command" | "cmdrule" | undefined;
@@ -42,13 +37,9 @@ export class MainHost extends ProcessHost implements Running {
     if (!this.#controller) {
       this.#controller = new AbortController();
       if (this.interrupted) this.#controller.abort();
-      if (!this.#settled) this.#listen(this.#controller);
+      if (!this.#settled) this.#listen();
     }
     return this.#controller.signal;
-  }
-
-  override get terminal(): { columns?: number } | undefined {
-    return isUntouchedPipeOrFile() ? undefined : super.terminal;
   }
 
   get awaitedSignal(): AbortSignal | undefined {
@@ -56,7 +47,7 @@ export class MainHost extends ProcessHost implements Running {
   }
 
   get backlog(): OutputStream | undefined {
-    return !isUnopened("stdout") && process.stdout.writableNeedDrain ? process.stdout : undefined;
+    return process.stdout.writableNeedDrain ? process.stdout : undefined;
   }
 
   get isWriting(): boolean {
@@ -109,6 +100,11 @@ export class MainHost extends ProcessHost implements Running {
     this.#controller?.abort();
   }
 
+  terminalClosed(): void {
+    if (this.#controller && this.interrupted !== SIGNAL_CODES.SIGHUP && !programHandlesHangUp())
+      this.#interrupt("SIGHUP");
+  }
+
   abandoned(): void {
     process.exitCode = this.interrupted || process.exitCode || UNSETTLED;
     if (this.interrupted === CLOSED_PIPE) return;
@@ -117,28 +113,31 @@ export class MainHost extends ProcessHost implements Running {
   }
 
   #send(output: OutputName, text: string | Uint8Array, writer: "command" | "cmdrule"): void {
-    const unwritten = output === "stdout" && this.#mayWriteDirectly() ? writeDirectly(text) : text;
-    if (!unwritten.length) return;
+    if (!text.length) return;
     const outer = this.#writer;
     this.#writer = writer;
     try {
-      process[output].write(unwritten);
+      process[output].write(text);
     } finally {
       this.#writer = outer;
     }
   }
 
-  #mayWriteDirectly(): boolean {
-    return ++this.#writes < MOST_DIRECT_WRITES && this.#supervisor.mayWait() && isUntouchedPipeOrFile();
+  #listen(): void {
+    const stopInterrupt = onInterrupt((signal) => this.#interrupt(signal));
+    const stopHangUp = onHangUp(() => this.terminalClosed());
+    this.#stopListening = (): void => {
+      stopInterrupt();
+      // A closing terminal sends SIGHUP more than once, and none of those is a call to hurry.
+      if (this.interrupted !== SIGNAL_CODES.SIGHUP) stopHangUp();
+    };
   }
 
-  #listen(controller: AbortController): void {
+  #interrupt(signal: Signal): void {
+    this.interrupted = SIGNAL_CODES[signal];
     this.#supervisor.stopWaiting();
-    this.#stopListening = onInterrupt((exitCode) => {
-      this.interrupted = exitCode;
-      if (exitCode === SIGNAL_CODES.SIGINT) endBySigint();
-      controller.abort();
-    });
+    if (signal !== "SIGTERM") endBy(signal);
+    this.#controller?.abort();
   }
 }
 

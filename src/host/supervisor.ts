@@ -1,5 +1,5 @@
 import { takeCall, type Call } from "./call.js";
-import { exitForLostOutput, isClosedPipe } from "./exit.js";
+import { exitForLostOutput, isClosedPipe, isClosedTerminal } from "./exit.js";
 import { guardOutputs, type Watcher } from "./guard.js";
 import type { OutputName } from "./host.js";
 
@@ -9,6 +9,8 @@ export interface Running {
   readonly isWriting: boolean;
   /** Hears that an output's reader has gone; `isLate` if the text that met it had been queued. */
   pipeClosed(isLate: boolean): void;
+  /** Hears that the terminal has closed. A command that cmdrule 0.2 runs in the same process does not. */
+  terminalClosed?(): void;
   /** Hears that the process is ending with nothing left that could give a result. */
   abandoned(): void;
 }
@@ -18,12 +20,11 @@ const SHARED = Symbol.for("cmdrule.supervisor");
 /** The one supervisor of the process, whichever copy of this module asks. The first call guards the outputs. */
 export function supervisor(program: string): Supervisor {
   const holder = process as { [SHARED]?: Supervisor };
-  if (!holder[SHARED]) {
-    const created = new Supervisor(program);
-    Object.defineProperty(holder, SHARED, { value: created });
-    guardOutputs(created);
-  }
-  return holder[SHARED]!;
+  if (holder[SHARED]) return holder[SHARED];
+  const created = new Supervisor(program);
+  Object.defineProperty(holder, SHARED, { value: created });
+  guardOutputs(created);
+  return created;
 }
 
 /** Passes what befalls the process on to the commands that are running. */
@@ -32,7 +33,7 @@ export class Supervisor implements Watcher {
   readonly #running: Running[] = [];
   #call = takeCall();
   #watch: "off" | "due" | "on" = "off";
-  #hasListened = false;
+  #isStopping = false;
 
   constructor(program: string) {
     this.#program = program;
@@ -67,16 +68,20 @@ export class Supervisor implements Watcher {
 
   /** A listener runs only when the event loop turns, which a waiting write would keep it from doing. */
   mayWait(): boolean {
-    this.#hasListened ||= process.listenerCount("SIGINT") + process.listenerCount("SIGTERM") > 0;
-    return !this.#hasListened;
+    return !this.#isStopping && !process.listenerCount("SIGINT") && !process.listenerCount("SIGTERM");
   }
 
-  /** From now on no write waits. */
+  /** From now on no write waits, so that a stalled reader cannot hold up the clean-up. */
   stopWaiting(): void {
-    this.#hasListened = true;
+    this.#isStopping = true;
   }
 
   failed(output: OutputName, error: Error, isLate: boolean): boolean {
+    // Whoever listens for SIGHUP is about to clean up, and must not be cut short by its own messages.
+    if (isClosedTerminal(output, error) && process.listenerCount("SIGHUP")) {
+      for (const running of this.#running) running.terminalClosed?.();
+      return true;
+    }
     if (!isClosedPipe(error)) exitForLostOutput(this.#program, output, error.message);
     const writer = this.#running.find(({ isWriting }) => isWriting);
     const running = writer ?? this.#running.at(-1);
