@@ -59,6 +59,19 @@ export function messageOf(thrown: unknown): string {
   return typeof thrown === "string" ? thrown : "";
 }
 
+/** Whether a value is an Error, from this realm or from another, such as a test runner's. */
+export function isError(value: unknown): value is Error {
+  return (
+    value instanceof Error || (typeof value === "object" && Object.prototype.toString.call(value) === "[object Error]")
+  );
+}
+
+/** Code in the manner of Go fails by returning its error. This throws such an error, and passes any other value on. */
+export function unlessError<T>(returned: T): T {
+  if (isError(returned)) throw returned;
+  return returned;
+}
+
 /** The exit code of a usage error. One that a process cannot exit with, or that means success, becomes 1. */
 export function usageExitCodeOf({ usageExitCode = 2 }: { usageExitCode?: number }): number {
   return toExitCode(usageExitCode) || 1;

@@ -118,7 +118,7 @@ describe("a default command", () => {
   ])("%j", async (line, result) => expect((await app.invoke(line)).result).toEqual(result));
 
   test("a sibling's name selects the sibling, which refuses the default's flags", async () => {
-    expect(await app.invoke("-cpu=2 clean")).toMatchObject(refused("unknown-flag", "-cpu\nUsage: myapp clean"));
+    expect(await app.invoke("-cpu=2 clean")).toMatchObject(refused("unknown-flag", '-cpu: "clean" selected another'));
   });
 
   test("a sibling that has the same flag says where it belongs", async () => {

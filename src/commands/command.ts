@@ -44,6 +44,12 @@ export function giveContext(instance: object, context: Context): void {
   if (CONTEXT in instance) instance[CONTEXT] = context;
 }
 
+/** Like `giveContext`, but the context is looked up at each use, until another is given. */
+export function lendContext(instance: object, get: () => Context): void {
+  const set = (value: Context): void => void Object.defineProperty(instance, CONTEXT, { value, writable: true });
+  if (CONTEXT in instance) Object.defineProperty(instance, CONTEXT, { get, set, configurable: true });
+}
+
 /** Whether a class has the named method. */
 export function hasMethod(Class: CommandClass | undefined, name: keyof CommandInstance): boolean {
   return typeof (Class?.prototype as CommandInstance | undefined)?.[name] === "function";

@@ -38,6 +38,8 @@ export const NO_ITEMS: readonly never[] = [];
 /** The options of a rule that was given none. */
 export const NO_OPTIONS = {};
 
+const UNBLAMED = new WeakMap<Error, Pick<Error, "message" | "stack">>();
+
 /** A node that says nothing yet. */
 export function newNode(name: string, parent: CommandNode | undefined, origin: Origin): CommandNode {
   return {
@@ -76,6 +78,11 @@ export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void
   try {
     attachClass(node, (Class = classIn(await load())));
   } catch (error) {
+    // A module that failed throws the same error at each import, and the last try has already blamed it.
+    if (error instanceof DefinitionError) {
+      const { message, stack } = UNBLAMED.get(error) ?? error;
+      UNBLAMED.set(Object.assign(error, { message, stack }), { message, stack });
+    }
     throw blame(error, node, Class);
   }
 }
@@ -93,6 +100,14 @@ export function pathOf(node: CommandNode): string[] {
 /** A node's children, each once. */
 export function childrenOf({ children }: CommandNode): CommandNode[] {
   return [...new Set(children?.values())];
+}
+
+/** Whether lists leave a node out: its rule says so, or it only holds commands that are all hidden. */
+export function isHidden(node: CommandNode): boolean {
+  if (node.options.hidden) return true;
+  const onlyHolds =
+    node.parent && node.children && !node.defaultCommand && isLoaded(node) && !hasMethod(node.Class, "run");
+  return !!onlyHolds && childrenOf(node).every(isHidden);
 }
 
 /** Refuses a loaded class that can do nothing. */

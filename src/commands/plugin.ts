@@ -60,9 +60,19 @@ export interface PluginHooks {
   /** The text to print for a result, or `undefined` to leave it to others. */
   formatResult?(result: unknown): string | undefined;
   /** The text to print for a failure, or `undefined` to leave it to others. */
-  formatError?(error: unknown): string | undefined;
+  formatError?(error: unknown, context?: Context): string | undefined;
   /** Hears how the dispatch ended. Help and standalone commands do not call it. */
   finish?(outcome: Outcome, context: Context): Awaitable<void>;
+}
+
+/** Where a plugin found a value. */
+export interface Provenance {
+  /** The file or other place, for messages and `Flag.place`. */
+  place?: string;
+  /** The folder that a relative path starts from. */
+  cwd?: string;
+  /** Whether it came with a project, which the user may not have written. `confirm` does not take it as their answer. */
+  project?: boolean;
 }
 
 /** A flag or an argument that a plugin may fill. */
@@ -79,14 +89,14 @@ export interface Input {
   readonly type: TypeDescription;
   /** Whether the text must not be shown. */
   readonly secret: boolean;
-  /** Sets it from text, several for a list, or throws a UsageError that names the `place`. Paths start at `cwd`. */
-  set(text: string | readonly string[], from?: { place?: string; cwd?: string }): void;
+  /** Sets it from text, several for a list, or throws a UsageError that names the `place`. */
+  set(text: string | readonly string[], from?: Provenance): void;
   /** For a flag: its `config` option. */
   readonly config?: false | "user" | undefined;
   /** For a flag: whether `-no-name` means something. */
   readonly negatable?: boolean;
   /** For a flag: gives it its `negated` value for `false`, or an `implicit` of `true`. False if it has no such value. */
-  toggle?(on: boolean, from?: { place?: string }): boolean;
+  toggle?(on: boolean, from?: Provenance): boolean;
   /** For a `types.string` flag that is not required: gives it the empty string, which no constraint counts. */
   readonly blank?: ((from?: { place?: string }) => void) | undefined;
   /** For a flag: whether one that excludes it has been given by now. */

@@ -2,7 +2,9 @@
 import type { CommandInstance } from "../commands/command.js";
 import { pathOf } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
+import { unlessError } from "../errors.js";
 import { withAdvice } from "../flags/advice.js";
+import { assignPluginFlags } from "../flags/assign.js";
 import type { Action } from "../flags/line.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
@@ -28,12 +30,11 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   let wasAnswered = false;
   try {
     line = await parseLine(invocation, input);
+    if (!line.request) occupy(invocation, line);
     assignLine(line, host);
-    const { request } = line;
-    wasAnswered = !!request;
-    if (!request) result = await execute(invocation, line);
-    else if (request.kind === "action") result = await act(request.flag, invocation);
-    else host.write("stdout", await (await loadHelp()).answer(request, invocation, line));
+    wasAnswered = !!line.request;
+    result = unlessError(await respond(invocation, line));
+    if (invocation.table.pending.length) await Promise.all(invocation.table.pending);
     exitCode = printResult(result, invocation);
   } catch (thrown) {
     error = line ? withAdvice(thrown, line) : thrown;
@@ -45,19 +46,41 @@ export async function dispatch(program: Program, host: Host, input: string | rea
   return exit;
 }
 
+/** It comes before any flag is assigned, since that writes the instance's fields. */
+function occupy(invocation: Invocation, line: ParsedLine): void {
+  try {
+    invocation.occupy();
+  } catch (error) {
+    assignPluginFlags(line, invocation.host);
+    throw error;
+  }
+}
+
+function respond(invocation: Invocation, line: ParsedLine): unknown {
+  const { request } = line;
+  if (!request) return execute(invocation, line);
+  if (request.kind === "action") return act(request.flag, invocation);
+  return loadHelp().then(async ({ answer }) =>
+    invocation.host.write("stdout", await answer(request, invocation, line)),
+  );
+}
+
 function act({ action }: Action, { table, program, host }: Invocation): unknown {
   warnOfDeprecated(table, program, host);
   return action();
 }
 
 async function execute(invocation: Invocation, line: ParsedLine): Promise<unknown> {
-  const { program, host, table, steps, context } = invocation;
+  const { program, host, table, steps } = invocation;
   const values = await fill(invocation, line, { mayAsk: true });
   warnOfDeprecatedCommands(steps, program.name, host);
   warnOfDeprecated(table, program, host);
   for (const step of steps) if (step.node.Class && !step.instance) await invocation.build(step);
   const command = invocation.step.instance as Required<CommandInstance>;
-  const result = callThrough(middlewareOf(invocation), context, () => command.run(...values));
+  invocation.occupy();
+  const result = invocation.within(() =>
+    callThrough(middlewareOf(invocation), invocation, () => command.run(...values)),
+  );
   return isPromise(result) ? await result : result;
 }
 

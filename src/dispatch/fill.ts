@@ -1,7 +1,7 @@
 import { signatureOf } from "../commands/program.js";
 import { assignFlags, assignWherePossible } from "../flags/assign.js";
 import { checkFlags } from "../flags/constraints.js";
-import { readEnvironment } from "../flags/sources.js";
+import { readEnvironment, warnOfSharedVariables } from "../flags/sources.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
@@ -25,6 +25,7 @@ export async function fill(
   const signature = signatureOf(node, invocation.program.options);
   const values = bindArguments(signature, line, host);
   if (node.options.standalone) return padArguments(signature, values);
+  warnOfSharedVariables(table, invocation.program, host);
   readEnvironment(table, host);
   readVariables(signature, values, host);
   if (invocation.hooks.length) {

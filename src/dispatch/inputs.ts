@@ -28,7 +28,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
     secret,
     config,
     negatable: flag.isNegatable,
-    set(text, { place, cwd = context.cwd } = {}) {
+    set(text, { place, cwd = context.cwd, project = false } = {}) {
       if (typeof text !== "string" && !item) {
         throw new UsageError(`${flag.labelFrom(place)} takes one value, not a list`);
       }
@@ -36,15 +36,17 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
         if (item) flag.store(isKeyed ? {} : [], source, place);
         const where = { cwd, env: context.env };
         for (const one of typeof text === "string" ? [text] : text) flag.assign(one, source, where, place);
+        flag.isFromProject = project;
       } catch (error) {
         flag.reset();
         throw error;
       }
     },
-    toggle(on, { place } = {}) {
+    toggle(on, { place, project = false } = {}) {
       if (on ? implicit !== true : negated === undefined) return false;
       if (on) flag.assign(undefined, source, context, place);
       else flag.negate(source, context, place);
+      flag.isFromProject = project;
       return true;
     },
     blank: isVerbatim && !item && !required ? ({ place } = {}) => flag.turnOff("", source, place) : undefined,

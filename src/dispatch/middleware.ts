@@ -1,5 +1,5 @@
-import type { Context, Middleware } from "../commands/context.js";
-import { DefinitionError } from "../errors.js";
+import type { Middleware } from "../commands/context.js";
+import { DefinitionError, isError, verdictOf } from "../errors.js";
 import type { Invocation } from "../routing/invocation.js";
 
 /** The middleware around the last step: the plugins', the application's, then that of each rule on the way. */
@@ -13,18 +13,38 @@ export function middlewareOf({ hooks, program, steps, node: last }: Invocation):
 }
 
 /** Calls `run` inside the layers, the first outermost. */
-export function callThrough(layers: Middleware[], context: Context, run: () => unknown): unknown {
-  return layers.length ? descend(layers, context, run) : run();
+export function callThrough(layers: Middleware[], invocation: Invocation, run: () => unknown): unknown {
+  return layers.length ? descend(layers, invocation, run) : run();
 }
 
-async function descend([layer, ...inner]: Middleware[], context: Context, run: () => unknown): Promise<unknown> {
+/** A promise that knows whether anybody has awaited it or chained to it. */
+class Watched extends Promise<unknown> {
+  isObserved = false;
+
+  // oxlint-disable-next-line unicorn/no-thenable
+  override then<A = unknown, B = never>(...handlers: Parameters<Promise<unknown>["then"]>): Promise<A | B> {
+    this.isObserved = true;
+    return super.then(...handlers) as Promise<A | B>;
+  }
+}
+
+async function descend([layer, ...inner]: Middleware[], invocation: Invocation, run: () => unknown): Promise<unknown> {
   if (!layer) return run();
-  let rest: Promise<unknown> | undefined;
-  const result = await layer(context, () => {
+  let rest: Watched | undefined;
+  const result = await layer(invocation.context, () => {
     if (rest) throw new DefinitionError("a middleware called next() twice; a command runs once, so call it once");
-    rest = descend(inner, context, run);
+    rest = new Watched((resolve) => resolve(descend(inner, invocation, run)));
     rest.catch(() => {}); // It is awaited below, even if the middleware forgets to.
+    rest.isObserved = false;
     return rest;
   });
-  return result === undefined ? rest : result;
+  if (result === undefined) return rest;
+  if (!rest || rest.isObserved || isFailure(result, invocation)) return result;
+  // The middleware claims success for work whose outcome it never saw.
+  const unseen = await rest;
+  return isFailure(unseen, invocation) ? unseen : result;
+}
+
+function isFailure(result: unknown, { node }: Invocation): boolean {
+  return isError(result) || (!node.options.printResult && !!verdictOf(result));
 }

@@ -36,6 +36,7 @@ export async function parse(
       const text = await (await import("../help/answer.js")).answer(request, invocation, line);
       if (request.by === "flag") throw new UsageError(text, { code: "help" });
     }
+    await Promise.all(invocation.table.pending);
   } catch (error) {
     throw withAdvice(error, line);
   }

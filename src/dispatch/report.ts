@@ -3,47 +3,54 @@ import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
-import { builtin } from "../host/builtin.js";
-import { optionalVariable } from "../host/environment.js";
 import { isClosedPipe } from "../host/exit.js";
-import type { Host } from "../host/host.js";
 import { outline } from "../inspect/outline.js";
 import type { Invocation } from "../routing/invocation.js";
 import { asLine, escapeControls } from "../text/escape.js";
-import { causesOf, describeThrown, placeOfSlip } from "./causes.js";
+import { causesOf, debugTextOf, failureOf } from "./failure.js";
 
 /** Prints what was thrown, and gives the exit code. */
 export function report(thrown: unknown, invocation: Invocation): number {
-  const { host, hooks } = invocation;
+  const { host, program } = invocation;
   if (thrown instanceof UsageError && thrown.code === "help") {
     host.write("stdout", asLine(thrown.message));
     return 0;
   }
-  if (host.interrupted && causesOf(thrown).some(isInterruption)) return host.interrupted;
-  let text: string | undefined;
-  for (const plugin of hooks) text ??= plugin.formatError?.(thrown);
-  text ??= highlight(escapeControls(explain(thrown, invocation)), invocation.program.name, host);
-  if (text) host.write("stderr", asLine(text));
-  if (thrown instanceof UsageError) return usageExitCodeOf(invocation.program.options);
-  return thrown instanceof CommandError ? toExitCode(thrown.exitCode) : 1;
+  const { error, cleanUp } = failureOf(thrown);
+  if (host.interrupted && !cleanUp.length && causesOf(error).some(isInterruption)) return host.interrupted;
+  for (const text of textsFor(thrown, invocation)) if (text) host.write("stderr", asLine(text));
+  if (error instanceof UsageError) return usageExitCodeOf(program.options);
+  const exitCode = error instanceof CommandError ? toExitCode(error.exitCode) : 1;
+  return exitCode || Number(cleanUp.length > 0);
 }
 
-function highlight(message: string, program: string, { env, stderr }: Host): string {
-  const start = `${escapeControls(program)}:`;
-  const terminal = terminalOf(env, stderr.isTTY ? stderr : undefined);
-  return message && paint(start, BOLD_RED, terminal) + message.slice(start.length);
+/** What a plugin makes of a failure, or else the usual text. If a plugin fails at that, both failures are told. */
+function textsFor(thrown: unknown, invocation: Invocation): string[] {
+  try {
+    let text: string | undefined;
+    for (const plugin of invocation.hooks) text ??= plugin.formatError?.(thrown, invocation.context);
+    return [text ?? explain(thrown, invocation)];
+  } catch (pluginFailure) {
+    return [
+      explain(thrown, invocation),
+      explain(new Error("a plugin could not format that error", { cause: pluginFailure }), invocation),
+    ];
+  }
 }
 
 function explain(thrown: unknown, invocation: Invocation): string {
-  const { name } = invocation.program;
-  if (thrown instanceof UsageError) return `${name}: ${thrown.message}\n${advice(invocation, thrown)}`;
-  if (thrown instanceof Error && /^(1|true)$/i.test(optionalVariable(invocation.host.env, "CMDRULE_DEBUG") ?? "")) {
-    return `${name}: ${builtin("node:util").inspect(thrown)}`;
-  }
-  if (thrown instanceof CommandError) return thrown.message && `${name}: ${thrown.message}`;
-  const messages = [...new Set(causesOf(thrown).map(describeThrown))].join("\n  caused by: ");
-  const place = placeOfSlip(thrown);
-  return `${name}: ${messages}${place ? `\n  at ${place} (CMDRULE_DEBUG=1 shows the stack)` : ""}`;
+  const { env, stderr } = invocation.host;
+  const { error, message, causes, at, cleanUp } = failureOf(thrown);
+  const lines = [
+    message,
+    ...causes.map((cause) => `  caused by: ${cause}`),
+    ...(at ? [`  at ${at} (CMDRULE_DEBUG=1 shows the stack)`] : []),
+    ...cleanUp.map((text) => `  while cleaning up: ${text}`),
+    ...(error instanceof UsageError ? [escapeControls(advice(invocation, error))] : []),
+  ];
+  const text = debugTextOf(thrown, env) ?? lines.join("\n");
+  const terminal = terminalOf(env, stderr.isTTY ? stderr : undefined);
+  return text && `${paint(`${escapeControls(invocation.program.name)}:`, BOLD_RED, terminal)} ${text}`;
 }
 
 /** An abort, or a write to a closed pipe, is how an interrupted command stops. It is not news. */

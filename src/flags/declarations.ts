@@ -1,4 +1,5 @@
-import { DefinitionError } from "../errors.js";
+import { CommandError, DefinitionError, unlessError } from "../errors.js";
+import { isPromise } from "../promises.js";
 import { kebabCase } from "../text/names.js";
 import { reclaimField, recordWrite } from "./binding.js";
 import type { Origin } from "./description.js";
@@ -8,7 +9,7 @@ import { list } from "./types/builders.js";
 import { duration } from "./types/duration.js";
 import { typeOfValue } from "./types/infer.js";
 import { bigint, bool, count, int, number, octalInt, string } from "./types/scalars.js";
-import { toValueType, type TypeLike, type ValueType } from "./types/value-type.js";
+import { toValueType, type ParseContext, type TypeLike, type ValueType } from "./types/value-type.js";
 
 /** A value that takes its own text, as Go's `flag.Value` does. */
 export interface SettableValue {
@@ -231,12 +232,12 @@ export abstract class FlagDeclarations {
     fn: (text: string) => void,
     options?: FlagOptions<never>,
   ): Flag<string | undefined> {
-    return this.#declare(tap(string, fn), name, undefined, usage, options);
+    return this.#declare(this.#tap(string, fn, name), name, undefined, usage, options);
   }
 
   /** Declares a switch that calls `fn` each time it is given. */
   boolFunc(name: string, usage: string, fn: (value: boolean) => void, options?: FlagOptions<never>): Flag<boolean> {
-    return this.#declare(tap(bool, fn), name, false, usage, options);
+    return this.#declare(this.#tap(bool, fn, name), name, false, usage, options);
   }
 
   /** Declares a switch that answers the line by itself, as `-version` does. What `fn` returns is the result. */
@@ -257,7 +258,7 @@ export abstract class FlagDeclarations {
     options?: FlagOptions<never>,
   ): Flag<Value> {
     const parse = (text: string): Value => {
-      throwIfError(value.set(text));
+      this.#heed(value.set(text), name);
       return value;
     };
     return this.#declare(
@@ -307,22 +308,27 @@ export abstract class FlagDeclarations {
     }
     this.table.constraints.push({ kind, flags: flags as DeclaredFlag[] });
   }
-}
 
-/** A type that also hands each value to a function. */
-function tap<T>(type: ValueType<T>, fn: (value: T) => void): ValueType<T> {
-  return {
-    ...type,
-    traits: { kind: type.traits?.kind ?? "custom", hasEffects: true },
-    parse(text, context) {
+  /** A type that also hands each value to a function. */
+  #tap<T>(type: ValueType<T>, fn: (value: T) => void, name: string): ValueType<T> {
+    const isAsync = Object.prototype.toString.call(fn) === "[object AsyncFunction]";
+    const parse = (text: string, context: ParseContext): T => {
       const value = type.parse(text, context);
-      throwIfError(fn(value));
+      this.#heed(fn(value), name);
       return value;
-    },
-  };
-}
+    };
+    return { ...type, parse, traits: { kind: type.traits?.kind ?? "custom", hasEffects: true, isAsync } };
+  }
 
-/** Code in the manner of Go refuses a value by returning its error. */
-function throwIfError(returned: unknown): void {
-  if (returned instanceof Error) throw returned;
+  /** Takes what a program's function returned for a value: an Error refuses it, and a promise may still fail. */
+  #heed(returned: unknown, name: string): void {
+    if (!isPromise(unlessError(returned))) return;
+    const flag = this.table.lookup(name);
+    const conceal = (error: unknown): never => {
+      throw flag?.options.secret ? new CommandError(`${flag.label} failed (its text is secret)`) : error;
+    };
+    const outcome = Promise.resolve(returned).then(unlessError).catch(conceal);
+    this.table.pending.push(outcome);
+    if (this.table.dispatch) outcome.catch(() => {}); // The dispatch awaits it once `run` has ended.
+  }
 }

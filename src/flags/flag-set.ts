@@ -1,9 +1,17 @@
-import { CommandError, DefinitionError, UsageError, usageExitCodeOf, verdictOf } from "../errors.js";
+import {
+  CommandError,
+  DefinitionError,
+  messageOf,
+  unlessError,
+  UsageError,
+  usageExitCodeOf,
+  verdictOf,
+} from "../errors.js";
 import { exitWith } from "../host/exit.js";
 import { processArguments, scriptName } from "../host/facts.js";
 import { ProcessHost } from "../host/process-host.js";
 import { isPromise } from "../promises.js";
-import { asLine } from "../text/escape.js";
+import { asLine, escapeControls } from "../text/escape.js";
 import { toText } from "../text/json.js";
 import { withAdvice } from "./advice.js";
 import { assignFlags, assignWherePossible } from "./assign.js";
@@ -16,7 +24,7 @@ import { KnownFlags } from "./known-flags.js";
 import { actionIn, builtinIn, type Action } from "./line.js";
 import { flagProblems, unknownFlag } from "./problems.js";
 import { flagRows, linedUp, plainTable, visibleConstraints } from "./rows.js";
-import { readEnvironment, warnOfDeprecated } from "./sources.js";
+import { readEnvironment, warnOfDeprecated, warnOfSharedVariables } from "./sources.js";
 import { FlagTable, type Naming } from "./table.js";
 import { Tokenizer, type ReadingOptions } from "./tokenizer.js";
 
@@ -65,6 +73,7 @@ export class FlagSet extends FlagDeclarations {
   parse(argv: readonly string[] = processArguments()): UsageError | undefined {
     try {
       this.#fill(argv);
+      if (this.#options.onError === "exit") this.#exitOnLateFailure();
       return undefined;
     } catch (error) {
       const { onError = "throw" } = this.#options;
@@ -115,6 +124,13 @@ export class FlagSet extends FlagDeclarations {
     }
   }
 
+  /** `parse` cannot wait for the async function of a `func` flag. */
+  #exitOnLateFailure(): void {
+    const fail = (error: unknown): never =>
+      exitWith(1, "stderr", `${this.name}: ${escapeControls(messageOf(error))}\n`);
+    for (const outcome of this.table.pending.splice(0)) outcome.catch(fail);
+  }
+
   #fill(argv: readonly string[]): void {
     const { table } = this;
     const host = new ProcessHost();
@@ -134,6 +150,7 @@ export class FlagSet extends FlagDeclarations {
     }
     try {
       assignFlags(line, flagProblems(tokens, known), host);
+      warnOfSharedVariables(table, this, host);
       readEnvironment(table, host);
       checkFlags(table);
     } catch (error) {
@@ -148,7 +165,7 @@ class ActionFailure extends CommandError {}
 
 /** Calls the action of a FlagSet that is used alone, and gives what `parse` throws: its text as help, or its failure. */
 function answerOf({ action, label }: Action): Error {
-  const result = action() ?? true;
+  const result = unlessError(action()) ?? true;
   if (isPromise(result))
     return new DefinitionError(`the action ${label} is async, and parse cannot wait; make it synchronous`);
   const exitCode = verdictOf(result);

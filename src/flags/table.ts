@@ -33,6 +33,8 @@ export class FlagTable {
   /** In the order declared. */
   flags: DeclaredFlag[] = [];
   constraints: Constraint[] = [];
+  /** What the async functions of `func` flags have yet to finish. */
+  readonly pending: Promise<unknown>[] = [];
 
   /** The dispatch that the table serves; a FlagSet alone has none. */
   dispatch: Lifetime | undefined;
@@ -137,7 +139,9 @@ export class FlagTable {
       );
     }
     const holder = this.lookup(name);
-    if (holder && this.#clashes(holder, flag)) throw declaredTwice(name, holder, flag);
+    if (holder && this.#clashes(holder, flag)) {
+      throw declaredTwice(name, holder, flag, this.flags.slice(0, this.#inherited).includes(holder));
+    }
     this.#byName.set(this.#keyOf(name), flag);
   }
 }
@@ -150,10 +154,11 @@ function namesOf({ name, options: { aliases = [], short } }: DeclaredFlag): stri
   return [name, ...aliases, ...(short ? [short] : [])];
 }
 
-function declaredTwice(name: string, first: DeclaredFlag, second: DeclaredFlag): DefinitionError {
+function declaredTwice(name: string, first: DeclaredFlag, second: DeclaredFlag, isInherited: boolean): DefinitionError {
+  const cure = isInherited ? "a command above already has it, so declare it there with { local: true }, or " : "";
   const isLetter = name === first.options.short || name === second.options.short;
   const owners = first.name === second.name ? "" : `, by ${first.label} and ${second.label}`;
   return new DefinitionError(
-    `the flag ${isLetter ? "-" : second.dashes}${name} is declared twice${owners}; rename or remove one`,
+    `the flag ${isLetter ? "-" : second.dashes}${name} is declared twice${owners}; ${cure}rename or remove one`,
   );
 }

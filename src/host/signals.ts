@@ -30,7 +30,9 @@ export function onInterrupt(interrupt: (signal: Signal) => void): () => void {
     interrupt(signal);
   };
   process.on("SIGINT", listener).on("SIGTERM", listener);
-  return () => void (hasCome || stop());
+  return () => {
+    if (!hasCome) stop();
+  };
 }
 
 /** Calls `hangUp` for each SIGHUP. It gives a function that stops listening. */

@@ -3,8 +3,8 @@ import { CommandError, DefinitionError, UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/flag.js";
 import { builtin } from "../host/builtin.js";
 import { invocationOf } from "../routing/invocation.js";
-import { escapeControls, quote } from "../text/escape.js";
-import { answersOf, isInteractive } from "./interactive.js";
+import { escapeControls, printable, quote } from "../text/escape.js";
+import { answersOf, obstacleToAsking } from "./interactive.js";
 
 /** Asks a question that only `y` or `yes`, as a whole line, answers. */
 export async function obtainConsent(context: Context, question: string, skip: string | undefined): Promise<true> {
@@ -15,10 +15,18 @@ export async function obtainConsent(context: Context, question: string, skip: st
   // Reading `context.signal` would make the command answer for signals from here on.
   const signal = invocation ? invocation.host.awaitedSignal : context.signal;
   if (signal?.aborted) throw interruption();
-  if (flag?.value === true) return true;
-  if (!isInteractive(context)) {
+  if (flag?.value === true && !flag.isFromProject) return true;
+  const obstacle = obstacleToAsking(context);
+  if (obstacle && flag?.value === true) {
+    const warning = `agreed to ${quote(question)}, since ${printable(flag.place ?? "", Infinity)} sets ${flag.label}`;
+    context.stderr.write(`${invocation?.program.name}: warning: ${warning}\n`);
+    return true;
+  }
+  if (obstacle) {
     const advice = flag ? `pass ${flag.label ?? `-${skip}`} to agree` : "run it in a terminal";
-    throw new UsageError(`nobody can be asked ${quote(question)}; ${advice}`, { code: "missing-flag" });
+    throw new UsageError(`nobody can be asked ${quote(question)}, since ${obstacle}; ${advice}`, {
+      code: "missing-flag",
+    });
   }
   const answer = await readAnswer(context, `${escapeControls(question)} [y/N] `, signal);
   if (answer === undefined) throw interruption();

@@ -1,6 +1,5 @@
-import { messageOf } from "../errors.js";
-import { CommandError, DefinitionError, type Plugin } from "../index.js";
-import { escapeControls } from "../text/escape.js";
+import { debugTextOf, failureOf } from "../dispatch/failure.js";
+import { CommandError, DefinitionError, type Context, type Plugin } from "../index.js";
 import { toJson } from "../text/json.js";
 
 /** Adds `-json`, which prints a command's result, or its failure, as one JSON document. */
@@ -11,14 +10,21 @@ export function jsonOutput(): Plugin {
       const json = fs.bool("json", false, "Print the result, or the error, as JSON.");
       return {
         formatResult: (result) => (json.value ? toJson(result) : undefined),
-        formatError(error) {
-          if (!json.value) return undefined;
-          return toJson({
-            error: { code: codeOf(error), message: escapeControls(messageOf(error) || "the command failed") },
-          });
-        },
+        formatError: (error, context) => (json.value ? toJson({ error: describeFailure(error, context) }) : undefined),
       };
     },
+  };
+}
+
+function describeFailure(thrown: unknown, context: Context | undefined): object {
+  const { error, message, causes, at, cleanUp } = failureOf(thrown);
+  return {
+    code: codeOf(error),
+    message: message || "the command failed",
+    causes: causes.length ? causes : undefined,
+    at,
+    cleanUp: cleanUp.length ? cleanUp : undefined,
+    stack: context && debugTextOf(thrown, context.env),
   };
 }
 

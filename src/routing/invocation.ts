@@ -13,6 +13,7 @@ import { FlagTable, type Constraint } from "../flags/table.js";
 import type { Host } from "../host/host.js";
 import { isPromise, type Awaitable } from "../promises.js";
 import { DispatchContext, INVOCATION } from "./context.js";
+import { moveIn, moveOut, restore, tenanciesOf, withContext, type Tenancy } from "./sharing.js";
 
 /** One command that a line has passed through. */
 export interface Step {
@@ -21,6 +22,8 @@ export interface Step {
   flags: readonly DeclaredFlag[];
   constraints: readonly Constraint[];
   instance: CommandInstance | undefined;
+  /** Set if `create` gave the instance, which others may then share: the fields that hold its flags. */
+  handles?: Record<string, unknown>;
 }
 
 /**
@@ -36,6 +39,7 @@ export class Invocation {
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
   readonly #lifetime: Lifetime = { finished: false };
+  #tenancies: readonly Tenancy[] = NO_ITEMS;
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
   constructor(program: Program, host: Host, table = new FlagTable(program.options)) {
@@ -90,6 +94,7 @@ export class Invocation {
     if (!Class || step.instance) return;
     const create = options.create ?? (origin === "user" ? this.program.options.create : undefined);
     const made: Awaitable<object> = create ? create(Class as new () => object) : new Class();
+    if (create) step.handles = {};
     if (create && isPromise(made)) return Promise.resolve(made).then((instance) => this.#adopt(step, instance));
     this.#adopt(step, made);
   }
@@ -100,9 +105,34 @@ export class Invocation {
     if (this.#flagSets.user) this.#flagSets.user.dashAt = dashAt;
   }
 
+  /** Takes the instances that `create` gave for this dispatch, and refuses one whose flags another is running with. */
+  occupy(): void {
+    for (const step of this.steps) {
+      const { instance, handles } = step;
+      if (!instance || !handles || this.#tenancies.some((own) => own.instance === instance)) continue;
+      const runs = instance === this.step.instance;
+      const hasFlags = this.step.flags.some(({ origin }) => origin !== "plugin");
+      if (runs && hasFlags && tenanciesOf(instance).some((other) => other.runs)) {
+        const message =
+          "create gave the instance that another call is still running; make the class transient in your container";
+        throw blame(new DefinitionError(message), this.node);
+      }
+      const tenancy = { instance, handles, runs, context: this.context };
+      this.#tenancies = [...this.#tenancies, tenancy];
+      moveIn(tenancy);
+    }
+  }
+
+  /** Calls the command's code, so that it finds this dispatch's context even in an instance that is shared. */
+  within<T>(call: () => T): T {
+    const isShared = this.#tenancies.some(({ instance }) => tenanciesOf(instance).length > 1);
+    return isShared ? withContext(this.context, call) : call();
+  }
+
   /** Ends the dispatch: a later one that meets the same instances undoes what this one's flags wrote in them. */
   finish(): void {
     this.#lifetime.finished = true;
+    this.#tenancies.forEach(moveOut);
   }
 
   /** An invocation through the same program that has not started, for looking at other commands. */
@@ -137,6 +167,7 @@ export class Invocation {
     }
     giveContext(instance, this.context);
     step.instance = instance;
+    if (step.handles) restore(instance);
   }
 
   #flagSetOf(origin: Origin): FlagSet {
@@ -145,17 +176,23 @@ export class Invocation {
   }
 
   #declareFlags(step: Step): void {
-    const { node, instance } = step;
+    const { node, instance = {} } = step;
     const { flags, constraints } = this.table;
     const [firstFlag, firstConstraint] = node.parent ? [flags.length, constraints.length] : [0, 0];
     try {
-      if (isPromise(instance?.Flags?.(this.#flagSetOf(node.origin))))
+      if (step.handles) giveContext(instance, this.context);
+      if (isPromise(instance.Flags?.(this.#flagSetOf(node.origin))))
         throw new DefinitionError("Flags is async; make it synchronous");
+      step.flags = flags.slice(firstFlag);
+      step.constraints = constraints.slice(firstConstraint);
+      step.handles &&= Object.fromEntries(
+        Object.entries(instance).filter(([, value]) => step.flags.includes(value as DeclaredFlag)),
+      );
     } catch (error) {
       throw blame(error, node);
+    } finally {
+      if (step.handles) restore(instance);
     }
-    step.flags = flags.slice(firstFlag);
-    step.constraints = constraints.slice(firstConstraint);
   }
 }
 

@@ -1,13 +1,14 @@
-import { DefinitionError } from "../errors.js";
+import { DefinitionError, isError } from "../errors.js";
 
-/** JSON that loses nothing quietly: a bigint becomes a string, a Map an object and a Set an array. */
+/** JSON that loses nothing quietly: a bigint becomes a string, a Map or an Error an object, and a Set an array. */
 export function toJson(value: unknown, indent?: number): string {
   if (isIterator(value)) {
     throw new DefinitionError(
       "a generator or an iterator cannot be printed; loop over it, and await emit(context, item) for each",
     );
   }
-  return JSON.stringify(value, widen, indent) ?? "null";
+  const errors = new Map<Error, object>();
+  return JSON.stringify(value, (_key, inner: unknown) => widen(inner, errors), indent) ?? "null";
 }
 
 /** A result as people read it: an object as indented JSON. */
@@ -23,10 +24,18 @@ function isIterator(value: unknown): boolean {
   );
 }
 
-function widen(_key: string, value: unknown): unknown {
+/** Each error is converted once, so that JSON still notices a cycle through one. */
+function widen(value: unknown, errors: Map<Error, object>): unknown {
+  if (isError(value)) return errors.get(value) ?? errors.set(value, fieldsOf(value)).get(value);
   if (typeof value === "bigint") return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
   return value instanceof Set ? [...value] : value;
+}
+
+function fieldsOf(error: Error): object {
+  const { name, message, cause, errors } = error as Partial<AggregateError>;
+  const own = Object.entries(error).filter(([key]) => key !== "stack");
+  return { name, message, cause: isError(cause) ? cause : undefined, errors, ...Object.fromEntries(own) };
 }
 
 /** Whether a result is bytes. It goes by the tag, since a test runner may have its own Uint8Array. */

@@ -1,0 +1,85 @@
+// What can be told of something that was thrown.
+import { CommandError, isError, messageOf, UsageError } from "../errors.js";
+import { builtin } from "../host/builtin.js";
+import { optionalVariable } from "../host/environment.js";
+import type { Environment } from "../host/host.js";
+import { escapeControls } from "../text/escape.js";
+
+const MOST_CAUSES = 16;
+const FRAME = /^\s+at (?:.* \()?(?:async )?((?:file:|\/|[a-z]:\\|\\\\).*?):(\d+):\d+\)?$/gim;
+
+/** What a message says of a failure, in text and in JSON alike. */
+export interface Failure {
+  /** What the command's own work threw. */
+  readonly error: unknown;
+  readonly message: string;
+  /** The messages of the errors inside it. */
+  readonly causes: string[];
+  /** The file and line of a slip in the code. */
+  readonly at: string | undefined;
+  /** The messages of the disposals that failed afterwards, as under `await using`. */
+  readonly cleanUp: string[];
+}
+
+/** The facts of what was thrown. An error that the program foresaw shows only its own message. */
+export function failureOf(thrown: unknown): Failure {
+  const [error, ...disposals] = unsuppressed(thrown);
+  const cleanUp = disposals.flatMap(causesOf).map(describeThrown);
+  if (error instanceof UsageError || error instanceof CommandError) {
+    return { error, message: asMessage(error.message), causes: [], at: undefined, cleanUp };
+  }
+  const [message = "", ...causes] = new Set(causesOf(error).map(describeThrown));
+  return { error, message, causes, at: placeOfSlip(error), cleanUp };
+}
+
+/** What was thrown with its stack, if `CMDRULE_DEBUG` asks for that. */
+export function debugTextOf(thrown: unknown, env: Environment): string | undefined {
+  const isAsked =
+    isError(thrown) &&
+    !(thrown instanceof UsageError) &&
+    /^(1|true)$/i.test(optionalVariable(env, "CMDRULE_DEBUG") ?? "");
+  return isAsked ? asMessage(builtin("node:util").inspect(thrown)) : undefined;
+}
+
+/** A SuppressedError holds the first failure as `suppressed`, and the one that hid it as `error`. */
+function unsuppressed(thrown: unknown, depth = 0): unknown[] {
+  const { name, suppressed, error } = Object(thrown) as { name?: unknown; suppressed?: unknown; error?: unknown };
+  return name === "SuppressedError" && depth < MOST_CAUSES ? [...unsuppressed(suppressed, depth + 1), error] : [thrown];
+}
+
+function asMessage(text: string): string {
+  return escapeControls(text.replaceAll("\r\n", "\n"));
+}
+
+/** What was thrown, and the errors inside it. */
+export function causesOf(thrown: unknown): unknown[] {
+  const causes = [thrown];
+  for (const one of causes) {
+    const { cause, errors } = Object(one) as { cause?: unknown; errors?: unknown };
+    const inner = [...(Array.isArray(errors) ? (errors as unknown[]) : []), ...(cause === undefined ? [] : [cause])];
+    causes.push(...inner.flatMap((each) => unsuppressed(each)).slice(0, MOST_CAUSES - causes.length));
+  }
+  return causes;
+}
+
+/** Its message, or failing that what it is. */
+function describeThrown(thrown: unknown): string {
+  const message = messageOf(thrown);
+  if (message || isError(thrown)) return asMessage(message || (thrown as Error).name);
+  return asMessage(`the command failed with ${builtin("node:util").inspect(thrown, { breakLength: Infinity })}`);
+}
+
+/** The file and line of a slip in the code: the nearest that is the program's own, or else one outside cmdrule. */
+function placeOfSlip(thrown: unknown): string | undefined {
+  const { name, message = "", stack } = Object(thrown) as Partial<Error>;
+  if ((name !== "TypeError" && name !== "ReferenceError") || typeof stack !== "string") return undefined;
+  const places = [...stack.replace(message, "").matchAll(FRAME)].map(([, file = "", line]) =>
+    escapeControls(`${pathIn(file)}:${line}`),
+  );
+  const outside = places.filter((place) => !/[\\/]cmdrule[\\/](dist|src)[\\/]/.test(place));
+  return outside.find((place) => !place.includes("node_modules")) ?? outside[0];
+}
+
+function pathIn(file: string): string {
+  return file.startsWith("file:///") ? builtin("node:url").fileURLToPath(file) : file;
+}
