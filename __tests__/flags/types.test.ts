@@ -57,7 +57,7 @@ test.each([
   ["number", ["", "NaN", "Infinity", "1e999", "0x10", "1,5"]],
   ["bigint", ["", "1.5"]],
   ["bool", ["", "maybe"]],
-  ["duration", ["", "5", "1d", "1h 30m", "s", "9999999h"]],
+  ["duration", ["", "5", "1y", "1h 30m", "s", "9999999h"]],
   ["url", ["example.com", "localhost:80"]],
   ["path", [""]],
   ["json", ["{", "12345678901234567890", "1e999"]],

@@ -153,7 +153,8 @@ test("a declared no- flag keeps its key, and a required string is not filled by 
 
 test("beside a secret, an unknown key is quoted only if it is near a known one", async () => {
   const { stderr } = await read("yaml", "build: {token: ab,Zq9x}\nretires: 1");
-  expect(stderr.replaceAll(cwd, "")).toBe(`myapp: warning: no command has the setting in /c.yaml, line 1
+  expect(stderr.replaceAll(cwd, ""))
+    .toBe(`myapp: warning: /c.yaml, line 1 has an unknown setting, whose name is not shown since it may hold a secret; correct or remove it
 myapp: warning: no command has the setting "retires" in /c.yaml, line 2. Did you mean "retries"?
 `);
 });

@@ -4,7 +4,7 @@ import type { DeclaredFlag } from "./flag.js";
 import type { Constraint, Naming } from "./table.js";
 import { factsOfSchema } from "./types/schema-facts.js";
 import type { ValueType } from "./types/value-type.js";
-import { mapValues } from "./values.js";
+import { mapValues } from "./types/collections.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
@@ -15,6 +15,7 @@ export function describeType({ name, traits }: ValueType<unknown>): TypeDescript
     name,
     list: !!item,
     map,
+    item: !isKeyed && item?.traits?.item ? describeType(item) : undefined,
     separator,
     choices,
     pattern: pattern?.toString(),

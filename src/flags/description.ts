@@ -29,6 +29,8 @@ export interface TypeDescription {
   readonly list: boolean;
   /** For a map, whose own kind is `custom`: the type of its values. */
   readonly map?: TypeDescription;
+  /** For a list whose items are lists or maps themselves: the type of one item. */
+  readonly item?: TypeDescription;
   /** The pattern that text must match, as a regular expression is written. */
   readonly pattern?: string;
   /** For a schema: whether it gives a number. */

@@ -2,7 +2,7 @@ import { UsageError } from "../errors.js";
 import { negatedValue, type Origin } from "./description.js";
 import { parseWith, type ParseContext, type ValueType } from "./types/value-type.js";
 import { refusal, withPlace } from "./usage-errors.js";
-import { addTo, fresh, isObject, redact } from "./values.js";
+import { addTo, fresh, isObject, redact } from "./types/collections.js";
 
 /** Where a flag's value came from, from the highest source to the lowest. */
 export type FlagSource = "argv" | "env" | "config" | "prompt" | "default";
@@ -81,6 +81,8 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   variable: string | undefined;
   /** Whether it was last set to nothing, as by `-no-name`, and so counts as absent in a constraint. */
   isOff = false;
+  /** Whether its value came with a project, which the user may not have written. */
+  isFromProject = false;
   /** What answers the line, if this is an action. */
   action: (() => unknown) | undefined;
   /** Hears each change of the value. */
@@ -154,10 +156,11 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   /** Stores a converted value. A list grows within one source, and is replaced by another. */
   store(value: T, source: FlagSource, place?: string): void {
     const grows = this.source === source && this.type.traits?.item && isObject(this.value) && isObject(value);
-    if (grows) addTo(this.value as object, value);
+    if (grows) addTo(this.value as object, value, this.type);
     else this.value = value;
     this.place = place;
     this.isOff = false;
+    this.isFromProject = false;
     this.source = source;
     this.changed?.(this.value as never);
   }

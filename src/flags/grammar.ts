@@ -39,6 +39,8 @@ export interface FlagToken<F> {
 export interface UnknownToken {
   readonly kind: "unknown";
   readonly word: string;
+  /** The later word that led away from the command that has this flag. */
+  readonly divertedBy?: string;
 }
 
 /** What a word with a dash was read as. */

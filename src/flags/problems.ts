@@ -1,6 +1,6 @@
 // What can be wrong with the flags of a line. No error here shows a value, which may be a secret.
 import { UsageError, type UsageErrorCode } from "../errors.js";
-import { printable } from "../text/escape.js";
+import { printable, quote } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import { before } from "../text/words.js";
 import type { DeclaredFlag } from "./flag.js";
@@ -36,7 +36,8 @@ export function flagProblems(tokens: readonly Token<DeclaredFlag>[], known: Know
 
 /** What is wrong with one token by itself, if anything is. */
 export function problemOf(token: Token<DeclaredFlag>, known: KnownFlags): Omit<Problem, "at"> | undefined {
-  if (token.kind === "unknown") return { kind: "unknown-flag", error: () => unknownFlag(token.word, known) };
+  if (token.kind === "unknown")
+    return { kind: "unknown-flag", error: () => unknownFlag(token.word, known, token.divertedBy) };
   const { flag, text, separate, negated } = token;
   if (text === undefined) return separate ? refuse("missing-value", flag.label, "needs a value") : undefined;
   if (separate && isDeclared(text, known)) {
@@ -58,7 +59,7 @@ function isDeclared(word: string, known: KnownFlags): boolean {
 }
 
 /** The error for a word that names no flag. */
-export function unknownFlag(word: string, known: KnownFlags): UsageError {
+export function unknownFlag(word: string, known: KnownFlags, divertedBy?: string): UsageError {
   const { table, builtins } = known;
   const typed = before(word, "=");
   // A name that is known by the end of the line stood before the command that declares it.
@@ -70,6 +71,10 @@ export function unknownFlag(word: string, known: KnownFlags): UsageError {
   const shown = secretAt < 0 || typed[1] === "-" ? typed : `${typed.slice(0, secretAt + 1)}...`;
   const hint = advice || equalsAdvice(word, table);
   const facts = { words: [typed], suggestsFlag: !!hint && !isEarly };
+  if (divertedBy && !isEarly) {
+    const cause = `${quote(divertedBy)} selected another command, which lacks it; put "--" before that word if it is an argument`;
+    return usageError("unknown-flag", `unknown flag ${printable(shown)}: ${cause}`, facts);
+  }
   return usageError("unknown-flag", `unknown flag ${printable(shown)}${hint}`, facts);
 }
 

@@ -1,4 +1,4 @@
-import { escapeControls } from "../text/escape.js";
+import { escapeControls, tidy } from "../text/escape.js";
 import { isNegatable, type ConstraintDescription, type FlagDescription, type TypeDescription } from "./description.js";
 import { spell, type Style } from "./grammar.js";
 
@@ -81,7 +81,7 @@ export function plainTable(rows: readonly Row[]): string {
     ...(heading ? ["", heading] : []),
     ...listed.map(({ label, text }) => `  ${stacked ? `${label}\n      ` : label.padEnd(width)}${text}`),
   ]);
-  return escapeControls(lines.map((line) => `${line.trimEnd()}\n`).join(""));
+  return tidy(lines.map((line) => `${line.trimEnd()}\n`).join(""));
 }
 
 function labelOf(flag: FlagDescription, style?: Style): string {
@@ -107,7 +107,7 @@ function descriptionOf(flag: FlagDescription, { style, constraints = [] }: Surro
     ...constraints.map((constraint) => constraintNote(flag.name, constraint, style)),
     choicesNote(flag.type),
     (flag.type.list || flag.type.kind === "count") && !flag.once && "repeatable",
-    flag.default && `default: ${flag.default}`,
+    flag.default && `default: ${escapeControls(flag.default)}`,
     flag.env && `env: ${flag.env}`,
     deprecatedNote(flag.deprecated),
   ]);

@@ -11,7 +11,7 @@ import { readEnvironment } from "./sources.js";
 import { FlagTable } from "./table.js";
 import { expected } from "./types/scalars.js";
 import type { ParseContext, ValueType } from "./types/value-type.js";
-import { mapValues } from "./values.js";
+import { mapValues } from "./types/collections.js";
 
 /** One alternative of `types.variant`. */
 export interface Variant {

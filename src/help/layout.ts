@@ -31,6 +31,8 @@ const LABELS_SHARE = 0.45;
 
 /** Lays out a page. */
 export function layOut(written: readonly Block[], terminal: Terminal): string {
+  const tidyStrings = (_key: string, value: unknown): unknown =>
+    typeof value === "string" ? tidy(value, terminal.color) : value;
   const blocks = JSON.parse(JSON.stringify(written), tidyStrings) as Block[];
   const frameOf = ({ column = "flags" }: Block): Frame => ({ ...terminal, column: columnOf(column, blocks, terminal) });
   const parts = blocks.map((block) => linesOf(block, frameOf(block))).filter((lines) => lines.length);
@@ -70,8 +72,4 @@ function rowLines({ label, text }: Row, frame: Frame): string[] {
 /** Wraps a text to the right of a column, with `lead` to the left of its first line. */
 function hang(lead: string, text: string, column: number, { columns }: Frame): string[] {
   return wrap(text, columns - column).map((line, index) => ((!index && lead) || " ".repeat(column)) + line);
-}
-
-function tidyStrings(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? tidy(value) : value;
 }

@@ -5,13 +5,14 @@ import {
   type CommandDescription,
   type ProgramDescription,
 } from "../commands/description.js";
-import { checkPurpose, childrenOf, type CommandNode } from "../commands/node.js";
+import { checkPurpose, childrenOf, isHidden, type CommandNode } from "../commands/node.js";
 import { isStrict, type Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
 import { usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import { newStep, type Invocation, type Step } from "../routing/invocation.js";
+import { dedent, withoutColor } from "../text/escape.js";
 import { before } from "../text/words.js";
 import { outline } from "./outline.js";
 
@@ -37,7 +38,14 @@ export async function describeProgram(invocation: Invocation, reach: Reach): Pro
     looseNames: options.looseNames || undefined,
     usageExitCode: usageExitCodeOf(options),
   };
-  return JSON.parse(JSON.stringify(program)) as ProgramDescription;
+  return JSON.parse(JSON.stringify(program, dropColor)) as ProgramDescription;
+}
+
+/** Only help on a terminal shows an author's colours. */
+function dropColor(key: string, value: unknown): unknown {
+  if (key === "examples" && Array.isArray(value)) return value.map((example) => withoutColor(String(example)));
+  const isProse = ["description", "summary", "group", "deprecated", "placeholder"].includes(key);
+  return isProse && typeof value === "string" ? withoutColor(value) : value;
 }
 
 /** Describes the command that the invocation stands at, and those below it. */
@@ -102,7 +110,7 @@ async function describeChildren(
 function describeNode(node: CommandNode, loaded: boolean, text: string, program: Program): CommandDescription {
   const { name, options, parent, origin } = node;
   const { path, kind, usage } = outline(node, loaded);
-  const description = ((!parent && program.options.description) || text || options.summary || "").trim();
+  const description = dedent((!parent && program.options.description) || text || options.summary || "");
   return {
     name: parent ? name : program.name,
     path,
@@ -117,7 +125,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     examples: (loaded && node.Class?.examples) || [],
     commands: [],
     default: parent?.defaultCommand === node,
-    hidden: !!options.hidden,
+    hidden: isHidden(node),
     deprecated: options.deprecated ?? false,
     effect: options.effect,
     raw: options.raw || undefined,

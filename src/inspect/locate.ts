@@ -1,4 +1,4 @@
-import { childrenOf, parametersOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, isHidden, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { assignToken } from "../flags/assign.js";
@@ -38,7 +38,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
   for (const node of nameable(invocation, line))
-    if (!node.options.hidden) commands.push(await describeUnentered(node, invocation));
+    if (!isHidden(node)) commands.push(await describeUnentered(node, invocation));
   return {
     commands,
     flags: flagsEnded ? [] : spellings(known),

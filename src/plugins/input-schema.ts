@@ -73,8 +73,14 @@ export function flagSchema({
 }
 
 function collectionSchema(type: TypeDescription): Schema | undefined {
-  if (type.map) return { type: "object", additionalProperties: valueSchema(type.map) };
-  return type.list ? { type: "array", items: valueSchema(type) } : undefined;
+  if (type.map) return { type: "object", additionalProperties: innerSchema(type.map) };
+  return type.list ? { type: "array", items: type.item ? innerSchema(type.item) : valueSchema(type) } : undefined;
+}
+
+/** A list or a map inside another may also be given as the one word that the line would have. */
+function innerSchema(type: TypeDescription): Schema {
+  const collection = collectionSchema(type);
+  return collection ? { anyOf: [collection, valueSchema(type)] } : valueSchema(type);
 }
 
 /** The schema of one word of a type. */

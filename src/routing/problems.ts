@@ -1,6 +1,6 @@
 // What can be wrong with a line beside its flags: it may not lead where it was meant to, or have too many arguments.
 import { hasMethod } from "../commands/command.js";
-import { childrenOf, pathOf, rootOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, isHidden, pathOf, rootOf, type CommandNode } from "../commands/node.js";
 import { signatureOf, type ApplicationOptions } from "../commands/program.js";
 import type { UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/flag.js";
@@ -92,8 +92,8 @@ function surplusArgument(
 
 /** The error for a word that names none of a command's children. */
 export function unknownCommand(word: string, parent: CommandNode): UsageError {
-  const names = childrenOf(parent).flatMap(({ name, options }) =>
-    options.hidden ? [] : [name, ...(options.aliases ?? [])],
+  const names = childrenOf(parent).flatMap((child) =>
+    isHidden(child) ? [] : [child.name, ...(child.options.aliases ?? [])],
   );
   const where = parent.parent ? ` in "${pathOf(parent).join(" ")}"` : "";
   const advice = dashHint([word]) || didYouMean(word, names);

@@ -123,16 +123,17 @@ export class Router {
   #settleGuesses(guess: Guess | undefined, named: CommandNode): void {
     const wasRight = guess?.node === named;
     this.#guesses = wasRight ? this.#guesses.slice(this.#guesses.indexOf(guess) + 1) : [];
-    if (guess && !wasRight) this.#undo(guess);
+    if (guess && !wasRight) this.#undo(guess, named);
   }
 
   /** The default's flags were typed before another command, which must not run as if they had been heard. */
-  #undo({ word, at, stepBack }: Guess): void {
+  #undo({ word, at, stepBack }: Guess, named: CommandNode): void {
     const { tokens, args } = this.#tokenizer;
     const entered = this.#invocation.steps.slice();
     stepBack();
     const left = entered.slice(this.#invocation.steps.length).flatMap(({ flags }) => flags);
     const orphaned = tokens.some((token) => token.kind === "flag" && left.includes(token.flag));
-    if (args.length || orphaned) tokens.splice(at, 0, { kind: "unknown", word });
+    if (args.length || orphaned)
+      tokens.splice(at, 0, { kind: "unknown", word, divertedBy: this.#tokenizer.word ?? named.name });
   }
 }

@@ -14,9 +14,35 @@ export function escapeControls(text: string): string {
   });
 }
 
-/** An author's text, ready to be laid out: plain line breaks, spaces for tabs, and harmless. */
-export function tidy(text: string): string {
-  return escapeControls(text.replaceAll("\r\n", "\n").replaceAll("\t", "    "));
+// The codes that set a colour or a weight. Of all that a terminal acts on, an author's text may keep only these.
+// oxlint-disable-next-line no-control-regex
+const COLOR = /(\x1b\[[\d;]*m)/g;
+
+/** An author's text without its colour codes. */
+export function withoutColor(text: string): string {
+  return text.replace(COLOR, "");
+}
+
+/** An author's text, ready to be laid out: plain line breaks, spaces for tabs, harmless, and coloured only if asked. */
+export function tidy(text: string, keepsColor = false): string {
+  const parts = text.replaceAll("\r\n", "\n").replaceAll("\t", "    ").split(COLOR);
+  const isCode = (index: number): boolean => index % 2 === 1;
+  return parts
+    .map((part, index) => (isCode(index) ? part : escapeControls(part)))
+    .filter((_part, index) => keepsColor || !isCode(index))
+    .join("");
+}
+
+/**
+ * A template literal without the indent of its source. Where the text starts beside the backtick, an indent of fewer
+ * than four spaces is taken to be meant, as for a list under a sentence.
+ */
+export function dedent(text: string): string {
+  const [first = "", ...others] = text.split(/\r?\n/);
+  const indents = others.filter((line) => line.trim()).map((line) => line.slice(0, line.search(/\S/)));
+  const indent = indents.reduce((shortest, one) => (one.length < shortest.length ? one : shortest), indents[0] ?? "");
+  if (!indent || (first.trim() && indent.length < 4 && !indent.includes("\t"))) return text.trim();
+  return [first, ...others.map((line) => line.slice(indent.length))].join("\n").trim();
 }
 
 /** A text that ends in a line break. */

@@ -39,6 +39,14 @@ export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined
     if (harm || !above?.next.flags.includes(flag))
       report.on(next.spell(flag.name)).add(!!harm, `the flag is new${harm}`);
   }
+  for (const flag of next.flags) {
+    const names = [flag.name, ...flag.aliases].flatMap((name) => (isNegatable(flag) ? [name, `no-${name}`] : name));
+    for (const name of names.filter((one) => !old.find(one) && old.readsAsBundle(one))) {
+      const isReportedAbove = above?.next.flags.includes(flag) && above.old.readsAsBundle(name);
+      if (!isReportedAbove)
+        report.on(next.spell(name)).add(true, "the name is new, and was read as a bundle of letters");
+    }
+  }
   if (report.isComplete) compareConstraints(scopes, above, report);
 }
 

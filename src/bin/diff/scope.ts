@@ -39,6 +39,15 @@ export class Scope {
     return this.flags.find(answers);
   }
 
+  /** Whether a name, as it would be typed, is a bundle of known letters here. Only Go's style can confuse the two. */
+  readsAsBundle(name: string): boolean {
+    const flags = Array.from(name, (letter) => this.find(letter, true));
+    return (
+      this.#program.style === "go" &&
+      flags.every((flag, index) => flag && (flag.value !== "required" || index === flags.length - 1))
+    );
+  }
+
   /** A flag's name as it is typed. */
   spell(name: string): string {
     return spell(name, this.#program.style);

@@ -43,6 +43,7 @@ export function compareType(old: TypeDescription, next: TypeDescription, report:
   report.changed(!isLoosened, "its type", nameOf(old), nameOf(next));
   report.changed(true, "its separator", old.separator, next.separator);
   if (nameOf(old) !== nameOf(next)) return;
+  if (old.item && next.item) compareType(old.item, next.item, report);
   if (old.map && next.map) compareType(old.map, next.map, report);
   if (report.isComplete) {
     report.toggled("octal", old.octal, next.octal, REREADS);
@@ -57,8 +58,9 @@ export function compareType(old: TypeDescription, next: TypeDescription, report:
 
 const ARITIES = { required: "needed", optional: "optional", none: "not taken" };
 
-function nameOf({ kind, list, map }: TypeDescription): string {
-  if (map) return "map";
+function nameOf({ kind, list, map, item }: TypeDescription): string {
+  // Releases before 0.3 described a list of maps as a map.
+  if (map || item?.map) return "map";
   return list ? `list of ${kind}` : kind;
 }
 

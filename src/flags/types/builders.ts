@@ -1,5 +1,6 @@
 import { DefinitionError } from "../../errors.js";
 import { didYouMean } from "../../text/suggest.js";
+import { addTo } from "./collections.js";
 import { expected } from "./scalars.js";
 import { parseWith, toValueType, type ParseContext, type TypeLike, type ValueType } from "./value-type.js";
 
@@ -32,7 +33,7 @@ export function list<T>(type: TypeLike<T>, options?: { separator?: string }): Va
       return texts.map((one) => parseWith(item, one, context));
     },
     complete: item.complete?.bind(item),
-    traits: { kind: "custom", ...item.traits, item, separator },
+    traits: { kind: "custom", ...item.traits, isKeyed: false, item, separator },
   };
 }
 
@@ -43,11 +44,16 @@ export function map<T>(type: TypeLike<T>, options?: { separator?: string }): Val
     { name: "entry", parse: (text, context) => parseEntry(item, text, context) },
     options,
   );
-  return {
+  const keyed: ValueType<Record<string, T>> = {
     name: "key=value",
-    parse: (text, context) => Object.fromEntries(entries.parse(text, context)),
+    parse(text, context) {
+      const all = {};
+      for (const [key, value] of entries.parse(text, context)) addTo(all, { [key]: value }, keyed);
+      return all;
+    },
     traits: { kind: "custom", isKeyed: true, item, separator: options?.separator },
   };
+  return keyed;
 }
 
 function parseEntry<T>(item: ValueType<T>, text: string, context: ParseContext): [string, T] {

@@ -2,10 +2,10 @@ import { expected } from "./scalars.js";
 import type { ValueType } from "./value-type.js";
 
 // In nanoseconds, so that the sum is of whole numbers and `1.1s` is exactly 1100.
-const UNITS: Record<string, number> = { h: 36e11, m: 6e10, s: 1e9, ms: 1e6, us: 1e3, ns: 1 };
+const UNITS: Record<string, number> = { w: 6048e11, d: 864e11, h: 36e11, m: 6e10, s: 1e9, ms: 1e6, us: 1e3, ns: 1 };
 const MILLISECOND = 1e6;
 
-/** A span of time in Go's syntax, such as `1h30m` or `250ms`, as milliseconds. */
+/** A span of time in Go's syntax, such as `1h30m` or `250ms`, or in days and weeks, as milliseconds. */
 export const duration: ValueType<number> = {
   name: "duration",
   parse: parseDuration,
@@ -15,7 +15,7 @@ export const duration: ValueType<number> = {
 function parseDuration(text: string): number {
   const body = text.replace(/^[+-]/, "").replace(/[\xb5\u03bc]/g, "u");
   if (body === "0") return 0;
-  const part = /(\d+(?:\.\d*)?|\.\d+)([mun]s|[hms])/y;
+  const part = /(\d+(?:\.\d*)?|\.\d+)([mun]s|[wdhms])/y;
   let nanoseconds = 0;
   do {
     const [, amount, unit] = part.exec(body) ?? expected("a duration such as 300ms, 1.5s or 2h45m");

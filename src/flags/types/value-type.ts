@@ -1,4 +1,4 @@
-import { DefinitionError, messageOf } from "../../errors.js";
+import { DefinitionError, messageOf, unlessError } from "../../errors.js";
 import type { Environment } from "../../host/host.js";
 import { isPromise, type Awaitable } from "../../promises.js";
 import type { TypeKind, VariantDescription } from "../description.js";
@@ -40,6 +40,8 @@ export interface Traits {
   readonly isVerbatim?: boolean;
   /** Whether parsing hands the value to the program, as a `func` does. */
   readonly hasEffects?: boolean;
+  /** Whether that function is async, and so is not waited for before `run`. */
+  readonly isAsync?: boolean;
   /** The Standard Schema behind it. */
   readonly schema?: object;
   readonly octal?: boolean;
@@ -116,7 +118,7 @@ function refuseAsync<T>(value: Awaitable<T>): T {
 
 /** Parses a text, and refuses the `NaN` and the promise that a parser written for other uses may give. */
 export function parseWith<T>(type: ValueType<T>, text: string, context: ParseContext): T {
-  const value = type.parse(text, context);
+  const value = unlessError(type.parse(text, context));
   if (Number.isNaN(value)) throw new Error("expected a number");
   return type.traits ? value : refuseAsync(value);
 }

@@ -6,6 +6,7 @@ import type { Host } from "../../host/host.js";
 import { Invocation } from "../../routing/invocation.js";
 import { lintClass } from "./classes.js";
 import { lintExamples } from "./examples.js";
+import { lintFlag } from "./flags.js";
 import { lintParameters } from "./parameters.js";
 import { WatchedTable } from "./watched-table.js";
 
@@ -42,6 +43,7 @@ async function lintCommand(node: CommandNode, invocation: Invocation, table: Wat
     .catch(() => {});
   return [
     ...early,
+    ...step.flags.filter(({ origin }) => origin === "user").flatMap(lintFlag),
     ...missingSummary(node),
     ...lintClass(Class, step.instance, table),
     ...lintParameters(node),
@@ -50,10 +52,10 @@ async function lintCommand(node: CommandNode, invocation: Invocation, table: Wat
 }
 
 function missingSummary(node: CommandNode): string[] {
-  if (!node.lazy || !node.parent || node.options.summary !== undefined || isHidden(node)) return [];
+  if (!node.lazy || !node.parent || node.options.summary !== undefined || isOutOfSight(node)) return [];
   return ["it is lazy, so lists of commands cannot show its description; give its rule a summary"];
 }
 
-function isHidden({ options, parent }: CommandNode): boolean {
-  return !!options.hidden || (!!parent && isHidden(parent));
+function isOutOfSight({ options, parent }: CommandNode): boolean {
+  return !!options.hidden || (!!parent && isOutOfSight(parent));
 }

@@ -1,5 +1,5 @@
 import { types, type Context, type PluginHost, type Position } from "../../index.js";
-import { escapeControls } from "../../text/escape.js";
+import { escapeControls, tidy } from "../../text/escape.js";
 import { splitPartialLine } from "../../text/line.js";
 import { offersAt, pathsOf, type Offer } from "./offers.js";
 import { withoutRedirections } from "./redirections.js";
@@ -49,5 +49,5 @@ function takesFile({ value, flags }: Position, typed: string): boolean {
 function fitting(offers: Offer[], typed: string): Offer[] {
   return offers
     .filter(({ word }) => word.startsWith(typed) && !/[\t\n]/.test(word) && escapeControls(word) === word)
-    .map((offer) => ({ ...offer, description: escapeControls(offer.description.replace(/\s+/g, " ")) }));
+    .map((offer) => ({ ...offer, description: tidy(offer.description.replace(/\s+/g, " ")) }));
 }

@@ -1,40 +1,47 @@
 import type { Input } from "../../index.js";
+import { assignSetting, doubled, isNegation } from "./assign.js";
 import { isEmpty, isTable } from "./document.js";
 import { warn } from "./find.js";
-import { doubled, assignSetting, isNegation } from "./assign.js";
-import type { ConfigOptions } from "./options.js";
-import { findProjectFile } from "./project.js";
-import { keyOf, nearestTable, openFile, quoteKey, type ConfigFile, type Setting } from "./settings.js";
 import { KeyIndex, tablesOf, type ConfigRequest } from "./key-index.js";
+import type { ConfigOptions } from "./options.js";
+import { findProjectFile, sharedKeyOf } from "./project.js";
+import { keyOf, nearestTable, openFile, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
 import { takesTable } from "./texts.js";
 
 /** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
 export async function applyFiles(
-  user: string | undefined,
+  { user, isNamed }: UserFile,
   project: ConfigOptions["project"],
   request: ConfigRequest,
 ): Promise<void> {
   const { app, context } = request;
   const index = new KeyIndex(request);
   const waiting = new Set(request.open);
-  const nearest = project ? await findProjectFile(project, app.name, context) : undefined;
-  if (nearest && nearest.path !== user) await new FileResolver(nearest, "project", request, index).apply(waiting);
-  if (user) await new FileResolver((await openFile(user, context))!, "user", request, index).apply(waiting);
+  const nearest = project && !isNamed ? await findProjectFile(project, app.name, context) : undefined;
+  if (nearest && nearest.path !== user) await new FileResolver(nearest, request, index).apply(waiting);
+  if (!user) return;
+  const key = project && isNamed ? sharedKeyOf(user, project, app.name) : undefined;
+  const own = await openFile(user, context, key, { orWhole: true });
+  if (own) await new FileResolver(own, request, index).apply(waiting);
+}
+
+/** The user's file, if there is one, and whether `-config` named it. */
+interface UserFile {
+  readonly user: string | undefined;
+  readonly isNamed: boolean;
 }
 
 /** One file being applied to one command. */
 class FileResolver {
   readonly #file: ConfigFile;
-  readonly #owner: "user" | "project";
   readonly #request: ConfigRequest;
   readonly #index: KeyIndex;
   readonly #tables: string[][];
   /** The settings that belong to the running command's flags, whether or not they win. */
   readonly #claimed = new Set<Setting>();
 
-  constructor(file: ConfigFile, owner: "user" | "project", request: ConfigRequest, index: KeyIndex) {
+  constructor(file: ConfigFile, request: ConfigRequest, index: KeyIndex) {
     this.#file = file;
-    this.#owner = owner;
     this.#request = request;
     this.#index = index;
     this.#tables = tablesOf(request.context.path);
@@ -60,15 +67,15 @@ class FileResolver {
 
   /** A flag's settings in each table. Its `no-` keys count only where the file has no other for it. */
   async #offersFor(flag: Input): Promise<Setting[][]> {
-    const plain = await this.#settingsUnder([flag.name, ...flag.aliases], flag);
+    const plain = await this.#settingsUnder(namesOf(flag), flag);
     const negations = flag.negatable
       ? await this.#settingsUnder(
-          [flag.name, ...flag.aliases].map((name) => `no-${name}`),
+          namesOf(flag).map((name) => `no-${name}`),
           flag,
         )
       : [];
     const offers = plain.flat().some(({ value }) => !isEmpty(value)) || !negations.flat().length ? plain : negations;
-    const isBarred = flag.config === false || (flag.config === "user" && this.#owner === "project");
+    const isBarred = flag.config === false || (flag.config === "user" && this.#file.isProject);
     const tried = isBarred ? offers.flat().find(({ value }) => value) : undefined;
     if (tried) {
       const rule = flag.config ? "only the user's own file may set" : "no file may set";
@@ -98,10 +105,32 @@ class FileResolver {
   /** A table that is a command's or a dotted flag's keeps that meaning, and so does a declared `no-` flag's key. */
   async #belongsTo(flag: Input, setting: Setting): Promise<boolean> {
     const { key, value } = setting;
+    if (!this.#isMeantFor(flag, setting)) return false;
     if (isNegation(setting, flag)) return !isTable(value) && !(await this.#index.flags()).keys.has(key);
     return (
       !isTable(value) || ((takesTable(flag.type) || value.entries.length > 0) && !(await this.#index.isNamespace(key)))
     );
+  }
+
+  /** Where a key fits two flags, as `d` fits `-d` and `-D`, only the one that is spelled as the key takes it. */
+  #isMeantFor(flag: Input, setting: Setting): boolean {
+    const { open, settled, app, context } = this.#request;
+    const written = `.${writtenPath(setting).join(".")}`;
+    const isExact = (one: Input): boolean =>
+      namesOf(one).some((name) => written.endsWith(`.${name}`) || written.endsWith(`.no-${name}`));
+    if (isExact(flag)) return true;
+    const keys = namesOf(flag)
+      .map((name) => keyOf([name]))
+      .filter((key) => `.${setting.key}`.endsWith(`.${key}`) || `.${setting.key}`.endsWith(`.no-${key}`));
+    const rival = [...open, ...settled].find(
+      (other) => other !== flag && namesOf(other).some((name) => keys.includes(keyOf([name]))),
+    );
+    if (rival && !isExact(rival) && !this.#claimed.has(setting)) {
+      const fault = `it fits both ${flag.label} and ${rival.label}; spell it as one of them`;
+      warn(app.name, context, `ignoring ${quoteKey(setting)} in ${this.#file.placeOf(setting)}: ${fault}`);
+      this.#claimed.add(setting);
+    }
+    return !rival;
   }
 
   #refuseDoubledTable(table: string[]): void {
@@ -109,6 +138,10 @@ class FileResolver {
     const second = others.find(({ parent }) => parent === first?.parent);
     if (first && second && table.length) throw doubled(first, second, this.#file);
   }
+}
+
+function namesOf({ name, aliases }: Input): string[] {
+  return [name, ...aliases];
 }
 
 /** The settings that neither the running command's flags nor the names of the commands account for. */

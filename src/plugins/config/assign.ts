@@ -1,4 +1,5 @@
 // Gives one flag its setting, or says where and why that fails.
+import type { Provenance } from "../../commands/plugin.js";
 import { Mismatch } from "../../flags/types/scalars.js";
 import { factsOfError, refusal } from "../../flags/usage-errors.js";
 import { types, UsageError, type Context, type Input } from "../../index.js";
@@ -24,7 +25,7 @@ export async function assignSetting(
 ): Promise<boolean> {
   const [setting, second] = settings.filter(({ value }) => !isEmpty(value));
   if (setting && second) throw doubled(setting, second, file);
-  const from = { place: file.path, cwd: file.folder };
+  const from = { place: file.path, cwd: file.folder, project: file.isProject };
   if (!setting) {
     const isBlank = !!flag.blank && settings.some((one) => one.value && !isNegation(one, flag));
     if (isBlank) flag.blank(from);
@@ -70,7 +71,7 @@ export function isNegation({ key }: Setting, { name, aliases }: Input): boolean 
   return ![name, ...aliases].some((one) => `.${key}`.endsWith(`.${keyOf([one])}`));
 }
 
-function setFlag(flag: Input, setting: Setting, from: { place: string; cwd: string }, context: Context): void {
+function setFlag(flag: Input, setting: Setting, from: Provenance, context: Context): void {
   const { value } = setting;
   if (isNegation(setting, flag)) {
     if (saysYes(value, context) && !flag.toggle?.(false, from)) flag.set("false", from);

@@ -7,7 +7,7 @@ export interface Scalar {
   readonly text: string;
   /** What the format means by it, where that is not a string. */
   readonly kind?: "boolean" | "number" | "date" | undefined;
-  /** Set where a parser kept only a number's value: finds how it was typed. */
+  /** Set where a parser kept only the value of a number or a date: finds how it was typed. */
   readonly typed?: () => string;
   /** Whether a YAML anchor or tag before it ends in a colon, and so may be its own key, mistyped. */
   readonly mayHaveLostKey?: boolean;

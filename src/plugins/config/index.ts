@@ -22,9 +22,9 @@ export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
         async supply(open, context, settled = []) {
           if (named.value === false) return;
           const user = (named.value as string | undefined) ?? findUserFile(files, app.name, context);
-          const search = named.value ? false : project;
-          if (user || search)
-            await (await import("./apply.js")).applyFiles(user, search, { open, settled, app, context });
+          if (!user && !project) return;
+          const { applyFiles } = await import("./apply.js");
+          await applyFiles({ user, isNamed: !!named.value }, project, { open, settled, app, context });
         },
       };
     },

@@ -19,19 +19,30 @@ export async function findProjectFile(
   context: Context,
 ): Promise<ConfigFile | undefined> {
   const path = builtin("node:path");
-  const candidates =
-    typeof names === "object"
-      ? names.map((name) => (typeof name === "string" ? { file: name } : name))
-      : usualNames(program);
   const isThere = finder(program, context);
   for (let folder = context.cwd, below = ""; folder !== below; [below, folder] = [folder, path.dirname(folder)]) {
-    for (const { file, key } of candidates as Candidate[]) {
+    for (const { file, key } of candidatesOf(names, program)) {
       const found = path.resolve(folder, file);
       const opened = isThere(found) && (await open(found, key, program, context));
-      if (opened) return opened;
+      if (opened) return { ...opened, isProject: true };
     }
   }
   return undefined;
+}
+
+/** The key of ours in a file that `-config` names, if the project's search knows the file as a shared one. */
+export function sharedKeyOf(
+  path: string,
+  names: NonNullable<ConfigOptions["project"]>,
+  program: string,
+): string | undefined {
+  const name = builtin("node:path").basename(path);
+  return candidatesOf(names, program).find(({ file }) => builtin("node:path").basename(file) === name)?.key;
+}
+
+function candidatesOf(names: NonNullable<ConfigOptions["project"]>, program: string): Candidate[] {
+  if (typeof names !== "object") return usualNames(program);
+  return names.map((name) => (typeof name === "string" ? { file: name } : name));
 }
 
 function usualNames(program: string): Candidate[] {

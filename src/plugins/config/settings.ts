@@ -20,6 +20,8 @@ export interface Setting {
 /** A file that has been read. */
 export interface ConfigFile {
   readonly path: string;
+  /** Whether the search for a project's file found it. */
+  readonly isProject?: boolean;
   /** Where its relative paths start. */
   readonly folder: string;
   /** By key; one that is given twice, in any spelling, has two. */
@@ -34,7 +36,7 @@ export function keyOf(words: readonly string[]): string {
 }
 
 /** The keys that lead to a setting, as written. */
-function writtenPath({ name, parent }: Setting): string[] {
+export function writtenPath({ name, parent }: Setting): string[] {
   return parent ? [...writtenPath(parent), name] : [name];
 }
 
@@ -43,14 +45,20 @@ export function quoteKey(setting: Setting): string {
   return quote(writtenPath(setting).join("."));
 }
 
-/** Reads a file, or the table under `key` in it; one that lacks the key gives nothing. */
-export async function openFile(path: string, context: Context, key?: string): Promise<ConfigFile | undefined> {
+/** Reads a file, or the table under `key` in it; one that lacks the key gives nothing, or with `orWhole` all of it. */
+export async function openFile(
+  path: string,
+  context: Context,
+  key?: string,
+  { orWhole = false } = {},
+): Promise<ConfigFile | undefined> {
   try {
     const { bytes, folder = context.cwd } = await readBytes(path, context);
     const text = decode(bytes);
     const { root, locate } = await parseText(path, text);
-    const [table, above] = key === undefined ? [root, []] : descend(root, key);
-    if (!table && key !== undefined) return undefined;
+    const [inner, above] = key === undefined ? [null, []] : descend(root, key);
+    if (!inner && key !== undefined && !orWhole) return undefined;
+    const table = above.length ? inner : root;
     const lineOf = (setting: Setting): number =>
       lineAt(text, setting.offset ?? locate?.([...above, ...writtenPath(setting)]) ?? 0);
     return {

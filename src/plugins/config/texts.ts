@@ -7,23 +7,31 @@ export class SettingError extends Error {}
 
 const WHOLE = ["int", "bigint", "count"];
 
-/** Whether a type takes a table: a map, or JSON. */
-export function takesTable({ kind, map }: TypeDescription): boolean {
-  return kind === "json" || !!map;
+/** Whether a type takes a table: a map, a list of maps, or JSON. */
+export function takesTable({ kind, map, item }: TypeDescription): boolean {
+  return kind === "json" || !!map || !!item?.map;
 }
 
 /** The text for a value, or for a list or a map the texts. */
 export function textsOf(value: Value, type: TypeDescription): string | string[] {
   if (type.map && isTable(value)) return entriesOf(value, type.map, type.separator, "");
+  if (type.item?.map && isTable(value)) return textsOf(value, type.item);
   if (!isList(value) || (type.kind === "json" && !type.list)) return singleText(value, type);
   if (!type.list) throw new SettingError("takes one value, not a list");
   const texts: string[] = [];
   for (const item of value.items) {
-    if (type.kind !== "json" && (isList(item) || isTable(item)))
+    if (!type.item && type.kind !== "json" && (isList(item) || isTable(item)))
       throw new SettingError("is a list that may hold only plain values");
-    if (item) texts.push(singleText(item, type));
+    if (item) texts.push(type.item ? joinedText(item, type.item) : singleText(item, type));
   }
   return texts;
+}
+
+/** The one text that gives an inner list or map, which holds several values only if it has a separator. */
+function joinedText(value: Value, type: TypeDescription): string {
+  const texts = [textsOf(value, type)].flat();
+  if (texts.length === 1 || type.separator) return texts.join(type.separator);
+  throw new SettingError("has an item that must hold exactly one value, since its type has no separator");
 }
 
 function singleText(value: Value, { kind }: TypeDescription): string {
@@ -31,7 +39,7 @@ function singleText(value: Value, { kind }: TypeDescription): string {
   if (kind === "json" && !(isScalar(value) && !value.kind)) return jsonOf(value);
   if (!isScalar(value)) throw wrongShape(value);
   const { text, typed } = value;
-  if (value.kind === "date") throw new SettingError("would not be read as it was typed; put its value in quotes");
+  if (value.kind === "date") return typed?.() ?? text;
   if (value.kind === "boolean") return kind === "count" ? String(Number(isTrue(value))) : text;
   if (value.kind !== "number" || kind === "number" || kind === "bool") return text;
   if (WHOLE.includes(kind)) return wholeNumber(text);
@@ -53,12 +61,20 @@ function wholeNumber(text: string): string {
 function entriesOf(table: Table, type: TypeDescription, separator: string | undefined, prefix: string): string[] {
   return distinct(table).flatMap(([name, value]) => {
     if (name.includes("=")) throw new SettingError('has a key with "=" in it, where a key must end');
-    if (isTable(value) && type.kind !== "json") return entriesOf(value, type, separator, `${prefix}${name}.`);
-    const entry = value && `${prefix}${name}=${singleText(value, type)}`;
-    if (separator && entry?.includes(separator))
+    if (isTable(value) && !takesTable(type)) return entriesOf(value, type, separator, `${prefix}${name}.`);
+    const entries = value ? valuesOfKey(value, type).map((text) => `${prefix}${name}=${text}`) : [];
+    if (separator && entries.some((entry) => entry.includes(separator)))
       throw new SettingError(`has an entry with "${separator}" in it, which would split it`);
-    return entry ?? [];
+    return entries;
   });
+}
+
+/** A list under a key is given by repeating the key, unless it has a separator. */
+function valuesOfKey(value: Value, type: TypeDescription): string[] {
+  if (!type.list) return [singleText(value, type)];
+  const texts = type.separator ? [joinedText(value, type)] : [textsOf(value, type)].flat();
+  if (!texts.length) throw new SettingError("has a key with no values; remove the key");
+  return texts;
 }
 
 function jsonOf(value: Value): string {

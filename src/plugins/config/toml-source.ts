@@ -4,7 +4,8 @@ import { checkDepth, overLimit } from "./document.js";
 const MOST_TABLES = 250_000;
 // Strings and comments, which are skipped whole.
 const OPAQUE = String.raw`"""(?:\\.|[^\\])*?(?:"{3,5}|$)|'{3}.*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#[^\n]*`;
-const NUMBER = /^[+-]?(inf|nan|0[xob]\w+|[\d_.]+(e[+-]?[\d_]+)?)$/i;
+// A value or a key without quotes. A space may stand between a date and its time.
+const BARE = String.raw`(?:\d{4}-\d\d-\d\d (?=\d\d:))?[^\s[\]{}=,#"']+`;
 
 /** A table's header or a statement's key, without the marks around it; or a value that has no quotes. */
 interface Piece {
@@ -26,12 +27,12 @@ export function measure(source: string): void {
   }
 }
 
-/** A valid document with each number made a string, so that parsing it again gives their spellings. */
-export function withNumbersQuoted(source: string): string {
+/** A valid document with each number and date made a string, so that parsing it again gives their spellings. */
+export function withBareValuesQuoted(source: string): string {
   const parts: string[] = [];
   let copied = 0;
   for (const { role, text, offset } of piecesOf(source)) {
-    if (role !== "value" || !NUMBER.test(text)) continue;
+    if (role !== "value" || /^(["'#]|true$|false$)/.test(text)) continue;
     parts.push(source.slice(copied, offset), text);
     copied = offset + text.length;
   }
@@ -58,9 +59,7 @@ function* piecesOf(source: string): Generator<Piece> {
   const open: string[] = [];
   let isValue = false;
   let keyAt: number | undefined;
-  for (const { 0: token, index } of source.matchAll(
-    new RegExp(String.raw`${OPAQUE}|[^\s[\]{}=,#"']+|[[\]{}=,\n]`, "gs"),
-  )) {
+  for (const { 0: token, index } of source.matchAll(new RegExp(String.raw`${OPAQUE}|${BARE}|[[\]{}=,\n]`, "gs"))) {
     const atTop = !open.length && !isValue;
     if (atTop && keyAt !== undefined && (token === "=" || token === "]")) {
       yield { role: token === "=" ? "key" : "header", text: source.slice(keyAt, index), offset: keyAt };

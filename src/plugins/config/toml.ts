@@ -1,19 +1,19 @@
 import { parse, TomlError } from "smol-toml";
 import { before } from "../../text/words.js";
 import { checkDepth, DEEPEST, syntaxError, type Document, type Value } from "./document.js";
-import { measure, offsetOfKey, withNumbersQuoted } from "./toml-source.js";
+import { measure, offsetOfKey, withBareValuesQuoted } from "./toml-source.js";
 
 /** The keys and indexes that lead to a value. */
 type Path = readonly (string | number)[];
 
-/** Reads TOML. Its parser keeps no source text, so a number's spelling and a key's place are found when they matter. */
+/** Reads TOML. Its parser keeps no source text, so the spelling of a number or a date and a key's place are found when they matter. */
 export function parseToml(source: string): Document {
   measure(source);
   let spellings: unknown;
   const typedAt = (path: Path): string =>
     path.reduce<unknown>(
       (parent, step) => (parent as Record<string, unknown>)[step],
-      (spellings ??= parse(withNumbersQuoted(source))),
+      (spellings ??= parse(withBareValuesQuoted(source))),
     ) as string;
 
   const convert = (value: unknown, path: Path): Value => {
@@ -21,7 +21,7 @@ export function parseToml(source: string): Document {
     if (typeof value === "boolean") return { text: String(value), kind: "boolean" };
     if (typeof value === "number" || typeof value === "bigint")
       return { text: spellNumber(value), kind: "number", typed: () => typedAt(path) };
-    if (value instanceof Date) return { text: value.toISOString(), kind: "date" };
+    if (value instanceof Date) return { text: value.toISOString(), kind: "date", typed: () => typedAt(path) };
     if (Array.isArray(value)) return { items: { [Symbol.iterator]: () => itemsOf(value, path) } };
     return { entries: Object.entries(value as object).map(([key, item]) => [key, convert(item, [...path, key])]) };
   };

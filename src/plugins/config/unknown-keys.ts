@@ -83,5 +83,6 @@ function unknownKey(
   const neighbours = [...keys.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
   const rest = setting.key.slice(prefix.length);
   const advice = /^[\w.-]+$/.test(rest) ? didYouMean(rest, neighbours) : "";
-  return `no command has the setting ${advice ? `${quoteKey(setting)} ` : ""}in ${file.placeOf(setting)}${advice}`;
+  if (advice) return `no command has the setting ${quoteKey(setting)} in ${file.placeOf(setting)}${advice}`;
+  return `${file.placeOf(setting)} has an unknown setting, whose name is not shown since it may hold a secret; correct or remove it`;
 }

@@ -1,5 +1,5 @@
 import { hasDash, looksLikeFlag } from "../../flags/grammar.js";
-import { isObject } from "../../flags/values.js";
+import { isObject } from "../../flags/types/collections.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
@@ -60,11 +60,8 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
   const isEmptied = negated === "" && type.list && isObject(value) && !Object.keys(value).length;
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
-  const texts = valueWords(value, flag);
-  const { separator } = type;
-  if (separator && texts.some((text) => text.includes(separator)))
-    throw new Error(`an item of "${name}" cannot contain "${separator}"`);
-  if (separator) return [`--${name}=${texts.join(separator)}`];
+  if (type.separator) return [`--${name}=${joinedWord(value, type, name)}`];
+  const texts = valueWords(value, type, name);
   if (!texts.length && initial)
     throw new Error(`"${name}" cannot be made empty; give an item, or leave it out for its default`);
   if (!flag.once || texts.length < 2) return texts.map((text) => `--${name}=${text}`);
@@ -74,13 +71,30 @@ function flagWords(flag: FlagDescription, value: unknown): string[] {
   );
 }
 
-function valueWords(value: unknown, { name, type }: FlagDescription): string[] {
-  const { map } = type;
-  if (!map) return (type.list ? (value as unknown[]) : [value]).map((one) => wordOf(one, type));
-  return Object.entries(value as object).map(([key, one]) => {
+/** The texts that give a value, one for each time that its flag stands on the line. */
+function valueWords(value: unknown, type: TypeDescription, name: string): string[] {
+  const { map, item, list } = type;
+  if (!list || !isObject(value)) return [wordOf(value, type)];
+  if (Array.isArray(value)) return value.map((one) => (item ? joinedWord(one, item, name) : wordOf(one, type)));
+  if (!map) return [wordOf(value, type)];
+  return Object.entries(value).flatMap(([key, one]) => {
     if (key.includes("=")) throw new Error(`a key of "${name}" cannot contain "="`);
-    return `${key}=${wordOf(one, map)}`;
+    const texts = map.separator ? [joinedWord(one, map, name)] : valueWords(one, map, name);
+    if (!texts.length) throw new Error(`a key of "${name}" has no values; leave the key out`);
+    return texts.map((text) => `${key}=${text}`);
   });
+}
+
+/** The one text that gives a whole list or map. */
+function joinedWord(value: unknown, type: TypeDescription, name: string): string {
+  const { separator } = type;
+  const texts = valueWords(value, type, name);
+  if (!separator && texts.length !== 1) throw new Error(`each item of "${name}" must hold exactly one value`);
+  if (separator && isObject(value) && texts.some((text) => text.includes(separator)))
+    throw new Error(`an item of "${name}" cannot contain "${separator}"`);
+  if (separator && isObject(value) && texts.length === 1 && !texts[0])
+    throw new Error(`"${name}" cannot hold one empty item`);
+  return texts.join(separator);
 }
 
 function wordOf(value: unknown, { kind }: TypeDescription): string {
