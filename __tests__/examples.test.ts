@@ -7,9 +7,9 @@ import { terminal } from "./support/terminal.js";
 import { folder, must, node, printed, ROOT, tsconfig } from "./support/sandbox.js";
 
 const built = folder({
-  "tsconfig.json": tsconfig({ noUncheckedIndexedAccess: true }),
+  "tsconfig.json": tsconfig({ noUncheckedIndexedAccess: true, outDir: "out" }),
 });
-const main = (name: string) => join(built, name, "main.js");
+const main = (name: string) => join(built, "out", name, "main.js");
 const run = (name: string, line: string, options?) => node([main(name), ...line.split(" ")], options);
 
 beforeAll(() => {
@@ -83,12 +83,12 @@ describe("snap", () => {
   });
 
   test("passes the strict check", () => {
-    const source = `await (await import(${JSON.stringify(join(built, "snap/app.js"))})).app.check({ strict: true })`;
+    const source = `await (await import(${JSON.stringify(join(built, "out/snap/app.js"))})).app.check({ strict: true })`;
     expect(node(["--input-type=module", "-e", source])).toEqual(printed(""));
   });
 
   test("one command gives a table or JSON, and another streams", () => {
-    expect(snap("copy ls").stdout).toMatch(/│ first +│ +2 │ +8 │/);
+    expect(snap("copy ls")).toEqual(printed("first\t2\t8\n"));
     expect(snap("copy ls --json")).toEqual(printed('[{"name":"first","files":2,"bytes":8}]\n'));
     expect(snap("files first")).toEqual(printed("3\ta.txt\n5\tsub/b.txt\n"));
     expect(snap("files first --json")).toEqual(printed('{"file":"a.txt","size":3}\n{"file":"sub/b.txt","size":5}\n'));

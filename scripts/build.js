@@ -45,9 +45,9 @@ function bundle(input, format) {
     tsconfig: false,
     preserveEntrySignatures: "strict",
     experimental: { attachDebugInfo: "none" },
-    // Of all that is bundled, only reflect-metadata and our wrapping of it are loaded for what loading them does.
+    // Of all that is bundled, only the polyfills of metadata are loaded for what loading them does.
     treeshake: {
-      moduleSideEffects: (id) => /reflect-metadata|[\\/]reflection[\\/]/.test(id),
+      moduleSideEffects: (id) => /reflect-metadata|[\\/]reflection[\\/]|members\.ts$/.test(id),
       manualPureFunctions: ["scalar", "list", "defer"],
     },
     resolve: {

@@ -1,5 +1,6 @@
 import type { Middleware } from "./commands/context.js";
 import type { ProgramDescription } from "./commands/description.js";
+import { addFolder, type FolderOptions } from "./commands/folder.js";
 import { NO_OPTIONS } from "./commands/node.js";
 import type { Plugin } from "./commands/plugin.js";
 import type { ApplicationOptions, Program } from "./commands/program.js";
@@ -53,6 +54,18 @@ export class Application {
     > = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, undefined, usage ?? "", options as object, "user");
+    return this;
+  }
+
+  /** Registers a class that has its own `@Rule`, under a name of one or more words. The root's name is `""`. */
+  add(command: CommandSource, name: string): this {
+    this.#tree.addSelfRuled(command, name);
+    return this;
+  }
+
+  /** Registers the default export of each module in a folder, under its path: `db/migrate.ts` is `db migrate`. */
+  folder(urlOrPath: { readonly href: string } | string, options: FolderOptions = {}): this {
+    addFolder(this.#tree, urlOrPath as URL | string, options);
     return this;
   }
 

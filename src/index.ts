@@ -1,12 +1,16 @@
 export { Application } from "./application.js";
 export { Command } from "./commands/command.js";
+export { Around, Embed } from "./commands/fields.js";
 export { lazy } from "./commands/lazy.js";
 export { Arg, Params, Rest } from "./commands/marks.js";
+export { Rule } from "./commands/rule.js";
 export { CommandError, DefinitionError, UsageError } from "./errors.js";
 export { FlagSet } from "./flags/flag-set.js";
+export { Flag } from "./flags/flag.js";
 export { types } from "./flags/catalogue.js";
-export { confirm, emit, helpOf } from "./interaction/index.js";
+export { confirm, emit, helpOf, runCommand } from "./interaction/index.js";
 export { isInteractive } from "./interaction/interactive.js";
+export { table } from "./interaction/table.js";
 
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";
@@ -21,6 +25,6 @@ export type { ApplicationOptions } from "./commands/program.js";
 export type { UsageErrorCode } from "./errors.js";
 export type { FlagDescription, TypeDescription } from "./flags/description.js";
 export type { FlagSetOptions } from "./flags/flag-set.js";
-export type { Flag, FlagOptions, FlagSource } from "./flags/flag.js";
+export type { FlagOptions, FlagSource } from "./flags/flag.js";
 export type { Candidate, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
 export type { Variant, VariantValue } from "./flags/variant.js";

@@ -9,15 +9,23 @@ import { describeWith, exec, folder, must, node, printed, ROOT, TOOLS, tsconfig 
 const example = readFileSync(join(ROOT, "examples/myapp/commands/add.ts"), "utf8");
 
 // The reference program, and a hidden command whose parameter types each compiler records differently.
-const LEGACY = `${example}
-  import { Application, Params, types } from "cmdrule";
+const LEGACY = `${example.replace("type Flag, ", "")}
+  import { Application, Around, Embed, Flag, Params, Rule, types } from "cmdrule";
   import { config } from "cmdrule/plugins";
   enum Way { Up = "up" }
   type Count = number;
   class Typed {
     run(@Arg(types.choice(Way.Up)) way: Way, @Arg(types.int) count: Count, @Arg(types.number) rate = 1.5) { return JSON.stringify([way, count, rate]); }
   }
-  const app = new Application("myapp", "0.0.1");
+  class Paging { @Flag("") limit = 10; }
+  class Base { @Flag("", { type: types.count }) v = 0; @Around() async wrap(next: () => Promise<unknown>) { return "<" + await next() + ">"; } }
+  @Rule("<n>", { hidden: true })
+  class Decorated extends Base {
+    @Flag("", { required: true }) private url!: string;
+    @Embed({ prefix: "page" }) paging = new Paging();
+    run(@Arg(types.int) n: number) { return JSON.stringify([n, this.url, this.v, this.paging.limit]); }
+  }
+  const app = new Application("myapp", "0.0.1").add(Decorated, "decorated");
   app.rule(AddCommand, "add", "<key> <username> [<extra>]");
   app.rule(Typed, "typed", "<way> <count> [<rate>]", { hidden: true });
   if (process.argv.includes("-config")) app.plugin(config());
@@ -129,6 +137,8 @@ function behavesTheSame(rows: [string, Build, string][]) {
     expect(myapp("version")).toEqual(printed("myapp v0.0.1\n"));
     expect(myapp("add -show-extra k u a b")).toEqual(printed("k => u\n  [a b]\n"));
     expect(myapp("typed up 010")).toEqual(printed('["up",10,1.5]\n'));
+    if (source.includes("@Rule"))
+      expect(myapp("decorated 1 -url u -vv -page-limit 3")).toEqual(printed('<[1,"u",2,3]>\n'));
     expect(myapp("add k")).toMatchObject({
       exitCode: 2,
       stdout: "",
@@ -161,6 +171,7 @@ behavesTheSame([
   ["tsc 7 with standard decorators", tsc(TSC_7, TC39), STANDARD],
   ["swc", swc, LEGACY],
   ["tsx", tsx(), LEGACY],
+  ["a #private field", tsx(TC39), STANDARD.replace("private url!", "#url!").replace("this.url", "this.#url")],
   ["tsx with standard decorators", tsx(TC39), STANDARD],
   ["a minified ESM bundle", esbuild("esm"), LEGACY],
   ["a minified CommonJS bundle", esbuild("cjs"), LEGACY],

@@ -18,7 +18,7 @@ test("installing brings one other package, and the notices of those that are bun
 test.each([
   [
     "cmdrule",
-    "Application Arg Command CommandError DefinitionError FlagSet Params Rest UsageError confirm emit helpOf isInteractive lazy types",
+    "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm emit helpOf isInteractive lazy runCommand table types",
   ],
   ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp prompts renderDocs"],
   ["cmdrule/functions", "cli fromFunctions"],

@@ -11,6 +11,24 @@ function checks(tsc: string) {
     expect(node([tsc], { cwd })).toEqual(printed(""));
   });
 
+  test.each([true, false])(
+    "a decorator's mistake is told in words, with experimentalDecorators %s",
+    (experimentalDecorators) => {
+      const parameter = 'import { Arg } from "cmdrule"; export class Add { run(@Arg() _n: number) {} } // types.int\n';
+      const source =
+        readFileSync(join(__dirname, "../fixtures/decorator-cases.ts"), "utf8") +
+        (experimentalDecorators ? parameter : "");
+      const cwd = folder({ "cases.ts": source, "tsconfig.json": tsconfig({ noEmit: true, experimentalDecorators }) });
+      const errors = node([tsc], { cwd }).stdout.split(/^(?=cases)/m);
+      const expected = source
+        .split("\n")
+        .flatMap((line, index) =>
+          /\S \/\/ (.*)/.exec(line) ? [[index + 1, expect.stringContaining(line.split(" // ")[1])]] : [],
+        );
+      expect(errors.map((error) => [Number(/\d+/.exec(error)?.[0]), error])).toEqual(expected);
+    },
+  );
+
   test("the declarations check by themselves, with no other package", () => {
     const source = ["", "/plugins", "/functions", "/scan"]
       .map((entry) => `export * from "cmdrule${entry}";`)

@@ -89,6 +89,7 @@ inEachFormat([
   ["0x10 for a string", { toml: "name = 0x10", yaml: "name: 0x10" }, gives({ name: "0x10" })],
   ["007 for a string", { yaml: "name: 007" }, gives({ name: "007" })],
   ["no for a string", { yaml: "name: no", yml: "%YAML 1.1\n---\nname: no" }, gives({ name: "no" })],
+  ["a date for a string", { yaml: "name: 2024-01-02", toml: "name = 2024-01-02" }, gives({ name: "2024-01-02" })],
   ["a number spelled two ways", { toml: "name = 1.10 # was 1.1" }, gives({ name: "1.10" })],
   ["bare text", { toml: "name = no", json: '{"name": 007}' }, fails("invalid-value", "line 1: ")],
   ["null", { json: '{"port": null}', yaml: "port: null", yml: "port:" }, gives({})],

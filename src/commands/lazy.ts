@@ -7,8 +7,21 @@ export interface Lazy<C extends CommandClass = CommandClass> {
   readonly load: () => PromiseLike<C | { readonly default: C }>;
 }
 
-/** Defers a command: `lazy(() => import("./add.js"))` takes the default export, or what the loader resolves to. */
-export function lazy<C extends CommandClass>(load: () => PromiseLike<C | { readonly default: C }>): Lazy<C> {
+/**
+ * Defers a command until it is needed. The loader gives a module whose default export is the class, or the class itself.
+ *
+ * @example
+ * const later = lazy(async () => class { run() {} });
+ * new Application("tool", "1.0.0").rule(later, "later", "", { summary: "Load on use." });
+ */
+export function lazy<C extends CommandClass>(load: () => PromiseLike<C | { readonly default: C }>): Lazy<C>;
+/** A module with no class as its default export gives a complaint, which no rule accepts. */
+export function lazy(load: () => PromiseLike<object>): {
+  "the module has no class as its default export; write export default class": true;
+};
+/** The plain form stands last too, where `Parameters` looks. */
+export function lazy<C extends CommandClass>(load: () => PromiseLike<C | { readonly default: C }>): Lazy<C>;
+export function lazy(load: () => PromiseLike<object>): unknown {
   return { load };
 }
 
@@ -19,5 +32,5 @@ export function classIn(loaded: unknown): CommandClass {
     loaded = (loaded as { default?: unknown } | undefined)?.default;
   }
   if (typeof loaded === "function") return loaded as CommandClass;
-  throw new DefinitionError("its lazy loader gave no class; export the class as default, or resolve to it");
+  throw new DefinitionError("its module gave no class; export the class as default, or have the loader resolve to it");
 }

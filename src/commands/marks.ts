@@ -11,7 +11,7 @@ export interface Mark<T = unknown> {
   readonly "~value": T;
 }
 
-/** A mark that decorates a parameter of `run`, and compiles only if the parameter can hold a `T`. */
+/** A decorator of a parameter of `run`, which compiles only if the parameter can hold a `T`. */
 export interface ParameterMark<T> extends Mark<T> {
   <Target extends { run(...values: never[]): unknown }, Index extends number>(
     target: Target,
@@ -23,7 +23,7 @@ export interface ParameterMark<T> extends Mark<T> {
 type Holds<Values extends readonly unknown[], Index extends number, T> = `${Index}` extends keyof Values
   ? [T] extends [Values[Index]]
     ? unknown
-    : { "the parameter's type must hold what its mark gives": T }
+    : { "the parameter cannot hold what its decorator gives; pass a type that suits it, as in @Arg(types.int)": T }
   : { "write the parameter without dots, as one array": T };
 
 /** A decorator of `run`, under either convention, that compiles only if `run` can take the `Values`. */
@@ -47,21 +47,30 @@ export interface MarkData {
 
 const MARK = Symbol.for("cmdrule.mark");
 
-/** Marks a parameter as one argument: a string, or what `type` makes of it. */
+/**
+ * Makes a parameter of `run` take one argument: a string, or what `type` makes of it.
+ *
+ * @example
+ * class Repeat {
+ *   run(@Arg("What to say.") text: string, @Arg(types.int) times = 2) {
+ *     return text.repeat(times);
+ *   }
+ * }
+ */
 export function Arg(description?: string): ParameterMark<string>;
 export function Arg<T>(type: TypeLike<T>, description?: string): ParameterMark<T>;
 export function Arg(type?: TypeLike<unknown> | string, description?: string): unknown {
   return mark(false, type, description);
 }
 
-/** Marks the last parameter as an array of all the arguments that are left. */
+/** Makes the last parameter of `run` take all the arguments that are left, as one array. */
 export function Rest(description?: string): ParameterMark<string[]>;
 export function Rest<T>(type: TypeLike<T>, description?: string): ParameterMark<T[]>;
 export function Rest(type?: TypeLike<unknown> | string, description?: string): unknown {
   return mark(true, type, description);
 }
 
-/** Marks all the parameters of `run` at once, which standard decorators can do: `@Params(Arg(), Rest())`. */
+/** Describes all the parameters of `run` at once, for standard decorators, which cannot stand on a parameter: `@Params(Arg(), Rest())`. */
 export function Params<Marks extends readonly Mark[]>(
   ...marks: Marks
 ): MethodMark<{ [Index in keyof Marks]: Marks[Index]["~value"] }>;
@@ -87,7 +96,7 @@ function mark(rest: boolean, first: TypeLike<unknown> | string = "", description
     if (key !== "run") return;
     // Parameters are decorated from the last, so the first call knows how many there are.
     const marks = marksOn(target) ?? keepMarks(target, Array<unknown>(index + 1));
-    if (marks[index]) throw new DefinitionError(`${target.constructor.name}: a parameter has two marks; keep one`);
+    if (marks[index]) throw new DefinitionError(`${target.constructor.name}: a parameter has two decorators; keep one`);
     marks[index] = decorator;
   };
   decorator[MARK] =

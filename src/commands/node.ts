@@ -2,7 +2,7 @@ import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/description.js";
 import { hasMethod, type CommandClass } from "./command.js";
 import { classIn, type Lazy } from "./lazy.js";
-import type { RuleOptions } from "./rule.js";
+import { ownRuleOf, type RuleOptions } from "./rule.js";
 import { checkedMarks, joinParameters, type Parameter } from "./signature.js";
 import type { UsageWord } from "./usage.js";
 
@@ -21,6 +21,8 @@ export interface CommandNode {
   words: readonly UsageWord[];
   options: RuleOptions;
   lazy: Lazy | undefined;
+  /** Set on a lazy command whose rule is on its class. */
+  deferred: DeferredRule | undefined;
   /** The class, which a lazy command has only once it is loaded. */
   Class: CommandClass | undefined;
   marks: readonly unknown[] | undefined;
@@ -30,6 +32,16 @@ export interface CommandNode {
   children: Map<string, CommandNode> | undefined;
   /** The child that runs when none is named. */
   defaultCommand: CommandNode | undefined;
+}
+
+/** A rule that arrives with its class. */
+export interface DeferredRule {
+  /** The module, if a folder holds it. */
+  readonly file: string | undefined;
+  /** Whether the node already has the names and the summary, as in a built program. */
+  readonly isKnown: boolean;
+  /** Gives the node the class and its rule. */
+  apply(node: CommandNode, Class: CommandClass): void;
 }
 
 /** The empty list that nodes share. */
@@ -52,6 +64,7 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
     words: NO_ITEMS,
     options: NO_OPTIONS,
     lazy: undefined,
+    deferred: undefined,
     Class: undefined,
     marks: undefined,
     parameters: undefined,
@@ -65,6 +78,7 @@ export function attachClass(node: CommandNode, Class: CommandClass): void {
   node.marks = checkedMarks(Class, node.words, node.options.params);
   if (node.defaultCommand && hasMethod(Class, "run")) throw runBesideDefault(node.defaultCommand);
   node.Class = Class;
+  node.parameters = undefined;
 }
 
 /** False for a lazy command that has not been needed yet. */
@@ -76,7 +90,9 @@ export function isLoaded(node: CommandNode): boolean {
 export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void> {
   let Class: CommandClass | undefined;
   try {
-    attachClass(node, (Class = classIn(await load())));
+    Class = classIn(await load());
+    if (node.deferred) node.deferred.apply(node, Class);
+    else attachClass(node, withoutOwnRule(Class));
   } catch (error) {
     // A module that failed throws the same error at each import, and the last try has already blamed it.
     if (error instanceof DefinitionError) {
@@ -85,6 +101,40 @@ export async function loadClass(node: CommandNode, { load }: Lazy): Promise<void
     }
     throw blame(error, node, Class);
   }
+}
+
+/** Refuses a class whose `@Rule` would be ignored. */
+export function withoutOwnRule(Class: CommandClass): CommandClass {
+  if (!ownRuleOf(Class)) return Class;
+  throw new DefinitionError('it has @Rule, so register it with app.add(Class, name); the name of the root is ""');
+}
+
+/** Whether some children of a node must be loaded before its aliases, its default and its summaries are known. */
+export function hasUnreadRules({ children }: CommandNode): boolean {
+  for (const child of children?.values() ?? NO_ITEMS) if (isUnread(child)) return true;
+  return false;
+}
+
+/** Loads those children. A broken one does not stop the others, and its failure is given back. */
+export async function loadLevel(node: CommandNode): Promise<unknown[]> {
+  const loading = childrenOf(node).flatMap((child) =>
+    child.lazy && isUnread(child) ? loadClass(child, child.lazy) : [],
+  );
+  return (await Promise.allSettled(loading)).flatMap((outcome): unknown[] =>
+    outcome.status === "rejected" ? [outcome.reason] : [],
+  );
+}
+
+/** The child that a word names. The level is loaded if the word could be an alias, and its failure is thrown if none fits. */
+export async function findChild(parent: CommandNode, word: string): Promise<CommandNode | undefined> {
+  const failures = parent.children?.has(word) ? NO_ITEMS : await loadLevel(parent);
+  const child = parent.children?.get(word);
+  if (!child && failures.length) throw failures[0];
+  return child;
+}
+
+function isUnread({ deferred, Class }: CommandNode): boolean {
+  return !!deferred && !deferred.isKnown && !Class;
 }
 
 /** The parameters of a node that is not waiting to be loaded. */
@@ -127,7 +177,8 @@ export function runBesideDefault(defaultCommand: CommandNode): DefinitionError {
 /** Puts the class and the command's name before the text of a DefinitionError; other errors pass. */
 export function blame(error: unknown, node: CommandNode, Class = node.Class): unknown {
   if (!(error instanceof DefinitionError)) return error;
-  const where = node.parent ? `command "${pathOf(node).join(" ")}"` : "the root command";
+  const command = node.parent ? `command "${pathOf(node).join(" ")}"` : "the root command";
+  const where = node.deferred?.file ? `${command} in ${node.deferred.file}` : command;
   const message = `${Class?.name ? `${Class.name} (${where})` : where}: ${error.message}`;
   // An uncaught error is shown by its stack, which holds a copy of the message.
   return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });

@@ -57,6 +57,8 @@ export interface PluginHooks {
   ask?(missing: Input, context: Context, answers?: string[]): Awaitable<void>;
   /** Runs outside the application's own middleware. */
   middleware?: Middleware;
+  /** Whether `context.log` should print on stderr, so that stdout holds results alone. */
+  logsToStderr?(): boolean;
   /** The text to print for a result, or `undefined` to leave it to others. */
   formatResult?(result: unknown): string | undefined;
   /** The text to print for a failure, or `undefined` to leave it to others. */

@@ -1,4 +1,5 @@
-// The types of `app.rule`, and the compile-time check of a usage string against `run`.
+// `@Rule`, the types of `app.rule`, and the compile-time check of a usage string against `run`.
+import { DefinitionError } from "../errors.js";
 import type { ReadingOptions } from "../flags/tokenizer.js";
 import type { Awaitable } from "../promises.js";
 import type { CommandClass } from "./command.js";
@@ -26,7 +27,7 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   hidden?: boolean;
   /** Warns when the command runs; a string says what to use instead. */
   deprecated?: boolean | string;
-  /** The marks of the parameters, for code without decorators. */
+  /** `Arg()` or `Rest()` for each parameter, for code without decorators. */
   params?: CommandSource extends Source ? readonly Mark[] : MarksFor<RunParameters<Source>>;
   /** Middleware for this command and those nested in it. */
   use?: readonly Middleware[];
@@ -42,6 +43,51 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */
   printResult?: boolean;
+}
+
+/** A decorator of a class, under either convention, that compiles only if the usage string suits `run`. */
+type RuleDecorator<Usage extends string> = <Class extends CommandClass>(
+  Class: Class & NoInfer<UsageCheck<Class, Usage> & DotsCheck<RunParameters<Class>>>,
+  context?: unknown,
+) => Class;
+
+type DotsCheck<Values> = Values extends { length: infer Length }
+  ? number extends Length
+    ? { "run gets repeated arguments as one array, so write its parameter without dots": Values }
+    : unknown
+  : unknown;
+
+/** @internal What `@Rule` says of a class. */
+export interface OwnRule {
+  readonly usage: string;
+  readonly options: RuleOptions;
+}
+
+const RULE = Symbol.for("cmdrule.rule");
+
+/**
+ * Puts a command's usage string and options on its class, for `app.add` and `app.folder`. A subclass does not inherit them.
+ *
+ * @example
+ * @Rule("<target> [<steps>]", { aliases: ["m"] })
+ * class Migrate {
+ *   run(@Arg() target: string, @Arg(types.int) steps = 1) {
+ *     return `${steps} steps to ${target}`;
+ *   }
+ * }
+ */
+export function Rule<Usage extends string = "">(usage?: Usage, options?: RuleOptions): RuleDecorator<Usage>;
+/** Puts a command's options on a class whose `run` takes no arguments. */
+export function Rule(options: RuleOptions): RuleDecorator<"">;
+export function Rule(first: string | RuleOptions = "", options: RuleOptions = {}): unknown {
+  if (typeof first === "function") throw new DefinitionError("@Rule needs its parentheses, as in @Rule()");
+  const value: OwnRule = typeof first === "string" ? { usage: first, options } : { usage: "", options: first };
+  return (Class: CommandClass): CommandClass => Object.defineProperty(Class, RULE, { value, configurable: true });
+}
+
+/** @internal The rule that a class has of its own. */
+export function ownRuleOf(Class: CommandClass): OwnRule | undefined {
+  return Object.hasOwn(Class, RULE) ? (Reflect.get(Class, RULE) as OwnRule) : undefined;
 }
 
 /** Nothing if the usage string fills the parameters of `run`; otherwise a type whose name is the complaint. */

@@ -20,6 +20,7 @@ const GIVES: Partial<Record<TypeKind, unknown>> = {
   choice: String,
   bool: Boolean,
   int: Number,
+  count: Number,
   number: Number,
   duration: Number,
   bigint: BigInt,
@@ -52,16 +53,16 @@ export function checkedMarks(
   const count = Math.max(marks.length, run.length);
   for (let index = 0; index < count; index++) {
     const mark = readMark(marks[index]);
-    if (!mark) throw fault(index, "has no mark; mark every parameter with Arg() or Rest(), or none");
+    if (!mark) throw fault(index, "has no decorator; give every parameter Arg() or Rest(), or none");
     if (mark.rest && index < marks.length - 1 && !words[index + 1]?.afterDashes)
       throw fault(index, "is a rest parameter but not last; move it to the end");
     if (!mark.rest && words[index]?.dots)
-      throw fault(index, "is marked Arg(), but its word repeats; use Rest(), or drop the dots");
+      throw fault(index, "has Arg(), but its word repeats; use Rest(), or drop the dots");
     checkDesignType(mark, recorded?.designTypes?.[index], index);
   }
   if (count === words.length) return marks;
   throw new DefinitionError(
-    `run has ${count} marked parameters but the usage string names ${words.length}; give it one word for each`,
+    `run has ${count} decorated parameters but the usage string names ${words.length}; give it one word for each`,
   );
 }
 
@@ -69,7 +70,7 @@ function checkDesignType({ type: { traits }, rest }: MarkData, declared: unknown
   const given = rest || traits?.item ? Array : traits && GIVES[traits.kind];
   if (given && declared !== given && CERTAIN.includes(declared)) {
     const [has, gives] = [declared, given].map((type) => (type as () => unknown).name.toLowerCase());
-    throw fault(index, `is declared as ${has}, but its mark gives ${gives}; change one of them`);
+    throw fault(index, `is declared as ${has}, but its decorator gives ${gives}; change one of them`);
   }
 }
 

@@ -1,7 +1,9 @@
 import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/description.js";
-import { isPlainWord, wordsOf } from "../text/words.js";
-import { hasMethod } from "./command.js";
+import { dedent } from "../text/escape.js";
+import { before, isPlainWord, wordsOf } from "../text/words.js";
+import { hasMethod, type CommandClass } from "./command.js";
+import { recordedMarks } from "./marks.js";
 import {
   attachClass,
   blame,
@@ -9,10 +11,11 @@ import {
   NO_ITEMS,
   NO_OPTIONS,
   runBesideDefault,
+  withoutOwnRule,
   type CommandNode,
   type NodeKind,
 } from "./node.js";
-import type { CommandSource, RuleOptions } from "./rule.js";
+import { ownRuleOf, type CommandSource, type OwnRule, type RuleOptions } from "./rule.js";
 import { parseUsage } from "./usage.js";
 
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
@@ -33,18 +36,32 @@ export class CommandTree {
     options: RuleOptions,
     origin: Origin,
   ): void {
+    this.#register(source, name, origin, (node) => {
+      setRule(node, usage, options);
+      if (typeof source === "function") attachClass(node, withoutOwnRule(source));
+    });
+  }
+
+  /** Registers a command whose rule is on its class; the root's name is empty. `known` is what a build learnt of that rule. */
+  addSelfRuled(source: CommandSource, name: string, file?: string, known?: OwnRule): void {
+    this.#register(source, name === "" ? undefined : name, "user", (node) => {
+      if (typeof source === "function") return applyOwnRule(node, source);
+      if (known) setRule(node, known.usage, known.options);
+      node.deferred = { file, isKnown: !!known, apply: applyLateRule };
+    });
+  }
+
+  #register(source: CommandSource, name: string | undefined, origin: Origin, fill: (node: CommandNode) => void): void {
     const node = name === undefined ? newNode("", undefined, origin) : this.#draft(name, origin);
     const Class = typeof source === "function" ? source : undefined;
     try {
       node.kind = "command";
-      node.usage = usage;
-      node.words = parseUsage(usage);
-      node.options = checkOptions(options);
-      if (options.raw && node.words.at(-1)?.afterDashes)
-        throw new DefinitionError('a raw command keeps "--" as an argument; drop it from the usage string');
-      if (typeof source === "function") attachClass(node, source);
-      else if (typeof source?.load === "function") node.lazy = source;
-      else throw new DefinitionError("a command is a class, or lazy(() => import(...))");
+      if (typeof source !== "function") {
+        if (typeof source?.load !== "function")
+          throw new DefinitionError("a command is a class, or lazy(() => import(...))");
+        node.lazy = source;
+      }
+      fill(node);
       this.#graft(node);
     } catch (error) {
       throw blame(error, node, Class);
@@ -88,10 +105,56 @@ export class CommandTree {
       ? Object.assign(implied, node, { children: implied.children, defaultCommand: implied.defaultCommand })
       : node;
     for (let child = placed; child.parent; child = child.parent) link(child.parent, child.name, child);
-    if (!parent) return;
-    if (aliases) for (const alias of aliases) link(parent, alias, placed);
-    if (options.default) parent.defaultCommand = placed;
+    if (parent) linkNames(parent, placed, aliases);
   }
+}
+
+function setRule(node: CommandNode, usage: string, options: RuleOptions): void {
+  node.usage = usage;
+  node.words = parseUsage(usage);
+  node.options = checkOptions(options);
+  if (options.raw && node.words.at(-1)?.afterDashes)
+    throw new DefinitionError('a raw command keeps "--" as an argument; drop it from the usage string');
+}
+
+function applyOwnRule(node: CommandNode, Class: CommandClass): void {
+  const { usage, options } = ruleOfClass(Class);
+  setRule(node, usage, options);
+  attachClass(node, Class);
+}
+
+/** The node is in the tree already. It changes only if all of the rule is sound, so that a second try fails alike. */
+function applyLateRule(node: CommandNode, Class: CommandClass): void {
+  if (node.Class) return;
+  const draft = { ...node };
+  applyOwnRule(draft, Class);
+  const { parent, options } = draft;
+  const aliases = options.aliases?.filter((alias) => parent?.children?.get(alias) !== node && mayAlias(node, alias));
+  if (parent && options.default && parent.defaultCommand !== node) checkDefault(node, parent);
+  Object.assign(node, draft, { options: { ...options, summary: summaryOf(Class) } });
+  if (parent) linkNames(parent, node, aliases);
+}
+
+/** The rule of a class, which needs none if its `run` takes no arguments. */
+export function ruleOfClass(Class: CommandClass): OwnRule {
+  const rule = ownRuleOf(Class);
+  if (rule) return rule;
+  const prototype = Class.prototype as { run?: CallableFunction } | undefined;
+  if (!prototype?.run?.length && !(prototype && recordedMarks(prototype)?.marks.length))
+    return { usage: "", options: NO_OPTIONS };
+  throw new DefinitionError(
+    'run has parameters but the class has no @Rule; add one that names them, as in @Rule("<name>")',
+  );
+}
+
+/** The line that lists a class whose rule is its own. */
+export function summaryOf(Class: CommandClass): string {
+  return ownRuleOf(Class)?.options.summary ?? before(dedent(Class.description ?? ""), "\n").trimEnd();
+}
+
+function linkNames(parent: CommandNode, node: CommandNode, aliases: readonly string[] = NO_ITEMS): void {
+  for (const alias of aliases) link(parent, alias, node);
+  if (node.options.default) parent.defaultCommand = node;
 }
 
 function mayAlias({ parent, name, origin }: CommandNode, alias: string): boolean {
@@ -139,6 +202,7 @@ function checkDefault(node: CommandNode, parent: CommandNode): void {
 }
 
 function usedTwice(name: string, existing: CommandNode): DefinitionError {
-  const owner = existing.Class ? `, first by ${existing.Class.name}` : "";
+  const first = existing.deferred?.file ?? existing.Class?.name;
+  const owner = first ? `, first by ${first}` : "";
   return new DefinitionError(`the name "${name}" is used twice${owner}; rename or remove one`);
 }

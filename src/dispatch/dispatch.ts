@@ -70,10 +70,15 @@ function act({ action }: Action, { table, program, host }: Invocation): unknown 
   return action();
 }
 
-async function execute(invocation: Invocation, line: ParsedLine): Promise<unknown> {
+/** Fills a command's values, and calls its `run` inside its middleware. */
+export async function execute(invocation: Invocation, line: ParsedLine): Promise<unknown> {
   const { program, host, table, steps } = invocation;
   const values = await fill(invocation, line, { mayAsk: true });
-  warnOfDeprecatedCommands(steps, program.name, host);
+  warnOfDeprecatedCommands(
+    steps.filter((step) => !invocation.caller?.steps.includes(step)),
+    program.name,
+    host,
+  );
   warnOfDeprecated(table, program, host);
   for (const step of steps) if (step.node.Class && !step.instance) await invocation.build(step);
   const command = invocation.step.instance as Required<CommandInstance>;

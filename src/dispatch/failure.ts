@@ -29,7 +29,13 @@ export function failureOf(thrown: unknown): Failure {
     return { error, message: asMessage(error.message), causes: [], at: undefined, cleanUp };
   }
   const [message = "", ...causes] = new Set(causesOf(error).map(describeThrown));
-  return { error, message, causes, at: placeOfSlip(error), cleanUp };
+  return {
+    error,
+    message,
+    causes: causes.filter((cause) => !message.endsWith(`: ${cause}`)),
+    at: placeOfSlip(error),
+    cleanUp,
+  };
 }
 
 /** What was thrown with its stack, if `CMDRULE_DEBUG` asks for that. */

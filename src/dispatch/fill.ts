@@ -24,6 +24,8 @@ export async function fill(
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
   const values = bindArguments(signature, line, host);
+  for (const flag of table.flags)
+    if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
   if (node.options.standalone) return padArguments(signature, values);
   warnOfSharedVariables(table, invocation.program, host);
   readEnvironment(table, host);

@@ -1,14 +1,22 @@
 import type { Middleware } from "../commands/context.js";
+import { wrappersOf } from "../commands/fields.js";
 import { DefinitionError, isError, verdictOf } from "../errors.js";
 import type { Invocation } from "../routing/invocation.js";
 
-/** The middleware around the last step: the plugins', the application's, then that of each rule on the way. */
-export function middlewareOf({ hooks, program, steps, node: last }: Invocation): Middleware[] {
+/**
+ * The layers around the last step: the middleware of the plugins, the application and each rule on the way, and then the
+ * wrappers of each instance. Under `runCommand`, what the caller is already inside is not entered again.
+ */
+export function middlewareOf({ hooks, program, steps, node: last, caller }: Invocation): Middleware[] {
   const layers: Middleware[] = [];
   if (last.options.standalone) return layers;
-  for (const { middleware } of hooks) if (middleware) layers.push(middleware);
-  for (const middleware of program.middleware) layers.push(middleware);
-  for (const { node } of steps) if (node.options.use) layers.push(...node.options.use);
+  if (!caller) {
+    for (const { middleware } of hooks) if (middleware) layers.push(middleware);
+    layers.push(...program.middleware);
+  }
+  const own = caller ? steps.filter((step) => !caller.invocation.steps.includes(step)) : steps;
+  for (const { node } of own) if (node.options.use) layers.push(...node.options.use);
+  for (const { instance } of own) if (instance) layers.push(...wrappersOf(instance));
   return layers;
 }
 

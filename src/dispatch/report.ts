@@ -1,6 +1,7 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
 import { pathOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
+import { factsOfError } from "../flags/usage-errors.js";
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { isClosedPipe } from "../host/exit.js";
@@ -59,10 +60,12 @@ function isInterruption(thrown: unknown): boolean {
 }
 
 /** The usage line of the command that was meant, and how to get its help. */
-function advice({ program, steps, node: last }: Invocation, { code }: UsageError): string {
-  const unnamed = code === "unknown-command" ? steps.findLast(({ node }) => node.children)?.node : undefined;
+function advice(outer: Invocation, error: UsageError): string {
+  const invocation = (factsOfError(error).invocation as Invocation | undefined) ?? outer;
+  const { program, steps, node: last } = invocation;
+  const unnamed = error.code === "unknown-command" ? steps.findLast(({ node }) => node.children)?.node : undefined;
   const node = unnamed ?? last;
-  const ownFlags = steps.find((step) => step.node === node)?.flags ?? [];
+  const ownFlags = steps.filter((step) => step.node === node).flatMap((step) => invocation.declaredBy(step).flags);
   const lines = usageLines(
     program.name,
     outline(node),

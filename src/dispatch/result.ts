@@ -1,7 +1,6 @@
 import type { Outcome, PluginHooks } from "../commands/plugin.js";
 import { verdictOf } from "../errors.js";
 import type { Invocation } from "../routing/invocation.js";
-import { asLine } from "../text/escape.js";
 import { isBytes, toText } from "../text/json.js";
 
 /** How a dispatch ended. */
@@ -26,7 +25,7 @@ export function render<T>(
   let text: string | undefined;
   for (const plugin of hooks) text ??= plugin.formatResult?.(result);
   if (text !== undefined) return `${text}\n`;
-  if (format) return asLine(format(result));
+  if (format) return format(result);
   if (result === undefined || result === null) return "";
   return isBytes(result) ? result : `${toText(result)}\n`;
 }

@@ -8,7 +8,8 @@ import { factsOfError } from "./usage-errors.js";
 export function withAdvice(error: unknown, line: TokenizedLine): unknown {
   // A subclass is the program's own, and must reach it as it was thrown.
   if (!(error instanceof UsageError) || error.constructor !== UsageError || error.code === "help") return error;
-  const { words = [], suggestsFlag } = factsOfError(error);
+  const { words = [], suggestsFlag, invocation } = factsOfError(error);
+  if (invocation) return error;
   const advice = splitAdvice(words, line) ?? (suggestsFlag ? undefined : dashAdvice(line));
   if (!advice) return error;
   const stop = /[.?]$/.test(error.message) ? "" : ".";

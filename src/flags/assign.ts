@@ -1,5 +1,5 @@
 // Gives the flags the values that a line has for them.
-import type { DeclaredFlag } from "./flag.js";
+import type { DeclaredFlag } from "./declared-flag.js";
 import type { FlagToken } from "./grammar.js";
 import type { TokenizedLine } from "./line.js";
 import { problemOf, type Problem } from "./problems.js";

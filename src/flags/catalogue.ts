@@ -1,7 +1,7 @@
 import { choice, list, map, matching } from "./types/builders.js";
 import { duration } from "./types/duration.js";
 import { json } from "./types/json.js";
-import { bigint, bool, int, number, path, string, url } from "./types/scalars.js";
+import { bigint, bool, count, int, number, path, string, url } from "./types/scalars.js";
 import { variant } from "./variant.js";
 
 /** The members of `types`. */
@@ -12,6 +12,8 @@ interface Types {
   readonly bool: typeof bool;
   /** A whole number below 2^53 in size: decimal, `0x`, `0o` or `0b`. */
   readonly int: typeof int;
+  /** How often a switch is given, as in `-vv`. */
+  readonly count: typeof count;
   /** A finite decimal number. */
   readonly number: typeof number;
   /** A whole number of any size. */
@@ -41,6 +43,7 @@ export const types: Types = {
   string,
   bool,
   int,
+  count,
   number,
   bigint,
   duration,

@@ -1,5 +1,5 @@
 import { UsageError } from "../errors.js";
-import type { DeclaredFlag } from "./flag.js";
+import type { DeclaredFlag } from "./declared-flag.js";
 import type { Constraint, FlagTable } from "./table.js";
 
 /** Checks `required` and the constraints, once every source has been read. */

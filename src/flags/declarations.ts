@@ -1,9 +1,12 @@
 import { CommandError, DefinitionError, unlessError } from "../errors.js";
 import { isPromise } from "../promises.js";
-import { kebabCase } from "../text/names.js";
+import { quote } from "../text/escape.js";
+import { kebabCase, variableCase } from "../text/names.js";
+import { didYouMean } from "../text/suggest.js";
 import { reclaimField, recordWrite } from "./binding.js";
+import { DeclaredFlag } from "./declared-flag.js";
 import type { Origin } from "./description.js";
-import { DeclaredFlag, type Flag, type FlagOptions } from "./flag.js";
+import type { Flag, FlagOptions } from "./flag.js";
 import type { Constraint, FlagTable } from "./table.js";
 import { list } from "./types/builders.js";
 import { duration } from "./types/duration.js";
@@ -44,12 +47,15 @@ const strings = list(string);
 export abstract class FlagDeclarations {
   /** @internal */
   readonly table: FlagTable;
-  readonly #origin: Origin;
+  /** @internal */
+  readonly origin: Origin;
+  /** @internal What stands before each name that is declared here, as `db-` for an embedded object. */
+  prefix = "";
 
   /** @internal */
   constructor(table: FlagTable, origin: Origin) {
     this.table = table;
-    this.#origin = origin;
+    this.origin = origin;
   }
 
   /** Declares a switch; `-no-name` turns it off. */
@@ -213,11 +219,24 @@ export abstract class FlagDeclarations {
     usage: string,
     options?: FlagOptions<Target[Key]> & { type?: TypeLike<Target[Key]> },
   ): Flag<Target[Key]> {
+    return this.bindField(kebabCase(key), target, key, usage, options);
+  }
+
+  /** @internal Like `bind`, under any name. `defaultOf` may give another default than the field's value. */
+  bindField<Target extends object, Key extends string & keyof Target>(
+    name: string,
+    target: Target,
+    key: Key,
+    usage: string,
+    options?: FlagOptions<unknown> & { type?: TypeLike<unknown> | undefined },
+    defaultOf = (initial: unknown): unknown => initial,
+  ): DeclaredFlag<Target[Key]> {
     const { dispatch } = this.table;
     const initial = dispatch ? reclaimField(target, key) : target[key];
     const type = options?.type ? toValueType(options.type) : typeOfValue(initial);
     if (!type) throw new DefinitionError(`the field ${key} shows no type; give it an initial value or pass { type }`);
-    const flag = this.#declare(type, kebabCase(key), initial, usage, options);
+    const flag = this.#declare(type, name, defaultOf(initial), usage, options);
+    flag.hasDerivedDefault = !Object.is(flag.default, initial);
     flag.changed = (value: Target[Key]): void => {
       target[key] = value;
       if (dispatch) recordWrite(target, key, initial, dispatch);
@@ -244,9 +263,9 @@ export abstract class FlagDeclarations {
   action(name: string, usage: string, fn: () => unknown, options: ActionOptions = NO_OPTIONS): Flag<boolean> {
     if (typeof fn !== "function")
       throw new DefinitionError(`the action ${name} has no function; pass it after the usage`);
-    const flag = new DeclaredFlag(bool, name, false, usage, options);
+    const flag = new DeclaredFlag(bool, this.prefix + name, false, usage, this.#prefixed(options));
     flag.action = fn;
-    this.table.add(flag, this.#origin);
+    this.table.add(flag, this.origin);
     return flag;
   }
 
@@ -270,23 +289,35 @@ export abstract class FlagDeclarations {
     );
   }
 
+  /** The flags may be given by their names. */
+  exclusive(...flags: (Flag<unknown> | string)[]): void;
   /** At most one of these flags may be given; one from a higher source silences the others. */
-  exclusive(...flags: Flag<unknown>[]): void {
+  exclusive(...flags: Flag<unknown>[]): void;
+  exclusive(...flags: (Flag<unknown> | string)[]): void {
     this.#constrain("exclusive", flags);
   }
 
+  /** The flags may be given by their names. */
+  together(...flags: (Flag<unknown> | string)[]): void;
   /** All of these flags must be given, or none. */
-  together(...flags: Flag<unknown>[]): void {
+  together(...flags: Flag<unknown>[]): void;
+  together(...flags: (Flag<unknown> | string)[]): void {
     this.#constrain("together", flags);
   }
 
+  /** The flags may be given by their names. */
+  atLeastOne(...flags: (Flag<unknown> | string)[]): void;
   /** One or more of these flags must be given. */
-  atLeastOne(...flags: Flag<unknown>[]): void {
+  atLeastOne(...flags: Flag<unknown>[]): void;
+  atLeastOne(...flags: (Flag<unknown> | string)[]): void {
     this.#constrain("atLeastOne", flags);
   }
 
+  /** The flags may be given by their names. */
+  requires(flag: Flag<unknown> | string, ...others: (Flag<unknown> | string)[]): void;
   /** When `flag` is given, so must the others be. */
-  requires(flag: Flag<unknown>, ...others: Flag<unknown>[]): void {
+  requires(flag: Flag<unknown>, ...others: Flag<unknown>[]): void;
+  requires(flag: Flag<unknown> | string, ...others: (Flag<unknown> | string)[]): void {
     this.#constrain("requires", [flag, ...others]);
   }
 
@@ -297,12 +328,38 @@ export abstract class FlagDeclarations {
     usage: string,
     options: FlagOptions<unknown> = NO_OPTIONS,
   ): DeclaredFlag<never> {
-    const flag = new DeclaredFlag(type, name, initial, usage, options);
-    this.table.add(flag, this.#origin);
+    const flag = new DeclaredFlag(
+      type,
+      this.prefix ? this.prefix + name : name,
+      initial,
+      usage,
+      this.#prefixed(options),
+    );
+    this.table.add(flag, this.origin);
     return flag as DeclaredFlag<never>;
   }
 
-  #constrain(kind: Constraint["kind"], flags: readonly Flag<unknown>[]): void {
+  /** Under a prefix a flag has no letter, since two copies of it may stand side by side. */
+  #prefixed<T>(options: FlagOptions<T>): FlagOptions<T> {
+    const { prefix } = this;
+    if (!prefix) return options;
+    const aliases = options.aliases?.map((alias) => prefix + alias);
+    return { ...options, aliases, short: undefined, env: options.env && variableCase(prefix) + options.env };
+  }
+
+  #named(name: string, kind: Constraint["kind"]): DeclaredFlag {
+    const flag = this.table.lookup(this.prefix + name);
+    if (flag) return flag;
+    const advice = didYouMean(
+      this.prefix + kebabCase(name),
+      this.table.flags.map((one) => one.name),
+      (one) => quote(one.slice(this.prefix.length)),
+    );
+    throw new DefinitionError(`${kind}() names ${quote(name)}, but no such flag has been declared${advice}`);
+  }
+
+  #constrain(kind: Constraint["kind"], given: readonly (Flag<unknown> | string)[]): void {
+    const flags = given.map((one) => (typeof one === "string" ? this.#named(one, kind) : one));
     if (!flags.length || flags.some((flag) => !flag || this.table.lookup(flag.name) !== flag)) {
       throw new DefinitionError(`${kind}() takes the flags that this FlagSet returned; declare them first`);
     }
@@ -323,7 +380,7 @@ export abstract class FlagDeclarations {
   /** Takes what a program's function returned for a value: an Error refuses it, and a promise may still fail. */
   #heed(returned: unknown, name: string): void {
     if (!isPromise(unlessError(returned))) return;
-    const flag = this.table.lookup(name);
+    const flag = this.table.lookup(this.prefix + name);
     const conceal = (error: unknown): never => {
       throw flag?.options.secret ? new CommandError(`${flag.label} failed (its text is secret)`) : error;
     };

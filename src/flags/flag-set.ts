@@ -17,9 +17,10 @@ import { withAdvice } from "./advice.js";
 import { assignFlags, assignWherePossible } from "./assign.js";
 import { checkFlags } from "./constraints.js";
 import { FlagDeclarations } from "./declarations.js";
+import type { DeclaredFlag } from "./declared-flag.js";
 import { describeConstraints, describeFlags, sortByName } from "./describe.js";
 import type { Origin } from "./description.js";
-import type { DeclaredFlag, Flag } from "./flag.js";
+import type { Flag } from "./flag.js";
 import { KnownFlags } from "./known-flags.js";
 import { actionIn, builtinIn, type Action } from "./line.js";
 import { flagProblems, unknownFlag } from "./problems.js";
@@ -87,12 +88,19 @@ export class FlagSet extends FlagDeclarations {
 
   /** The flag of this name, alias or letter. */
   lookup(name: string): Flag<unknown> | undefined {
-    return this.table.lookup(name);
+    return this.table.lookup(this.prefix + name) ?? this.table.lookup(name);
+  }
+
+  /** @internal A set that declares on the same table, with a prefix before each name. */
+  withPrefix(prefix: string): FlagSet {
+    return Object.assign(new FlagSet(this.#name, this.#options, this.table, this.origin), {
+      prefix: `${this.prefix}${prefix}-`,
+    });
   }
 
   /** Gives a flag a text, as if it stood on the command line. */
   set(name: string, text: string): void {
-    const flag = this.table.lookup(name);
+    const flag = this.lookup(name) as DeclaredFlag | undefined;
     if (!flag) throw unknownFlag(this.table.dashes + name, new KnownFlags(this.table, []));
     flag.assign(text, "argv", new ProcessHost());
   }

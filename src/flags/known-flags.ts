@@ -1,5 +1,5 @@
 import { before } from "../text/words.js";
-import { DeclaredFlag } from "./flag.js";
+import { DeclaredFlag } from "./declared-flag.js";
 import { hasDash, looksLikeFlag, matchWord, type Style, type Vocabulary } from "./grammar.js";
 import type { FlagTable } from "./table.js";
 import { bool } from "./types/scalars.js";

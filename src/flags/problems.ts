@@ -3,7 +3,7 @@ import { UsageError, type UsageErrorCode } from "../errors.js";
 import { printable, quote } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import { before } from "../text/words.js";
-import type { DeclaredFlag } from "./flag.js";
+import type { DeclaredFlag } from "./declared-flag.js";
 import { hasDash, matchWord, type Token } from "./grammar.js";
 import type { KnownFlags } from "./known-flags.js";
 import type { FlagTable } from "./table.js";

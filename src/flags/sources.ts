@@ -1,7 +1,8 @@
 // Sources fill flags from the highest down, so a value once set is never taken back.
 import type { Host } from "../host/host.js";
 import { withoutColor } from "../text/escape.js";
-import type { DeclaredFlag, FlagSource } from "./flag.js";
+import type { DeclaredFlag } from "./declared-flag.js";
+import type { FlagSource } from "./flag.js";
 import type { FlagTable } from "./table.js";
 import type { ParseContext, ValueType } from "./types/value-type.js";
 
@@ -54,7 +55,8 @@ export function warnOfSharedVariables(table: FlagTable, program: { name: string 
 
 /** Whether a source may set the flag: no higher source has set it, or ruled it out. */
 export function isOpen(flag: DeclaredFlag, table: FlagTable, source: FlagSource): boolean {
-  return flag.source === "default" && !flag.action && !rivalsOf(flag, table).some((rival) => rival.source !== source);
+  if (flag.source !== "default" || flag.action || table.borrowed.has(flag)) return false;
+  return !rivalsOf(flag, table).some((rival) => rival.source !== source);
 }
 
 /** The flags that rule this one out: those given that exclude it, and those turned off that it needs. */
@@ -73,7 +75,7 @@ export function rivalsOf(flag: DeclaredFlag, table: FlagTable, seen: DeclaredFla
 /** Warns once of each deprecated flag that was set. */
 export function warnOfDeprecated(table: FlagTable, program: { name: string }, host: Host): void {
   for (const flag of table.flags) {
-    if (flag.options.deprecated && flag.source !== "default") {
+    if (flag.options.deprecated && flag.source !== "default" && !table.borrowed.has(flag)) {
       host.write("stderr", deprecation(program.name, flag.label, flag.options.deprecated));
     }
   }

@@ -3,8 +3,8 @@ import { quote } from "../text/escape.js";
 import { looseName, variableCase } from "../text/names.js";
 import { isPlainWord } from "../text/words.js";
 import type { Lifetime } from "./binding.js";
+import type { DeclaredFlag } from "./declared-flag.js";
 import type { ConstraintDescription, Origin } from "./description.js";
-import type { DeclaredFlag } from "./flag.js";
 import { spell, type Style } from "./grammar.js";
 
 /** A rule over several flags. For `requires`, the first flag needs the others. */
@@ -25,6 +25,8 @@ export interface Naming {
   flagOrder?: "name" | "declared";
 }
 
+const NO_FLAGS = new Set<DeclaredFlag>();
+
 /** The flags in force on a command line, by every name they answer to. */
 export class FlagTable {
   declare readonly style: Style;
@@ -33,6 +35,8 @@ export class FlagTable {
   /** In the order declared. */
   flags: DeclaredFlag[] = [];
   constraints: Constraint[] = [];
+  /** The flags that belong to the command that called `runCommand`. No source may change them. */
+  borrowed: ReadonlySet<DeclaredFlag> = NO_FLAGS;
   /** What the async functions of `func` flags have yet to finish. */
   readonly pending: Promise<unknown>[] = [];
 
@@ -64,6 +68,14 @@ export class FlagTable {
       if (short !== flag.name) this.#claim(short, flag);
     }
     this.flags.push(flag);
+  }
+
+  /** Takes in flags that another table declared, with their values. */
+  borrow(flags: readonly DeclaredFlag[], constraints: readonly Constraint[]): void {
+    for (const flag of flags) for (const name of namesOf(flag)) this.#byName.set(this.#keyOf(name), flag);
+    this.flags.push(...flags);
+    this.constraints.push(...constraints);
+    this.borrowed = new Set([...this.borrowed, ...flags]);
   }
 
   /** The declared flag of this name, alias or letter. */

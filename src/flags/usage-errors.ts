@@ -21,6 +21,8 @@ export interface Facts {
   /** Whether it already suggests a flag. */
   readonly suggestsFlag?: boolean;
   readonly invalid?: InvalidValue;
+  /** The inner dispatch that it is about, if it came out of `runCommand`. */
+  readonly invocation?: object;
 }
 
 const FACTS = Symbol.for("cmdrule.facts");

@@ -2,16 +2,17 @@ import { DefinitionError, UsageError } from "../errors.js";
 import { quote } from "../text/escape.js";
 import { didYouMean } from "../text/suggest.js";
 import { checkFlags } from "./constraints.js";
+import { SECRET, type DeclaredFlag } from "./declared-flag.js";
 import { describeFlags } from "./describe.js";
 import type { VariantDescription } from "./description.js";
 import { FlagSet } from "./flag-set.js";
-import { SECRET, type DeclaredFlag, type Flag } from "./flag.js";
+import type { Flag } from "./flag.js";
 import { flagRows, plainTable } from "./rows.js";
 import { readEnvironment } from "./sources.js";
 import { FlagTable } from "./table.js";
+import { mapValues } from "./types/collections.js";
 import { expected } from "./types/scalars.js";
 import type { ParseContext, ValueType } from "./types/value-type.js";
-import { mapValues } from "./types/collections.js";
 
 /** One alternative of `types.variant`. */
 export interface Variant {

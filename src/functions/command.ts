@@ -15,7 +15,7 @@ export interface CommandFunction extends CallableFunction {
 }
 
 /** @internal A function in the terms of `app.rule`. */
-export interface Rule {
+export interface FunctionRule {
   readonly Class: CommandClass;
   readonly usage: string;
   readonly params: Mark[];
@@ -24,7 +24,7 @@ export interface Rule {
 }
 
 /** @internal Wraps a function in a command class. `variables` names the environment variable of each parameter that has one. */
-export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string, string>): Rule {
+export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string, string>): FunctionRule {
   const slots = patternsOf(fn).map(slotOf);
   const flagSlots = slots.flatMap((slot) => (slot.kind === "object" ? slot.flags : slot.kind === "flag" ? slot : []));
   const args = slots.flatMap((slot) => (slot.kind === "object" || slot.kind === "flag" ? [] : slot));

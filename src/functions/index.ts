@@ -5,7 +5,7 @@ import { docs } from "../plugins/docs/index.js";
 import { jsonOutput } from "../plugins/json-output.js";
 import { promptsIfInstalled } from "../plugins/prompts/index.js";
 import { kebabCase } from "../text/names.js";
-import { ruleOf, type CommandFunction, type Rule } from "./command.js";
+import { ruleOf, type CommandFunction, type FunctionRule } from "./command.js";
 
 export type { CommandFunction };
 
@@ -63,8 +63,8 @@ export function fromFunctions(functions: Functions, options: FunctionsOptions = 
   return app;
 }
 
-function rulesOf(functions: Functions, path: string[], variables: Map<string, string>): [string, Rule][] {
-  return Object.entries(functions).flatMap(([word, entry]): [string, Rule][] => {
+function rulesOf(functions: Functions, path: string[], variables: Map<string, string>): [string, FunctionRule][] {
+  return Object.entries(functions).flatMap(([word, entry]): [string, FunctionRule][] => {
     if (typeof entry === "object" && entry) return rulesOf(entry, [...path, word], variables);
     const command = [...path, word].join(" ");
     try {

@@ -1,14 +1,14 @@
 // The way in to help: finds which page a line asks for, describes only what that page shows, and lays it out.
 import type { CommandDescription } from "../commands/description.js";
-import type { CommandNode } from "../commands/node.js";
+import { loadLevel, type CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
-import { DefinitionError } from "../errors.js";
+import { DefinitionError, messageOf } from "../errors.js";
 import { assignPluginFlags } from "../flags/assign.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { LineRequest, ParsedLine } from "../routing/parsed-line.js";
 import { subjectAfterHelp } from "../routing/request.js";
-import { asLine } from "../text/escape.js";
+import { asLine, escapeControls } from "../text/escape.js";
 import { layOut, type Block } from "./layout.js";
 import { commandPage, compactOverview, isSingleCommand, overview } from "./pages.js";
 import { terminalOf } from "./terminal.js";
@@ -24,7 +24,7 @@ export async function answer(
   try {
     const invocation = dispatched.fresh();
     await invocation.start();
-    await invocation.goTo(subjectOf(dispatched, line));
+    await invocation.goTo(await subjectOf(dispatched, line));
     return await pageOf(invocation);
   } catch (error) {
     if (by !== "command") assignPluginFlags(line, dispatched.host);
@@ -35,6 +35,9 @@ export async function answer(
 /** The page of the command that an invocation stands at. Commands below it may be entered on the way. */
 export async function pageOf(invocation: Invocation): Promise<string> {
   const { program, host } = invocation;
+  for (const failure of await loadLevel(invocation.node)) {
+    host.write("stderr", `${program.name}: warning: ${escapeControls(messageOf(failure))}\n`);
+  }
   const command = await describeEntered(invocation, { enters: (node) => showsFlags(node, program) });
   const text = layOut(blocksOf(command, invocation), terminalOf(host.env, host.terminal));
   if (!program.options.formatHelp) return text;
@@ -59,9 +62,9 @@ function blocksOf(command: CommandDescription, invocation: Invocation): Block[] 
 }
 
 /** The command that was named; or its default, once the line has given that a flag or an argument. */
-function subjectOf({ node, steps }: Invocation, line: ParsedLine): CommandNode {
+async function subjectOf({ node, steps }: Invocation, line: ParsedLine): Promise<CommandNode> {
   const { named, args, tokens } = line;
-  const subject = subjectAfterHelp(line);
+  const subject = await subjectAfterHelp(line);
   if (subject) return subject;
   const unnamedFlags = steps.slice(steps.findIndex((step) => step.node === named) + 1).flatMap(({ flags }) => flags);
   const addressed = args.length || tokens.some((token) => token.kind === "flag" && unnamedFlags.includes(token.flag));

@@ -53,8 +53,9 @@ export async function describeEntered(invocation: Invocation, reach: Reach): Pro
   const step = invocation.step;
   checkPurpose(step.node);
   const { node } = step;
-  const flags = describeFlags(invocation.table.inForce(step.flags), invocation.program.options.flagOrder);
-  const constraints = step.constraints.length ? describeConstraints(step.constraints) : undefined;
+  const declared = invocation.declaredBy(step);
+  const flags = describeFlags(invocation.table.inForce(declared.flags), invocation.program.options.flagOrder);
+  const constraints = declared.constraints.length ? describeConstraints(declared.constraints) : undefined;
   const text = await helpTextOf(step, invocation);
   const commands = node.children ? await describeChildren(node, invocation, reach) : [];
   return { ...describeNode(node, true, text, invocation.program), flags, constraints, commands };
@@ -67,8 +68,9 @@ export interface Inheritance {
 }
 
 /** Describes what the command entered last inherits. */
-export function describeInheritance({ table, steps, program }: Invocation): Inheritance {
-  const above = steps.slice(0, -1);
+export function describeInheritance(invocation: Invocation): Inheritance {
+  const { table, steps, program } = invocation;
+  const above = steps.slice(0, -1).map((step) => invocation.declaredBy(step));
   const constraints = above.flatMap((step) => step.constraints).filter((one) => table.constraints.includes(one));
   return {
     flags: describeFlags(table.inForce(above.flatMap(({ flags }) => flags)), program.options.flagOrder),

@@ -1,9 +1,9 @@
-import { childrenOf, isHidden, parametersOf, type CommandNode } from "../commands/node.js";
+import { childrenOf, isHidden, loadLevel, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { assignToken } from "../flags/assign.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { describeType } from "../flags/describe.js";
-import type { DeclaredFlag } from "../flags/flag.js";
 import { hasDash, matchWord, type FlagToken } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
 import { problemOf } from "../flags/problems.js";
@@ -12,6 +12,7 @@ import type { ParseContext, ValueType } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
+import { subjectAfterHelp } from "../routing/request.js";
 import { describeUnentered } from "./describe.js";
 
 /** Routes all but the last word, converting nothing, and says what that word may be. */
@@ -37,7 +38,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
   const isHungry = previous?.kind === "flag" && wouldTakeNext(previous, words.length - 1);
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
-  for (const node of nameable(invocation, line))
+  for (const node of await nameable(line))
     if (!isHidden(node)) commands.push(await describeUnentered(node, invocation));
   return {
     commands,
@@ -83,12 +84,13 @@ function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
   return { lead, description: describeType(type), type };
 }
 
-function nameable({ node, program }: Invocation, { args, named }: ParsedLine): CommandNode[] {
-  let parent: CommandNode | undefined = named;
-  if (node.kind === "help")
-    parent = args.reduce<typeof parent | undefined>((at, word) => at?.children?.get(word), program.root);
-  else if (args.length) parent = undefined;
-  return parent ? childrenOf(parent) : [];
+async function nameable(line: ParsedLine): Promise<CommandNode[]> {
+  const { command, args, named } = line;
+  if (command.kind !== "help" && args.length) return [];
+  const parent = command.kind === "help" ? await subjectAfterHelp(line).catch(() => undefined) : named;
+  if (!parent) return [];
+  await loadLevel(parent);
+  return childrenOf(parent);
 }
 
 function spellings({ table, builtins }: KnownFlags): Position["flags"] {

@@ -2,8 +2,11 @@
 import type { Context } from "../commands/context.js";
 import { render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
+import type { RunOptions } from "../host/derived-host.js";
 import { defer } from "../promises.js";
 import { invocationOf } from "../routing/invocation.js";
+import { asLine } from "../text/escape.js";
+import { fitTable, isTable } from "./table.js";
 
 /** How a confirmation can be given without being asked for. */
 export interface ConfirmOptions {
@@ -20,10 +23,20 @@ export async function confirm(context: Context, question: string, options: Confi
   return (await loadConfirm()).obtainConsent(context, question, options.skip);
 }
 
-/** Prints one result now: as `format` gives it, as a returned result would be, or under `-json` as one line. */
+/**
+ * Prints one result now: as `format` gives it, or else as a returned result is printed. Under `-json` it is one line.
+ *
+ * @example
+ * class List extends Command {
+ *   async run() {
+ *     await emit(this.context, [{ id: 7, title: "Typo" }], table());
+ *   }
+ * }
+ */
 export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
   const invocation = invocationOf(context);
-  const output = render(data, invocation?.hooks ?? [], format);
+  const fitted = invocation?.host.terminal && isTable(format) ? await fitTable(format, invocation.host) : format;
+  const output = render(data, invocation?.hooks ?? [], fitted && ((one) => asOutput(fitted(one), isTable(format))));
   if (!invocation) return printOnFake(context, output);
   invocation.host.print(output);
   invocation.host.onResult?.("emitted", data);
@@ -31,9 +44,35 @@ export async function emit<T>(context: Context, data: T, format?: (data: T) => s
   await (await loadPacing()).keepPace(invocation.host, wasInterrupted);
 }
 
+/** A table with no rows prints nothing, where any other formatter's empty text is an empty line. */
+function asOutput(text: string, mayBeEmpty: boolean): string {
+  return mayBeEmpty && !text ? "" : asLine(text);
+}
+
 function printOnFake(context: Context, output: string | Uint8Array): void {
   if (typeof output !== "string") context.stdout.write(output);
   else if (output) context.log(output.slice(0, -1));
+}
+
+/**
+ * Runs another command of the program, and gives its result unprinted. If that command fails, this throws.
+ *
+ * @example
+ * class Deploy extends Command {
+ *   async run() {
+ *     await runCommand(this.context, ["build", "--minify"]);
+ *   }
+ * }
+ */
+export async function runCommand(
+  context: Context,
+  argv: readonly string[] | string,
+  options: RunOptions = {},
+): Promise<unknown> {
+  const invocation = invocationOf(context);
+  if (!invocation)
+    throw new DefinitionError("runCommand needs the context of a running command; test it through app.invoke");
+  return (await import("./run-command.js")).runInside(invocation, argv, options);
 }
 
 /** The page of help of the running command. */

@@ -2,13 +2,20 @@ import { debugTextOf, failureOf } from "../dispatch/failure.js";
 import { CommandError, DefinitionError, type Context, type Plugin } from "../index.js";
 import { toJson } from "../text/json.js";
 
+/** What else `-json` changes. */
+export interface JsonOutputOptions {
+  /** With `stderr`, `context.log` prints there under `-json`, so that stdout holds JSON alone. Default: `stdout`. */
+  log?: "stdout" | "stderr";
+}
+
 /** Adds `-json`, which prints a command's result, or its failure, as one JSON document. */
-export function jsonOutput(): Plugin {
+export function jsonOutput({ log }: JsonOutputOptions = {}): Plugin {
   return {
     name: "jsonOutput",
     prepare(fs) {
       const json = fs.bool("json", false, "Print the result, or the error, as JSON.");
       return {
+        logsToStderr: () => json.value && log === "stderr",
         formatResult: (result) => (json.value ? toJson(result) : undefined),
         formatError: (error, context) => (json.value ? toJson({ error: describeFailure(error, context) }) : undefined),
       };

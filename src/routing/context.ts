@@ -1,6 +1,7 @@
 import type { CommandInstance } from "../commands/command.js";
 import type { Context } from "../commands/context.js";
 import type { CommandNode } from "../commands/node.js";
+import type { PluginHooks } from "../commands/plugin.js";
 import { DefinitionError } from "../errors.js";
 import type { Flag } from "../flags/flag.js";
 import type { FlagTable } from "../flags/table.js";
@@ -16,6 +17,7 @@ interface Step {
 interface View {
   readonly host: Host;
   readonly table: FlagTable;
+  readonly hooks: readonly PluginHooks[];
   readonly steps: readonly Step[];
   build(step: Step): Promise<void> | void;
 }
@@ -70,7 +72,9 @@ export class DispatchContext implements Context {
 
   readonly log = (...values: unknown[]): void => {
     const plain = values.length === 1 && typeof values[0] === "string";
-    this.host.print(`${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`);
+    const line = `${plain ? (values[0] as string) : builtin("node:util").format(...values)}\n`;
+    if (this.#invocation.hooks.some((plugin) => plugin.logsToStderr?.())) this.host.write("stderr", line);
+    else this.host.print(line);
   };
 
   readonly lookup = (name: string): Flag<unknown> | undefined => this.#invocation.table.lookup(name);

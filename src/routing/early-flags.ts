@@ -1,7 +1,7 @@
 // With `earlyFlags`, a command's own flags may stand before its name. Each command that could be meant is tried.
-import { pathOf, type CommandNode } from "../commands/node.js";
+import { loadLevel, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
-import type { DeclaredFlag } from "../flags/flag.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { looksLikeFlag } from "../flags/grammar.js";
 import type { FlagTable } from "../flags/table.js";
 import { Tokenizer } from "../flags/tokenizer.js";
@@ -32,6 +32,7 @@ async function readingsBelow(
   tokenizer: Tokenizer<DeclaredFlag>,
   words: readonly string[],
 ): Promise<Reading[]> {
+  await loadLevel(invocation.node);
   const { children, defaultCommand } = invocation.node;
   const candidates = new Set([defaultCommand, ...words.map((word) => children?.get(word))]);
   const readings: Reading[] = [];

@@ -1,13 +1,14 @@
 import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
 import type { Context } from "../commands/context.js";
+import { declareFlags, hasFlags } from "../commands/fields.js";
 import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
 import type { Lifetime } from "../flags/binding.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/flag-set.js";
-import type { DeclaredFlag } from "../flags/flag.js";
 import type { TokenizedLine } from "../flags/line.js";
 import { FlagTable, type Constraint } from "../flags/table.js";
 import type { Host } from "../host/host.js";
@@ -18,12 +19,19 @@ import { moveIn, moveOut, restore, tenanciesOf, withContext, type Tenancy } from
 /** One command that a line has passed through. */
 export interface Step {
   readonly node: CommandNode;
-  /** The flags that it declared; the root's follow the plugins'. */
+  /** The flags that it declared. */
   flags: readonly DeclaredFlag[];
   constraints: readonly Constraint[];
   instance: CommandInstance | undefined;
   /** Set if `create` gave the instance, which others may then share: the fields that hold its flags. */
   handles?: Record<string, unknown>;
+}
+
+/** The dispatch whose command called `runCommand`, and what of it the inner one keeps. */
+export interface Caller {
+  readonly invocation: Invocation;
+  readonly steps: readonly Step[];
+  readonly keepsPlugins: boolean;
 }
 
 /**
@@ -38,6 +46,9 @@ export class Invocation {
   declare readonly context: DispatchContext;
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
+  caller: Caller | undefined;
+  /** The flags and constraints that the plugins declared. */
+  pluginFlags: Pick<Step, "flags" | "constraints"> | undefined;
   readonly #lifetime: Lifetime = { finished: false };
   #tenancies: readonly Tenancy[] = NO_ITEMS;
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
@@ -62,10 +73,17 @@ export class Invocation {
 
   /** Declares the plugins' flags, and enters the root. */
   start(): Promise<void> | void {
-    for (const { plugin, app } of this.program.plugins.values()) {
+    const { caller, table } = this;
+    const kept = caller?.keepsPlugins && caller.invocation.pluginFlags;
+    if (kept) {
+      table.borrow(kept.flags, kept.constraints);
+      this.hooks.push(...caller.invocation.hooks);
+    }
+    for (const { plugin, app } of kept ? NO_ITEMS : this.program.plugins.values()) {
       const hooks = plugin.prepare?.(this.#flagSetOf("plugin"), app);
       if (hooks) this.hooks.push(hooks);
     }
+    this.pluginFlags = { flags: table.flags.slice(), constraints: table.constraints.slice() };
     return this.enter(this.program.root);
   }
 
@@ -73,10 +91,11 @@ export class Invocation {
   enter(node: CommandNode): Promise<void> | void {
     if (node.lazy && !node.Class) return loadClass(node, node.lazy).then(() => this.enter(node));
     if (node.parent) this.table.descend();
-    const step = newStep(node);
-    if (!node.parent) Object.assign(step, { flags: [...this.table.flags], constraints: [...this.table.constraints] });
+    const kept = this.caller?.steps.find((step) => step.node === node);
+    const step = kept ?? newStep(node);
     this.steps.push(step);
-    if (!hasMethod(node.Class, "Flags")) return;
+    if (kept) return this.table.borrow(kept.flags, kept.constraints);
+    if (!hasFlags(node.Class)) return;
     const building = this.build(step);
     return building ? building.then(() => this.#declareFlags(step)) : this.#declareFlags(step);
   }
@@ -86,6 +105,14 @@ export class Invocation {
     if (!node.parent) return;
     await this.goTo(node.parent);
     return this.enter(node);
+  }
+
+  /** What help lists as a step's own: for the root, the plugins' flags too. */
+  declaredBy({ node, flags, constraints }: Step): Pick<Step, "flags" | "constraints"> {
+    const plugins = node.parent ? undefined : this.pluginFlags;
+    return plugins
+      ? { flags: [...plugins.flags, ...flags], constraints: [...plugins.constraints, ...constraints] }
+      : { flags, constraints };
   }
 
   /** Makes the instance of a step's class, if it has none yet. */
@@ -109,10 +136,15 @@ export class Invocation {
   occupy(): void {
     for (const step of this.steps) {
       const { instance, handles } = step;
-      if (!instance || !handles || this.#tenancies.some((own) => own.instance === instance)) continue;
+      if (
+        !instance ||
+        !handles ||
+        this.caller?.steps.includes(step) ||
+        this.#tenancies.some((own) => own.instance === instance)
+      )
+        continue;
       const runs = instance === this.step.instance;
-      const hasFlags = this.step.flags.some(({ origin }) => origin !== "plugin");
-      if (runs && hasFlags && tenanciesOf(instance).some((other) => other.runs)) {
+      if (runs && this.step.flags.length && tenanciesOf(instance).some((other) => other.runs)) {
         const message =
           "create gave the instance that another call is still running; make the class transient in your container";
         throw blame(new DefinitionError(message), this.node);
@@ -144,6 +176,7 @@ export class Invocation {
   fork(): Invocation {
     const fork = this.fresh();
     fork.steps.push(...this.steps);
+    fork.pluginFlags = this.pluginFlags;
     fork.table.copyFrom(this.table);
     return fork;
   }
@@ -178,11 +211,10 @@ export class Invocation {
   #declareFlags(step: Step): void {
     const { node, instance = {} } = step;
     const { flags, constraints } = this.table;
-    const [firstFlag, firstConstraint] = node.parent ? [flags.length, constraints.length] : [0, 0];
+    const [firstFlag, firstConstraint] = [flags.length, constraints.length];
     try {
       if (step.handles) giveContext(instance, this.context);
-      if (isPromise(instance.Flags?.(this.#flagSetOf(node.origin))))
-        throw new DefinitionError("Flags is async; make it synchronous");
+      declareFlags(instance, this.#flagSetOf(node.origin), this.context);
       step.flags = flags.slice(firstFlag);
       step.constraints = constraints.slice(firstConstraint);
       step.handles &&= Object.fromEntries(

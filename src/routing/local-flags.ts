@@ -1,4 +1,4 @@
-import type { DeclaredFlag } from "../flags/flag.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import type { FlagToken, Token } from "../flags/grammar.js";
 import type { KnownFlags } from "../flags/known-flags.js";
 

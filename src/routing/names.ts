@@ -1,6 +1,6 @@
 // What a word can mean at one place in the tree.
 import type { CommandNode } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/flag.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { FlagTable } from "../flags/table.js";
 import type { Tokenizer } from "../flags/tokenizer.js";

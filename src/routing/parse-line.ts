@@ -1,5 +1,5 @@
 import { checkPurpose, NO_ITEMS } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/flag.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import type { Problem } from "../flags/problems.js";
 import { Tokenizer } from "../flags/tokenizer.js";
 import { defer } from "../promises.js";

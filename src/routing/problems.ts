@@ -3,7 +3,7 @@ import { hasMethod } from "../commands/command.js";
 import { childrenOf, isHidden, pathOf, rootOf, type CommandNode } from "../commands/node.js";
 import { signatureOf, type ApplicationOptions } from "../commands/program.js";
 import type { UsageError } from "../errors.js";
-import type { DeclaredFlag } from "../flags/flag.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { builtinIn } from "../flags/line.js";
 import { flagProblems, type Problem } from "../flags/problems.js";
 import { Tokenizer } from "../flags/tokenizer.js";

@@ -1,5 +1,5 @@
 import { hasMethod } from "../commands/command.js";
-import { rootOf, type CommandNode } from "../commands/node.js";
+import { findChild, rootOf, type CommandNode } from "../commands/node.js";
 import { actionIn, builtinIn } from "../flags/line.js";
 import type { LineRequest, RoutedLine } from "./parsed-line.js";
 import { escapedFlag, hasHelpWord, isLost, unknownCommand } from "./problems.js";
@@ -17,14 +17,15 @@ export function requestOf(line: RoutedLine): LineRequest | undefined {
 }
 
 /** The command or topic that the words after `help` name, if the line has such words; it throws for an unknown one. */
-export function subjectAfterHelp(line: RoutedLine): CommandNode | undefined {
+export async function subjectAfterHelp(line: RoutedLine): Promise<CommandNode | undefined> {
   const { command, named, args } = line;
-  if (command.kind === "help") return args.reduce(childOf, rootOf(command));
-  return hasHelpWord(line) ? args.slice(1).reduce(childOf, named) : undefined;
+  if (command.kind === "help") return descend(rootOf(command), args);
+  return hasHelpWord(line) ? descend(named, args.slice(1)) : undefined;
 }
 
-function childOf(parent: CommandNode, word: string): CommandNode {
-  const child = parent.children?.get(word);
+async function descend(parent: CommandNode, [word, ...rest]: readonly string[]): Promise<CommandNode> {
+  if (word === undefined) return parent;
+  const child = await findChild(parent, word);
   if (!child) throw unknownCommand(word, parent);
-  return child;
+  return descend(child, rest);
 }

@@ -1,7 +1,7 @@
 import { hasMethod } from "../commands/command.js";
-import { NO_ITEMS, type CommandNode } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/flag.js";
-import { looksLikeFlag } from "../flags/grammar.js";
+import { hasUnreadRules, loadLevel, NO_ITEMS, type CommandNode } from "../commands/node.js";
+import type { DeclaredFlag } from "../flags/declared-flag.js";
+import { hasDash, looksLikeFlag, matchWord } from "../flags/grammar.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { Tokenizer } from "../flags/tokenizer.js";
 import { defer, isPromise, type Awaitable } from "../promises.js";
@@ -33,6 +33,8 @@ export class Router {
   readonly #invocation: Invocation;
   readonly #tokenizer: Tokenizer<DeclaredFlag>;
   #guesses: Guess[] = [];
+  /** The level of a folder that was loaded last, and the failures of its modules. */
+  #level: { readonly node: CommandNode; readonly failures: unknown[] } | undefined;
 
   constructor(invocation: Invocation, tokenizer: Tokenizer<DeclaredFlag>) {
     this.#invocation = invocation;
@@ -54,13 +56,55 @@ export class Router {
 
   #nextMove(): Awaitable<Move> {
     const { node, table } = this.#invocation;
+    const tokenizer = this.#tokenizer;
     if (!this.#guesses.length && !node.children) return "stop";
-    if (!this.#guesses.length && node.options.raw) return this.#readName(this.#tokenizer.word ?? "") ?? "stop";
+    const isUnread = this.#level?.node !== node && hasUnreadRules(node);
+    if (!this.#guesses.length && node.options.raw) {
+      return this.#readName(tokenizer.word ?? "") ?? (isUnread ? this.#loadLevel(node) : "stop");
+    }
     // Built-in flags wait, since the default command may have its own `-h`.
-    const word = this.#tokenizer.readFlags(new KnownFlags(table, NO_ITEMS, this.#namesCommand));
-    if (word === undefined) return this.#asksForHelp() ? "stop" : (node.defaultCommand ?? "stop");
-    if (!this.#tokenizer.atDash(word)) return this.#readName(word) ?? node.defaultCommand ?? "stop";
+    const known = new KnownFlags(table, NO_ITEMS, this.#namesCommand);
+    if (isUnread && this.#meetsGreedyFlag(known)) return this.#loadLevel(node);
+    const word = tokenizer.readFlags(known);
+    if (isUnread && this.#needsLevel(word)) return this.#loadLevel(node);
+    if (word === undefined) return this.#asksForHelp() ? "stop" : (node.defaultCommand ?? this.#stopAtEnd());
+    if (!tokenizer.atDash(word)) return this.#readName(word) ?? this.#leaveWord();
     return this.#invocation.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
+  }
+
+  /** A greedy flag stops at an alias too. */
+  #meetsGreedyFlag(known: KnownFlags): boolean {
+    const { argv, position } = this.#tokenizer;
+    return argv.slice(position).some((word) => hasDash(word) && matchWord(word, known).at(-1)?.flag.options.greedy);
+  }
+
+  /** Whether the next word, or the end of the line, could mean an alias or a default that is not known yet. */
+  #needsLevel(word: string | undefined): boolean {
+    const { node } = this.#invocation;
+    if (word !== undefined) return !node.children?.has(word) && !(!node.parent && /^--?version$/.test(word));
+    const isAnswered = this.#tokenizer.tokens.some((token) => token.kind === "flag" && token.flag.action);
+    return !isAnswered && !this.#asksForHelp() && !hasMethod(node.Class, "run");
+  }
+
+  async #loadLevel(node: CommandNode): Promise<Move> {
+    this.#level = { node, failures: await loadLevel(node) };
+    return "read on";
+  }
+
+  /** A word that names no command may be the alias of one that failed to load. */
+  #leaveWord(): Move {
+    if (!this.#tokenizer.flagsEnded) this.#throwIfBroken();
+    return this.#invocation.node.defaultCommand ?? "stop";
+  }
+
+  /** The command that failed to load may be the default. */
+  #stopAtEnd(): Move {
+    if (!hasMethod(this.#invocation.node.Class, "run")) this.#throwIfBroken();
+    return "stop";
+  }
+
+  #throwIfBroken(): void {
+    if (this.#level?.node === this.#invocation.node && this.#level.failures.length) throw this.#level.failures[0];
   }
 
   /** A word may name a child of the command reached, a sibling of a guess, or a child of a default below. */

@@ -67,9 +67,19 @@ export const path = scalar("path", (text, { cwd, env }) => {
   if (!text) expected("a path");
   if (text === "-") return text;
   // No shell expands the tilde of `-out=~/x` or of a config file.
-  const home = /^~([/\\]|$)/.test(text) && ((onWindows() && env.USERPROFILE) || env.HOME || env.USERPROFILE);
+  const home = startsAtHome(text) && homeIn(env);
   return builtin("node:path").resolve(cwd, home ? home + text.slice(1) : text);
 });
+
+/** Whether a value is a path that starts with `~` for the home folder. */
+export function startsAtHome(value: unknown): value is `~${string}` {
+  return typeof value === "string" && /^~([/\\]|$)/.test(value);
+}
+
+/** The home folder that an environment names. */
+export function homeIn(env: ParseContext["env"]): string | undefined {
+  return (onWindows() && env.USERPROFILE) || env.HOME || env.USERPROFILE;
+}
 
 function parseBigint(text: string): bigint {
   const [, sign, digits = ""] = INTEGER.exec(text) ?? expected("a whole number");

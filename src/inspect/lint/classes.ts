@@ -1,15 +1,29 @@
 import { hasMethod, type CommandClass, type CommandInstance } from "../../commands/command.js";
+import type { CommandNode } from "../../commands/node.js";
+import type { DeclaredFlag } from "../../flags/declared-flag.js";
 import { FlagSet } from "../../flags/flag-set.js";
-import type { DeclaredFlag } from "../../flags/flag.js";
 import type { FlagTable } from "../../flags/table.js";
 
 type Members = Partial<Record<string, unknown>>;
 
 /** The members of a class that are nearly the ones that cmdrule looks for. `table` has the flags that it declared. */
-export function lintClass(Class: CommandClass, instance: object | undefined, table: FlagTable): string[] {
+export function lintClass(
+  Class: CommandClass,
+  instance: object | undefined,
+  table: FlagTable,
+  node: CommandNode,
+): string[] {
+  // A program may keep these on the class, and pass them to its rule itself.
+  const isRuled = (name: string): boolean =>
+    Reflect.get(Class, name) === (name === "usage" ? node.usage : node.options.aliases);
   const members = (instance ?? Class.prototype) as Members;
   return [
     ...misnamedFlags(Class, members),
+    ...["usage", "aliases"].flatMap((name) =>
+      name in Class && !isRuled(name)
+        ? `static ${name} is never read; put it in @Rule, or in the call of app.rule`
+        : [],
+    ),
     ...(instance ? forgottenSuper(Class, instance, table) : []),
     ...(["description", "examples"] as const).flatMap((name) => missingStatic(name, Class, members, table)),
     ...(typeof members.run === "function" && !hasMethod(Class, "run")

@@ -36,7 +36,7 @@ async function faultOf(argv: string[], invocation: Invocation): Promise<UsageErr
       ["failure", "unknown-flag", "unknown-command", "extra-argument"].includes(kind),
     );
     if (problem && !argv.includes("-help")) throw problem.error();
-    subjectAfterHelp(line);
+    await subjectAfterHelp(line);
     return undefined;
   } catch (error) {
     return error instanceof UsageError ? error : undefined;

@@ -1,10 +1,11 @@
-import type { DeclaredFlag } from "../../flags/flag.js";
+import type { DeclaredFlag } from "../../flags/declared-flag.js";
+import { startsAtHome } from "../../flags/types/scalars.js";
 
 /** What is likely to go wrong with one flag's declaration. */
 export function lintFlag({ label, type: { traits }, default: initial, options }: DeclaredFlag): string[] {
   const findings: string[] = [];
   const values = [initial, options.implicit, options.negated].flat();
-  if (traits?.kind === "path" && values.some((value) => typeof value === "string" && /^~([/\\]|$)/.test(value))) {
+  if (traits?.kind === "path" && values.some(startsAtHome)) {
     findings.push(
       `the default of ${label} starts with "~", which is not expanded in a default; build it from os.homedir(), or use @Flag`,
     );

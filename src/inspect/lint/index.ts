@@ -45,14 +45,15 @@ async function lintCommand(node: CommandNode, invocation: Invocation, table: Wat
     ...early,
     ...step.flags.filter(({ origin }) => origin === "user").flatMap(lintFlag),
     ...missingSummary(node),
-    ...lintClass(Class, step.instance, table),
+    ...lintClass(Class, step.instance, table, node),
     ...lintParameters(node),
     ...(await lintExamples(Class.examples ?? [], invocation)),
   ];
 }
 
 function missingSummary(node: CommandNode): string[] {
-  if (!node.lazy || !node.parent || node.options.summary !== undefined || isOutOfSight(node)) return [];
+  if (!node.lazy || node.deferred || !node.parent || node.options.summary !== undefined || isOutOfSight(node))
+    return [];
   return ["it is lazy, so lists of commands cannot show its description; give its rule a summary"];
 }
 

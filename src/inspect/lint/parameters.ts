@@ -38,7 +38,7 @@ function unconverted(pattern: Pattern | undefined, word: UsageWord): string[] {
   const kind = pattern?.type === "AssignmentPattern" ? typeof constantOf(pattern.right) : "";
   const type = MARKS[kind];
   return type
-    ? [`<${word.name}> has a ${kind} default but no mark, so it arrives as a string; mark it @Arg(${type})`]
+    ? [`<${word.name}> has a ${kind} default but no decorator, so it arrives as a string; write @Arg(${type})`]
     : [];
 }
 

@@ -1,5 +1,5 @@
+import type { DeclaredFlag } from "../../flags/declared-flag.js";
 import type { Origin } from "../../flags/description.js";
-import type { DeclaredFlag } from "../../flags/flag.js";
 import { FlagTable } from "../../flags/table.js";
 
 /** A table that notes each flag whose value is read while it is still the default. */

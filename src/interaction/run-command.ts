@@ -1,0 +1,112 @@
+// One command runs another. What both have above them is shared, and so is entered only once.
+import { execute } from "../dispatch/dispatch.js";
+import { assignLine } from "../dispatch/fill.js";
+import { CommandError, unlessError, UsageError, verdictOf } from "../errors.js";
+import { withAdvice } from "../flags/advice.js";
+import { isOpen } from "../flags/sources.js";
+import { fresh } from "../flags/types/collections.js";
+import { factsOfError, usageError } from "../flags/usage-errors.js";
+import { deriveHost, type RunOptions } from "../host/derived-host.js";
+import type { Host } from "../host/host.js";
+import { Invocation, type Caller, type Step } from "../routing/invocation.js";
+import { parseLine } from "../routing/parse-line.js";
+import type { ParsedLine } from "../routing/parsed-line.js";
+import { quote } from "../text/escape.js";
+
+/** @internal Runs a line inside a dispatch that is under way, and gives its result or throws its failure. */
+export async function runInside(
+  outer: Invocation,
+  input: string | readonly string[],
+  options: RunOptions,
+): Promise<unknown> {
+  const host = deriveHost(outer.host, options);
+  const { invocation, line } = await parseInside(outer, input, host);
+  const restore = saveInstances(outer, invocation);
+  try {
+    const { request } = line;
+    if (!request) invocation.occupy();
+    assignLine(line, host);
+    inheritValues(outer, invocation);
+    let result: unknown;
+    if (!request) result = await execute(invocation, line);
+    else if (request.kind === "action") result = await request.flag.action();
+    else result = await (await import("../help/answer.js")).answer(request, invocation, line);
+    await Promise.all(invocation.table.pending);
+    return unlessFailure(result, invocation);
+  } catch (error) {
+    throw naming(invocation, withAdvice(error, line));
+  } finally {
+    invocation.finish();
+    restore();
+  }
+}
+
+/** Reads the line with all that can be shared. If it gives a shared flag, it is read again without that flag's command. */
+async function parseInside(
+  outer: Invocation,
+  input: string | readonly string[],
+  host: Host,
+): Promise<{ invocation: Invocation; line: ParsedLine }> {
+  const read = async (caller: Caller | undefined): Promise<{ invocation: Invocation; line: ParsedLine }> => {
+    const invocation = Object.assign(new Invocation(outer.program, host), { caller });
+    return { invocation, line: await parseLine(invocation, input) };
+  };
+  // A standalone command has filled no flags, and is inside no middleware.
+  if (outer.node.options.standalone) return read(undefined);
+  const first = await read({ invocation: outer, steps: outer.steps, keepsPlugins: true });
+  const given = first.line.tokens.flatMap((token) => (token.kind === "flag" ? token.flag : []));
+  const isGiven = ({ flags }: Pick<Step, "flags">): boolean => flags.some((flag) => given.includes(flag));
+  const isRecursion = (step: Step): boolean =>
+    step === outer.step && step === first.invocation.step && !!step.node.parent;
+  const steps = outer.steps.filter((step) => !isGiven(step) && !isRecursion(step));
+  const keepsPlugins = !given.some(({ origin }) => origin === "plugin");
+  return keepsPlugins && steps.length === outer.steps.length ? first : read({ invocation: outer, steps, keepsPlugins });
+}
+
+/** A shared command that is built afresh keeps the values of the flags that the line leaves open. */
+function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: last }: Invocation): void {
+  const above = steps.filter((step) => step !== last || step.node !== outer.node || !step.node.parent);
+  const pairs = [
+    [pluginFlags, outer.pluginFlags],
+    ...above.map((step) => [step, outer.steps.find(({ node }) => node === step.node)]),
+  ];
+  for (const [rebuilt, old] of pairs) {
+    for (const flag of rebuilt?.flags ?? []) {
+      const model = old?.flags.find(({ name }) => name === flag.name);
+      if (!model || model.source === "default" || !isOpen(flag, table, "default")) continue;
+      flag.store(fresh(model.value, model.type), model.source, model.place);
+      Object.assign(flag, { isOff: model.isOff, isFromProject: model.isFromProject });
+    }
+  }
+}
+
+/** A container may give the caller's own instance for a command that is built afresh. This puts its fields back. */
+function saveInstances(outer: Invocation, inner: Invocation): () => void {
+  const rebuilt = outer.steps.filter((old) =>
+    inner.steps.some((step) => step !== old && step.instance && step.instance === old.instance),
+  );
+  const saved = rebuilt.map((step) => ({ step, fields: Object.entries(step.instance ?? {}) }));
+  return () => {
+    for (const { step, fields } of saved) {
+      for (const flag of step.flags) flag.changed?.(flag.value as never);
+      Object.assign(step.instance ?? {}, Object.fromEntries(fields));
+    }
+  };
+}
+
+function unlessFailure(result: unknown, invocation: Invocation): unknown {
+  const exitCode = invocation.node.options.printResult ? undefined : verdictOf(result);
+  if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });
+  return unlessError(result);
+}
+
+/** The user did not type the inner line, so its usage errors say which command they are about. */
+function naming(invocation: Invocation, error: unknown): unknown {
+  const isPlain = error instanceof UsageError && error.constructor === UsageError && error.code !== "help";
+  if (!isPlain || factsOfError(error).invocation) return error;
+  return usageError(error.code, `running ${nameOf(invocation)}: ${error.message}`, { invocation }, error.cause);
+}
+
+function nameOf({ program, context }: Invocation): string {
+  return quote([program.name, ...context.path].join(" "));
+}
