@@ -1,10 +1,12 @@
-import { Arg, Rest } from "cmdrule";
+import { Arg, Rest, Rule } from "cmdrule";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
-import { copyName, StoreCommand } from "./store-command.js";
+import { copyName, StoreCommand } from "../store-command.js";
 
+@Rule("<name> -- <command>...", { group: "Looking inside" })
 export default class ExecCommand extends StoreCommand {
+  static description = "Run a program in a copy.";
   static examples = ["snap exec site -- grep -rn TODO ."];
 
   async run(@Arg(copyName) name: string, @Rest("A program and its arguments.") [program, ...args]: string[]) {

@@ -1,12 +1,12 @@
-import { Arg, confirm, type FlagSet } from "cmdrule";
+import { Arg, confirm, Flag, Rule } from "cmdrule";
 import { rm } from "node:fs/promises";
-import { copyName, StoreCommand } from "./store-command.js";
+import { copyName, StoreCommand } from "../../store-command.js";
 
+@Rule("<name>")
 export default class DeleteCommand extends StoreCommand {
-  Flags(fs: FlagSet) {
-    super.Flags(fs);
-    fs.bool("yes", false, "Do not ask.", { short: "y", env: false });
-  }
+  static description = "Delete a copy.";
+
+  @Flag("Do not ask.", { short: "y", env: false }) yes = false;
 
   async run(@Arg(copyName) name: string) {
     const path = this.existing(name);

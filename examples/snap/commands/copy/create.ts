@@ -1,11 +1,12 @@
 import { SingleBar } from "cli-progress";
-import { Arg, CommandError, types } from "cmdrule";
+import { Arg, CommandError, Rule, types } from "cmdrule";
 import { existsSync } from "node:fs";
 import { cp, mkdir, mkdtemp, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { filesIn } from "../walk.js";
-import { copyName, StoreCommand } from "./store-command.js";
+import { filesIn } from "../../walk.js";
+import { copyName, StoreCommand } from "../../store-command.js";
 
+@Rule("<name> [<folder>]")
 export default class CreateCommand extends StoreCommand {
   static description = "Copy a folder.\n\nIf it is interrupted, nothing is kept.";
   static examples = ["snap copy create before-upgrade", "snap copy create site ./public"];

@@ -1,4 +1,4 @@
-import { Command, CommandError, types, type FlagSet } from "cmdrule";
+import { Command, CommandError, Flag, types } from "cmdrule";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 
@@ -7,11 +7,7 @@ export const copyName = types.matching(/^\w[\w.-]*$/);
 
 /** What every command shares: the folder that holds the copies. */
 export abstract class StoreCommand extends Command {
-  store = ".snap";
-
-  Flags(fs: FlagSet) {
-    fs.bind(this, "store", "The folder of copies.", { type: types.path, short: "s" });
-  }
+  @Flag("The folder of copies.", { type: types.path, short: "s" }) store = ".snap";
 
   pathOf(name = "") {
     return join(resolve(this.context.cwd, this.store), name);
