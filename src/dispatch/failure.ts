@@ -4,9 +4,9 @@ import { builtin } from "../host/builtin.js";
 import { optionalVariable } from "../host/environment.js";
 import type { Environment } from "../host/host.js";
 import { escapeControls } from "../text/escape.js";
+import { placeOfSlip, withSourcePlaces } from "./places.js";
 
 const MOST_CAUSES = 16;
-const FRAME = /^\s+at (?:.* \()?(?:async )?((?:file:|\/|[a-z]:\\|\\\\).*?):(\d+):\d+\)?$/gim;
 
 /** What a message says of a failure, in text and in JSON alike. */
 export interface Failure {
@@ -44,7 +44,7 @@ export function debugTextOf(thrown: unknown, env: Environment): string | undefin
     isError(thrown) &&
     !(thrown instanceof UsageError) &&
     /^(1|true)$/i.test(optionalVariable(env, "CMDRULE_DEBUG") ?? "");
-  return isAsked ? asMessage(builtin("node:util").inspect(thrown)) : undefined;
+  return isAsked ? asMessage(withSourcePlaces(builtin("node:util").inspect(thrown))) : undefined;
 }
 
 /** A SuppressedError holds the first failure as `suppressed`, and the one that hid it as `error`. */
@@ -73,19 +73,4 @@ function describeThrown(thrown: unknown): string {
   const message = messageOf(thrown);
   if (message || isError(thrown)) return asMessage(message || (thrown as Error).name);
   return asMessage(`the command failed with ${builtin("node:util").inspect(thrown, { breakLength: Infinity })}`);
-}
-
-/** The file and line of a slip in the code: the nearest that is the program's own, or else one outside cmdrule. */
-function placeOfSlip(thrown: unknown): string | undefined {
-  const { name, message = "", stack } = Object(thrown) as Partial<Error>;
-  if ((name !== "TypeError" && name !== "ReferenceError") || typeof stack !== "string") return undefined;
-  const places = [...stack.replace(message, "").matchAll(FRAME)].map(([, file = "", line]) =>
-    escapeControls(`${pathIn(file)}:${line}`),
-  );
-  const outside = places.filter((place) => !/[\\/]cmdrule[\\/](dist|src)[\\/]/.test(place));
-  return outside.find((place) => !place.includes("node_modules")) ?? outside[0];
-}
-
-function pathIn(file: string): string {
-  return file.startsWith("file:///") ? builtin("node:url").fileURLToPath(file) : file;
 }
