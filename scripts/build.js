@@ -1,6 +1,7 @@
 // Builds dist/: each entry and each import() becomes a file, and what a plain dispatch needs is one shared file.
 import { transformFileSync } from "@swc/core";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
 import { writeTypes } from "./types.js";
@@ -20,6 +21,11 @@ const INLINED = [
   "smol-toml",
   "jsonc-parser",
   "reflect-metadata",
+  "get-tsconfig",
+  "resolve-pkg-maps",
+  "nanotar",
+  "marked",
+  "unbash",
   "fast-string-width",
   "fast-string-truncated-width",
 ];
@@ -55,7 +61,7 @@ function bundle(input, format) {
       mainFields: ["module", "main"],
       alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
     },
-    external: (id) => id.startsWith("node:") || EXTERNAL.some((name) => id === name || id.startsWith(`${name}/`)),
+    external: (id) => isBuiltin(id) || EXTERNAL.some((name) => id === name || id.startsWith(`${name}/`)),
     plugins: [{ name: "swc", load: compile }],
     output: {
       dir: "dist",

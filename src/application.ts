@@ -15,6 +15,7 @@ import { processArguments } from "./host/facts.js";
 import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
 import type { CheckOptions } from "./inspect/check.js";
+import { INSPECTOR, PROGRAM, type Inspected } from "./inspect/inspector.js";
 import { defer } from "./promises.js";
 import { Invocation } from "./routing/invocation.js";
 
@@ -99,6 +100,8 @@ export class Application {
 
   /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
   async run(argv: readonly string[] = processArguments()): Promise<number> {
+    const inspector = (globalThis as Inspected)[INSPECTOR];
+    if (inspector) return inspector(this.#program);
     const host = new MainHost(this.#program.name);
     return (await dispatch(this.#program, host, host.expand(argv))).exitCode;
   }
@@ -124,6 +127,11 @@ export class Application {
   /** Loads every command, and gives the whole tree as plain JSON data. */
   async describe(): Promise<ProgramDescription> {
     return (await loadDescribe()).describeProgram(this.#invocation(), { enters: () => true });
+  }
+
+  /** @internal */
+  get [PROGRAM](): Program {
+    return this.#program;
   }
 
   #invocation(): Invocation {

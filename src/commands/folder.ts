@@ -23,7 +23,7 @@ export interface FolderEntry {
 
 /** @internal What `cmdrule build` puts in the place of a folder's path. */
 export interface BuiltEntry extends FolderEntry {
-  readonly rule: OwnRule;
+  readonly rule?: OwnRule;
   readonly load: () => PromiseLike<unknown>;
 }
 

@@ -50,6 +50,13 @@ export const NO_ITEMS: readonly never[] = [];
 /** The options of a rule that was given none. */
 export const NO_OPTIONS = {};
 
+/** A command, with its class if that has loaded. */
+export interface Culprit {
+  readonly node: CommandNode;
+  readonly Class: CommandClass | undefined;
+}
+
+const BLAMED = Symbol.for("cmdrule.blamed");
 const UNBLAMED = new WeakMap<Error, Pick<Error, "message" | "stack">>();
 
 /** A node that says nothing yet. */
@@ -180,8 +187,19 @@ export function blame(error: unknown, node: CommandNode, Class = node.Class): un
   const command = node.parent ? `command "${pathOf(node).join(" ")}"` : "the root command";
   const where = node.deferred?.file ? `${command} in ${node.deferred.file}` : command;
   const message = `${Class?.name ? `${Class.name} (${where})` : where}: ${error.message}`;
+  Object.defineProperty(error, BLAMED, { value: { node, Class }, configurable: true });
   // An uncaught error is shown by its stack, which holds a copy of the message.
   return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
+}
+
+/** The command that an error was blamed on, if it was. */
+export function culpritOf(error: unknown): Culprit | undefined {
+  return (Object(error) as { [BLAMED]?: Culprit })[BLAMED];
+}
+
+/** A node and all below it, each before its children. */
+export function nodesFrom(node: CommandNode): CommandNode[] {
+  return [node, ...childrenOf(node).flatMap(nodesFrom)];
 }
 
 /** The top of the tree that a node is in. */

@@ -1,5 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import type { TypeKind } from "../flags/description.js";
+import type { TokenizedLine } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import type { CommandClass } from "./command.js";
 import { readMark, recordedMarks, type MarkData } from "./marks.js";
@@ -14,7 +15,8 @@ export interface Parameter extends MarkData {
 
 // Compilers agree on these; any other recorded type may be an alias, an enum or a guess.
 const CERTAIN: unknown[] = [String, Number, Boolean, BigInt, Array];
-const GIVES: Partial<Record<TypeKind, unknown>> = {
+/** The primitive that each kind of type gives. */
+export const GIVES: Partial<Record<TypeKind, { readonly name: string }>> = {
   string: String,
   path: String,
   choice: String,
@@ -76,4 +78,28 @@ function checkDesignType({ type: { traits }, rest }: MarkData, declared: unknown
 
 function fault(index: number, text: string): DefinitionError {
   return new DefinitionError(`parameter ${index + 1} of run ${text}`);
+}
+
+/** Whether a required word follows an optional or a repeated one, so that a word's place does not tell its parameter. */
+export function fillsFromBothEnds(parameters: readonly Parameter[]): boolean {
+  const leading = parameters.filter(({ afterDashes }) => !afterDashes);
+  return leading.some(({ required, rest }, index) => (rest || !required) && leading[index + 1]?.required);
+}
+
+/** The arguments that each parameter gets. The required ones are filled first, and then the others from the left. */
+export function shareOut(
+  parameters: readonly Parameter[],
+  { args, dashAt }: Pick<TokenizedLine, "args" | "dashAt">,
+): string[][] {
+  const end = parameters.at(-1)?.afterDashes ? (dashAt ?? args.length) : args.length;
+  let spare = Math.max(end - parameters.filter(({ required, afterDashes }) => required && !afterDashes).length, 0);
+  let next = 0;
+  return parameters.map(({ required, rest, afterDashes }) => {
+    if (afterDashes) return args.slice(end);
+    const extra = rest ? spare : Math.min(spare, Number(!required));
+    const start = next;
+    spare -= extra;
+    next = Math.min(next + Number(required) + extra, end);
+    return args.slice(start, next);
+  });
 }

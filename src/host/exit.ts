@@ -27,3 +27,13 @@ export function isClosedPipe(error: unknown): boolean {
 export function isClosedTerminal(output: OutputName, error: Error): boolean {
   return (error as NodeJS.ErrnoException).code === "EIO" && !!process[output].isTTY;
 }
+
+/** Makes it a failure if the process ends while some work is under way, as when a module calls `process.exit(0)`. */
+export async function failingOnExit<T>(message: string, work: () => Promise<T>): Promise<T> {
+  const fail = (): void => {
+    process.stderr.write(message);
+    process.exitCode = 1;
+  };
+  process.once("exit", fail);
+  return work().finally(() => process.off("exit", fail));
+}

@@ -10,6 +10,12 @@ export interface CheckOptions {
 
 /** @internal Loads and describes every command, and throws one error that lists all the faults found. */
 export async function check(invocation: Invocation, options: CheckOptions): Promise<void> {
+  const faults = await faultsOf(invocation, options);
+  if (faults.length) throw new DefinitionError(faults.map(messageOf).join("\n"), { cause: faults[0] });
+}
+
+/** @internal The faults of a program, on an invocation that has not started. */
+export async function faultsOf(invocation: Invocation, options: CheckOptions): Promise<unknown[]> {
   const faults: unknown[] = [];
   const onFault = (fault: unknown): void => void faults.push(fault);
   const program = await describeProgram(invocation, { enters: () => true, onFault }).catch(onFault);
@@ -22,5 +28,5 @@ export async function check(invocation: Invocation, options: CheckOptions): Prom
   }
   if (options.strict)
     faults.push(...(await (await import("./lint/index.js")).lint(invocation.program, invocation.host)));
-  if (faults.length) throw new DefinitionError(faults.map(messageOf).join("\n"), { cause: faults[0] });
+  return faults;
 }

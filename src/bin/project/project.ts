@@ -1,0 +1,50 @@
+import { getTsconfig, type TsConfigJson } from "get-tsconfig";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { messageOf } from "../../errors.js";
+import { CommandError } from "../../index.js";
+import { decode } from "../../plugins/config/decode.js";
+
+/** The parts of a project's package.json that the tools read. */
+export interface PackageJson {
+  readonly name?: string;
+  readonly type?: string;
+  readonly bin?: string | Record<string, string>;
+  readonly dependencies?: Record<string, string>;
+  readonly optionalDependencies?: Record<string, string>;
+  readonly peerDependencies?: Record<string, string>;
+}
+
+/** An author's project. */
+export interface Project {
+  readonly root: string;
+  readonly manifest: PackageJson;
+  readonly tsconfig: string | undefined;
+  readonly compilerOptions: TsConfigJson.CompilerOptions;
+}
+
+/** The extensions of the files that are compiled, in the order that they are tried. */
+export const SOURCE_EXTENSIONS = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".jsx"];
+
+/** Reads the project in a folder. */
+export function readProject(root: string): Project {
+  const file = join(root, "package.json");
+  try {
+    const manifest = existsSync(file) ? (JSON.parse(decode(readFileSync(file))) as PackageJson) : {};
+    const found = getTsconfig(root);
+    return {
+      root,
+      manifest: { ...manifest },
+      tsconfig: found?.path,
+      compilerOptions: found?.config.compilerOptions ?? {},
+    };
+  } catch (cause) {
+    throw new CommandError(`cannot read package.json and tsconfig.json in ${root}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** The source of a module that is named as it will be once compiled: `worker.js` may be `worker.ts`. */
+export function sourceOf(path: string): string | undefined {
+  const stem = path.replace(/\.[cm]?jsx?$/, "");
+  return [path, ...(stem === path ? [] : SOURCE_EXTENSIONS.map((extension) => stem + extension))].find(existsSync);
+}

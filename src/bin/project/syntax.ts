@@ -1,0 +1,13 @@
+import { isObject } from "../../flags/types/collections.js";
+
+/** Calls `visit` for each node of a tree, a parent first. Returning `false` passes over what is inside a node. */
+export function walk<Node extends { type: string }>(tree: unknown, visit: (node: Node) => boolean | void): void {
+  if (!isObject(tree) || ("type" in tree && visit(tree as Node) === false)) return;
+  for (const inner of Object.values(tree)) walk(inner, visit);
+}
+
+/** The language of a file, as the parser names it. */
+export function languageOf(file: string): "ts" | "tsx" | "jsx" {
+  if (/\.[cm]?ts$/.test(file)) return "ts";
+  return file.endsWith(".tsx") ? "tsx" : "jsx";
+}
