@@ -10,6 +10,8 @@ export const TARBALL = join(process.env.SANDBOX!, "cmdrule.tgz");
 export const TOOLS = join(ROOT, "node_modules/.bin");
 /** Has the packed package, and nothing else. */
 export const BARE = join(process.env.SANDBOX!, "bare");
+/** The `cmdrule` command, beside this repository's rolldown and swc. */
+export const CMDRULE = join(PROJECT, "node_modules/cmdrule/dist/bin.js");
 /** Children start from this, so that the machine's settings cannot change a result. */
 export const ENV = {
   PATH: `${dirname(process.execPath)}:${process.env.PATH}`,
