@@ -1,0 +1,53 @@
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { sortByName } from "../../../flags/describe.js";
+import { UsageError } from "../../../index.js";
+import { printable } from "../../../text/escape.js";
+
+/** A file that may call the program. */
+export interface DocumentFile {
+  readonly file: string;
+  readonly kind: "markdown" | "shell" | "package" | "workflow";
+}
+
+/** The files that some paths name, and those in the folders that they name, each once. */
+export function documentsAt(paths: readonly string[]): DocumentFile[] {
+  const documents = paths.flatMap((file) => {
+    const shown = printable(file, Infinity);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats) throw new UsageError(`${shown} does not exist`);
+    if (stats.isDirectory()) return documentsIn(file);
+    const kind = /\.ya?ml$/i.test(file) ? "workflow" : kindOf(file);
+    if (!kind) throw new UsageError(`${shown} is not Markdown, a shell script, a package.json or a workflow`);
+    return { file, kind };
+  });
+  return [...new Map(documents.map((document) => [document.file, document])).values()];
+}
+
+/** Links are not followed, since one may lead in a circle. */
+function documentsIn(folder: string): DocumentFile[] {
+  return sortByName(readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
+    const file = join(folder, entry.name);
+    if (entry.isDirectory()) return ["node_modules", ".git"].includes(entry.name) ? [] : documentsIn(file);
+    const kind = entry.isFile() && kindOf(file);
+    return kind ? { file, kind } : [];
+  });
+}
+
+function kindOf(file: string): DocumentFile["kind"] | undefined {
+  if (/\.(md|mdx|markdown)$/i.test(file)) return "markdown";
+  if (basename(file) === "package.json") return "package";
+  if (/([\\/]workflows[\\/][^\\/]+|[\\/]action)\.ya?ml$/.test(file)) return "workflow";
+  if (/\.(sh|bash|zsh)$/i.test(file)) return "shell";
+  return !basename(file).includes(".") && /^#!.*\b(ba|da|k|z)?sh\b/.test(startOf(file)) ? "shell" : undefined;
+}
+
+function startOf(file: string): string {
+  const start = Buffer.alloc(80);
+  const descriptor = openSync(file, "r");
+  try {
+    return start.toString("latin1", 0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
+  }
+}
