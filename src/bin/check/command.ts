@@ -1,0 +1,87 @@
+import { relative } from "node:path";
+import { culpritOf } from "../../commands/node.js";
+import { messageOf } from "../../errors.js";
+import { ProcessHost } from "../../host/process-host.js";
+import { Command, emit, Flag, Rest, types } from "../../index.js";
+import { faultsOf } from "../../inspect/check.js";
+import { Invocation } from "../../routing/invocation.js";
+import { printable } from "../../text/escape.js";
+import { searchForClass, withApplication, type LoadedApplication } from "./application.js";
+import { documentsAt, type DocumentFile } from "./calls/documents.js";
+import { checkCalls } from "./calls/index.js";
+import type { Finding } from "./finding.js";
+import { checkTypes } from "./types/index.js";
+
+/** What `cmdrule check -json` prints. */
+interface Report {
+  /** How many calls of the program were read. */
+  readonly calls: number;
+  /** How many files were searched for them. */
+  readonly files: number;
+  readonly findings: readonly Finding[];
+}
+
+/** `cmdrule check`: finds the mistakes that neither the compiler nor a test sees. */
+export default class CheckCommand extends Command {
+  static description = `Check the program's declarations, its types, and its command lines in the files named.
+
+    It runs no command, and exits 1 if it finds a mistake.`;
+  static examples = ["cmdrule check README.md docs .github", "cmdrule check -app cli.js package.json"];
+
+  @Flag("The module that exports the application.", { placeholder: "module" }) app = "src/app.ts";
+  @Flag("Print { calls, files, findings }.") json = false;
+
+  async run(
+    @Rest(types.path, "Markdown, a shell script, a package.json, a workflow, or a folder of them.") paths: string[],
+  ): Promise<boolean> {
+    const { cwd } = this.context;
+    const documents = documentsAt(paths);
+    const { calls, files, findings } = await withApplication(this.app, cwd, (application) =>
+      inspect(application, paths, documents),
+    );
+    const shown = findings.map(({ file, line, severity, message }) => ({
+      file: relative(cwd, file) || ".",
+      line,
+      severity,
+      message,
+    }));
+    await emit(this.context, { calls, files, findings: shown }, this.json ? JSON.stringify : asLines);
+    return !findings.some(({ severity }) => severity === "error");
+  }
+}
+
+async function inspect(
+  application: LoadedApplication,
+  paths: readonly string[],
+  documents: readonly DocumentFile[],
+): Promise<Report> {
+  const { program } = application;
+  const faults = await faultsOf(new Invocation(program, new ProcessHost()), { strict: true });
+  const { calls, findings } = await checkCalls(program, paths, documents);
+  const declarations = faults.map((fault) => asFinding(fault, application));
+  return {
+    calls,
+    files: documents.length,
+    findings: [...declarations, ...checkTypes(program, application.classes), ...findings],
+  };
+}
+
+/** A fault of a command stands at its class, and any other at the application's module. */
+function asFinding(fault: unknown, { file, classes }: LoadedApplication): Finding {
+  const { node, Class } = culpritOf(fault) ?? {};
+  const source = Class && classes.sourceOf(Class);
+  const place = source ? source.placeOf(source.node) : searchForClass(node?.deferred?.file ?? file, Class?.name);
+  return { ...place, severity: "error", message: messageOf(fault) };
+}
+
+function asLines({ calls, files, findings }: Report): string {
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const lines = findings.map(({ file, line, severity, message }) =>
+    printable(`${file}:${line}: ${severity === "warning" ? "warning: " : ""}${message}`, Infinity),
+  );
+  const read = files ? `Read ${count(calls, "call")} in ${count(files, "file")}. ` : "";
+  return [...lines, `${read}Found ${count(errors, "error")} and ${count(findings.length - errors, "warning")}.`].join(
+    "\n",
+  );
+}
