@@ -1,7 +1,7 @@
 export default {
   roots: ["<rootDir>/__tests__", "<rootDir>/src"],
   testMatch: ["**/*.test.ts"],
-  modulePathIgnorePatterns: ["/runtimes/"],
+  modulePathIgnorePatterns: ["/runtimes/", "-starter/"],
   transform: { "\\.[jt]s$": "@swc/jest" },
   // These are ESM only.
   transformIgnorePatterns: ["/node_modules/(?!fast-string-|@?ark)"],

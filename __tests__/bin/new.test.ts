@@ -1,47 +1,115 @@
-import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
-import { BARE, exec, folder, must, TARBALL } from "../support/sandbox.js";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { nodeOf } from "../support/runtimes.js";
+import { BARE, describeWith, exec, folder, must, printed, TARBALL } from "../support/sandbox.js";
 
 const cmdrule = join(BARE, "node_modules/.bin/cmdrule");
+const INSTALL = ["--prefer-offline", "--no-audit"];
 
-test.each([
-  ["a copy of itself", () => []],
-  ["a tarball", (cwd) => ["-from", relative(cwd, TARBALL)]],
-])(
-  "a new project that installs cmdrule from %s runs, passes its test, and installs with nothing beside it",
-  (_name, flags) => {
-    const cwd = folder({}, process.env.SANDBOX);
-    expect(must(cmdrule, ["new", "My Tool", ...flags(cwd)], cwd)).toContain("npm install");
-    const npm = (...args) => must("npm", args, join(cwd, "My Tool"));
-    npm("install", "--prefer-offline", "--no-audit");
-    expect(npm("start", "--", "help")).toContain("Usage: my-tool <cmd>");
-    expect(npm("test")).toMatch(/pass 2\n.*fail 0/);
+const INJECTED = `import { injectable } from "tsyringe";
+class Clock { now = "noon"; }
+@injectable()
+export default class Time {
+  constructor(private readonly clock: Clock) {}
+  run() { return this.clock.now; }
+}`;
+const INJECTED_TEST = `import assert from "node:assert/strict";
+import { test } from "node:test";
+import { app } from "../app.js";
+test("time", async () => assert.equal((await app.invoke("time")).result, "noon"));`;
 
-    const project = join(cwd, "My Tool");
-    appendFileSync(
-      join(project, "src/app.ts"),
-      'import { config } from "cmdrule/plugins"; import "./old.cjs"; app.plugin(config());',
-    );
-    writeFileSync(join(project, "src/old.cjs"), 'console.log(require("path").basename(__dirname));');
-    mkdirSync(join(project, "dist"));
-    writeFileSync(join(project, "dist/stale.js"), "");
-    npm("pack");
-    renameSync(join(project, "my-tool-0.1.0.tgz"), join(cwd, "tool.tgz"));
-    rmSync(project, { recursive: true });
-    const packed = must("tar", ["tzf", "tool.tgz"], cwd).trim().split("\n");
-    expect(packed.filter((name) => !/^package\/(dist\/(?!stale).*\.js|package\.json|README\.md)$/.test(name))).toEqual(
-      [],
-    );
-    expect(packed.length).toBeGreaterThan(5);
+describe("a new project", () => {
+  const cwd = folder({}, process.env.SANDBOX);
+  const project = join(cwd, "My Tool");
+  const npm = (...args) => must("npm", args, project);
+  const tryNpm = (args, path = process.env.PATH) =>
+    exec("npm", args, { cwd: project, env: { ...process.env, PATH: path } });
+  const edit = (file, change) => writeFileSync(join(project, file), change(readFileSync(join(project, file), "utf8")));
 
-    must("npm", ["install", "--global", "--offline", "--prefix", "global", "./tool.tgz"], cwd);
-    writeFileSync(join(cwd, "c.toml"), "loud = true");
-    expect(must(join(cwd, "global/bin/my-tool"), ["greet", "you", "-config", "c.toml"], cwd)).toBe(
-      "dist\nHELLO, YOU!\n",
+  beforeAll(() => {
+    expect(must(cmdrule, ["new", "My Tool"], cwd)).toContain("npm install");
+    npm("install", "-D", "tsyringe", ...INSTALL);
+    npm("ci", ...INSTALL);
+    must("npx", ["cmdrule", "add", "db migrate", "<target> [<steps>]"], project);
+    must("npx", ["cmdrule", "add", "2fa dry-run", "<class> [<file>...] [-- <arg>...]"], project);
+    must("npx", ["cmdrule", "add", "db"], project);
+    writeFileSync(join(project, "src/commands/time.ts"), INJECTED);
+    writeFileSync(join(project, "src/commands/time.test.ts"), INJECTED_TEST);
+    edit("src/app.ts", (text) =>
+      text
+        .replace("import manifest", 'import { container } from "tsyringe";\n$&')
+        .replace("{ style:", "{ create: (Class) => container.resolve(Class), style:"),
     );
-  },
-  240_000,
-);
+    npm("version", "1.2.3", "--no-git-tag-version");
+  }, 240_000);
+
+  test("keeps cmdrule as one file", () => expect(readdirSync(join(project, "vendor"))).toHaveLength(1));
+
+  test("starts, with injection and with the version of its package.json", () => {
+    expect(npm("start", "-s", "--", "time")).toBe("noon\n");
+    expect(npm("start", "-s", "--", "--version")).toBe("my-tool v1.2.3\n");
+  });
+
+  test("passes its tests and those that add wrote", () => expect(npm("test")).toMatch(/1 call[^]*pass 5\n.*fail 0/));
+
+  test.each([
+    ["test", "src/commands/db/more.test.ts", 'throw new Error("planted");', "planted"],
+    ["pack", "src/commands/_wrong.ts", 'export const wrong: number = "text";', "TS2322"],
+  ])("npm %s fails for %s", (script, file, text, cause) => {
+    writeFileSync(join(project, file), text);
+    const { exitCode, stdout } = tryNpm([script]);
+    rmSync(join(project, file));
+    expect([exitCode !== 0, stdout]).toEqual([true, expect.stringContaining(cause)]);
+  });
+
+  test.each([
+    [["greet"], 1, "src/commands/greet.ts is already there"],
+    [["../up"], 2, "cannot name a command's file"],
+    [["odd", "<a"], 2, "malformed"],
+  ])("add %j is refused", (args, exitCode, cause) => {
+    expect(exec(cmdrule, ["add", ...args], { cwd: project })).toMatchObject({
+      exitCode,
+      stderr: expect.stringContaining(cause),
+    });
+  });
+
+  function packAndInstall(path) {
+    const prefix = folder({}, cwd);
+    expect(tryNpm(["pack"], path).exitCode).toBe(0);
+    renameSync(join(project, "my-tool-1.2.3.tgz"), join(prefix, "tool.tgz"));
+    must("npm", ["install", "--global", "--offline", "--prefix", ".", "./tool.tgz"], prefix);
+    const line =
+      'my-tool time; my-tool db migrate up --json; eval "$(my-tool completion bash)"; my-tool __complete -- fish "" "my-tool gr"';
+    return exec("bash", ["--norc", "-c", line], { env: { PATH: `${prefix}/bin:${path}` } });
+  }
+  const INSTALLED = printed(expect.stringMatching(/^noon\n\{"target":"up"\}\ngreet\tGreet someone\.\n/));
+
+  test("packs, installs with nothing beside it, runs and completes", () => {
+    expect(packAndInstall(process.env.PATH)).toEqual(INSTALLED);
+  });
+
+  describeWith("other-nodes")("on another Node", () => {
+    test.each([24, 26])(
+      "%d it does all the same",
+      (major) => {
+        const path = `${dirname(nodeOf(major))}:${process.env.PATH}`;
+        expect(tryNpm(["start", "-s", "--", "time"], path)).toEqual(printed("noon\n"));
+        expect(tryNpm(["test"], path)).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("pass 5") });
+        expect(packAndInstall(path)).toEqual(INSTALLED);
+      },
+      120_000,
+    );
+  });
+});
+
+test("-from names the package to install, in place of a copy", () => {
+  const cwd = folder({}, process.env.SANDBOX);
+  must(cmdrule, ["new", "tool", "-from", relative(cwd, TARBALL)], cwd);
+  expect(JSON.parse(readFileSync(join(cwd, "tool/package.json"), "utf8")).devDependencies.cmdrule).toBe(
+    `file:${TARBALL}`,
+  );
+  expect(existsSync(join(cwd, "tool/vendor"))).toBe(false);
+});
 
 test.each([
   [["."], 1, "is not an empty folder"],

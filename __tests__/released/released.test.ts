@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TSC_5, TSC_7 } from "../support/runtimes.js";
-import { describeWith, exec, folder, node, printed, tsconfig } from "../support/sandbox.js";
+import { CMDRULE, describeWith, ENV, exec, folder, node, printed, TOOLS, tsconfig } from "../support/sandbox.js";
 
 const RELEASES = readdirSync(__dirname).filter((name) => /^[\da-f]{7}$/.test(name));
 
@@ -22,4 +22,15 @@ describe.each(RELEASES)("the programs written against %s", (release) => {
     const actual = exec("bash", ["--norc", "-c", `${definitions}\n${line}`], { cwd });
     expect([actual.exitCode, actual.stdout.replaceAll(cwd, "<cwd>")]).toEqual([exitCode, stdout]);
   });
+});
+
+test("a project that 0.2 made passes its tests, builds as it did, and builds with cmdrule build", () => {
+  const cwd = folder();
+  cpSync(join(__dirname, "d2c3cf1-starter"), cwd, { recursive: true });
+  const env = { PATH: `${TOOLS}:${ENV.PATH}` };
+  expect(exec("npm", ["test"], { cwd, env })).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("pass 2") });
+  for (const build of [["build.js"], [CMDRULE, "build"]]) {
+    expect(node(build, { cwd }).exitCode).toBe(0);
+    expect(node(["dist/main.js", "greet", "-loud", "you"], { cwd })).toEqual(printed("HELLO, YOU!\n"));
+  }
 });

@@ -1,10 +1,40 @@
 #!/usr/bin/env node
-import { Application } from "../index.js";
-import { DiffCommand } from "./diff/command.js";
-import { NewCommand } from "./new.js";
-import { manifest } from "./own-package.js";
+import { exitWith } from "../host/exit.js";
+import { Application, lazy } from "../index.js";
+import { manifest } from "./starter/own-package.js";
 
-await new Application("cmdrule", manifest.version)
-  .rule(NewCommand, "new", "<dir>")
-  .rule(DiffCommand, "diff", "<old> <new>")
+const exitCode = await new Application("cmdrule", manifest.version, { overview: "compact" })
+  .rule(
+    lazy(() => import("./starter/new.js")),
+    "new",
+    "<dir>",
+    { summary: "Create a project." },
+  )
+  .rule(
+    lazy(() => import("./starter/add.js")),
+    "add",
+    "<name> [<usage>]",
+    { summary: "Write a new command and its test." },
+  )
+  .rule(
+    lazy(() => import("./check/command.js")),
+    "check",
+    "[<file>...]",
+    { summary: "Find stale command lines and wrong types." },
+  )
+  .rule(
+    lazy(() => import("./build/command.js")),
+    "build",
+    "",
+    { summary: "Bundle the project into dist/." },
+  )
+  .rule(
+    lazy(() => import("./diff/command.js")),
+    "diff",
+    "<old> <new>",
+    { summary: "Find the changes that break scripts." },
+  )
   .run();
+
+// The project's modules have been imported, and may hold a timer or a connection open.
+exitWith(exitCode, "stdout", "");

@@ -5,7 +5,7 @@ import { readDescription } from "./read.js";
 import type { Change, Changes } from "./report.js";
 
 /** `cmdrule diff`: tells an author that a release would break their users' scripts. */
-export class DiffCommand extends Command {
+export default class DiffCommand extends Command {
   static description =
     "Compare two files from docs -format json.\n\nIt exits 1 if a change could break a script that runs the program.";
   static examples = ["cmdrule diff released.json docs/CLI.json"];

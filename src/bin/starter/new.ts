@@ -1,40 +1,41 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { Arg, Command, CommandError, UsageError, type Flag, type FlagSet } from "../index.js";
-import { printable } from "../text/escape.js";
-import { copyOwnPackage, manifest } from "./own-package.js";
+import { Arg, Command, CommandError, UsageError, Flag } from "../../index.js";
+import { printable } from "../../text/escape.js";
+import { manifest, packOwnPackage } from "./own-package.js";
 import { projectFiles } from "./template.js";
 
-const VENDORED = "vendor/cmdrule";
+const VENDORED = `vendor/cmdrule-${manifest.version}.tgz`;
 
 /** `cmdrule new`: writes a starter project. */
-export class NewCommand extends Command {
+export default class NewCommand extends Command {
   static description = "Create a project, with one command and its test.";
-  from!: Flag<string>;
 
-  Flags(fs: FlagSet): void {
-    const usage = `Where the project installs cmdrule from; by default, a copy in ${VENDORED}.`;
-    this.from = fs.string("from", "", usage, { placeholder: "package" });
-  }
+  @Flag("Where the project installs cmdrule from; by default, a copy in vendor/.", { placeholder: "package" }) from =
+    "";
 
-  run(@Arg("A new or empty folder.") dir: string): string {
+  async run(@Arg("A new or empty folder.") dir: string): Promise<string> {
     if (!dir) throw new UsageError("<dir> is empty; name a folder");
     const folder = resolve(this.context.cwd, dir);
     if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length)) {
       throw new CommandError(`${printable(folder, Infinity)} is not an empty folder; name one that is, or a new one`);
     }
-    const files = projectFiles(nameFor(folder), this.#dependency(), manifest.devDependencies);
+    const files: Record<string, string | Uint8Array> = projectFiles(
+      nameFor(folder),
+      this.#dependency(),
+      manifest.devDependencies,
+    );
+    if (!this.from) files[VENDORED] = await packOwnPackage();
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), text, { flag: "wx" });
     }
-    if (!this.from.value) copyOwnPackage(join(folder, VENDORED));
     return `Created ${printable(folder, Infinity)}. In that folder, run:\n  npm install\n  npm start -- help\n  npm test`;
   }
 
   /** A path is made absolute, since npm would read it from the project's folder. */
   #dependency(): string {
-    const spec = this.from.value.replace(/^cmdrule@/, "");
+    const spec = this.from.replace(/^cmdrule@/, "");
     if (!spec) return `file:${VENDORED}`;
     const path = resolve(this.context.cwd, spec.replace(/^file:/, ""));
     if (existsSync(path)) return `file:${path}`;
