@@ -1,33 +1,21 @@
-// Real Windows Node, under Wine. Wine gives a process no working pipes from outside, so one script starts all the others.
-import { spawnSync } from "node:child_process";
-import { closeSync, cpSync, openSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
-import { PROGRAMS } from "../support/runtimes.js";
-import { BARE, describeWith, ENV, folder, ROOT } from "../support/sandbox.js";
+import { BARE, describeWith, folder, must, ROOT } from "../support/sandbox.js";
+import { probeWindows } from "../support/wine.js";
 
 let seen: Record<string, unknown>;
 
-describeWith("wine", "windows-node")("on Windows", () => {
+describeWith(
+  "wine",
+  "x86_64-w64-mingw32-ld",
+  "windows-node",
+)("on Windows", () => {
   beforeAll(() => {
     const cwd = folder({ "package.json": '{ "type": "module" }' });
     cpSync(join(BARE, "node_modules"), join(cwd, "node_modules"), { recursive: true });
     cpSync(join(ROOT, "__tests__/fixtures/windows"), cwd, { recursive: true });
-    const env = {
-      ...ENV,
-      HOME: cwd,
-      WINEPREFIX: join(folder(), "wine"),
-      WINEDEBUG: "-all",
-      WINEDLLOVERRIDES: "mscoree,mshtml=",
-    };
-    const log = openSync(join(cwd, "log"), "w+");
-    const run = (command, ...args) => spawnSync(command, args, { cwd, env, stdio: [log, log, log], timeout: 240_000 });
-    run("wine", "winecfg", "-v", "win10");
-    run("wine", join(PROGRAMS, "windows/node.exe"), "probe.js");
-    run("wineserver", "-k");
-    closeSync(log);
-    expect(readFileSync(join(cwd, "log"), "utf8")).toContain("probed win32");
-    seen = JSON.parse(readFileSync(join(cwd, "seen.json"), "utf8"));
+    seen = probeWindows(cwd, "probe.js");
   }, 500_000);
 
   test.each<[string, unknown]>([
@@ -47,4 +35,23 @@ describeWith("wine", "windows-node")("on Windows", () => {
     ["an MCP call, short and long", [3, 40_000]],
     ["a cancelled MCP call", "ended"],
   ])("%s", (name, expected) => expect(seen[name]).toEqual(expected));
+
+  test("a new project gains a command, passes its tests, packs, installs, runs and completes", () => {
+    const cwd = folder({}, process.env.SANDBOX);
+    must(join(BARE, "node_modules/.bin/cmdrule"), ["new", "tool"], cwd);
+    // Only npm on this side can reach the registry, so it fetches the packages for Windows.
+    const forWindows = ["--os=win32", "--cpu=x64", "--ignore-scripts", "--no-bin-links"];
+    must("npm", ["install", "--prefer-offline", "--no-audit", ...forWindows], join(cwd, "tool"));
+    cpSync(join(ROOT, "__tests__/fixtures/windows/starter.js"), join(cwd, "starter.mjs"));
+    expect(probeWindows(cwd, "starter.mjs")).toEqual({
+      add: [0, expect.stringContaining("migrate.test.ts")],
+      check: [0, expect.stringContaining("Read 1 call")],
+      test: [0, expect.stringContaining("pass 2")],
+      build: [0, expect.stringContaining("in all")],
+      pack: [0, expect.stringContaining("tool-0.1.0.tgz")],
+      install: [0, expect.stringContaining("added 1 package")],
+      run: [0, '{"target":"up"}\n'],
+      complete: [0, "greet\tGreet someone.\n"],
+    });
+  }, 500_000);
 });

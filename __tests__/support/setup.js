@@ -26,7 +26,7 @@ export default function setup(_global, { rootDir }) {
 }
 
 function missingTools(rootDir) {
-  const missing = ["bash", "zsh", "fish", "mandoc", "wine"].filter(
+  const missing = ["bash", "zsh", "fish", "mandoc", "wine", "x86_64-w64-mingw32-ld"].filter(
     (tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0,
   );
   for (const [name, path] of Object.entries({ runtimes: "node_modules", ...FROM_CONDA_FORGE })) {
