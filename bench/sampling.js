@@ -19,8 +19,8 @@ export function measure(contenders, rounds) {
   return samples;
 }
 
-/** One new process, which must exit 0, print what is expected, and write its figures to descriptor 3. */
-function sample({ args, expected = "", ...options }) {
+/** The time of one new process, which must exit 0 and print what is expected. It may write its own time to descriptor 3. */
+function sample({ args, expected = "", timesItself, ...options }) {
   const started = performance.now();
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
   const { output, status } = spawnSync(process.execPath, args, {
@@ -30,10 +30,11 @@ function sample({ args, expected = "", ...options }) {
     ...options,
   });
   const whole = performance.now() - started;
-  const isRight = status === 0 && output[3] && output[1].includes(expected) && !output[2];
-  return isRight ? { ...JSON.parse(output[3]), whole } : undefined;
+  const isRight = status === 0 && (output[3] || !timesItself) && output[1].includes(expected) && !output[2];
+  if (!isRight) return undefined;
+  return timesItself ? JSON.parse(output[3]).ms : whole;
 }
 
-export function median(samples, field = "ms") {
-  return samples.map((one) => one[field]).toSorted((a, b) => a - b)[samples.length >> 1];
+export function median(samples) {
+  return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }

@@ -7,16 +7,12 @@ let received;
 let finished;
 const done = (...values) => {
   received = values;
-  // Each prints in its usual way: a cmdrule command returns its output.
-  if (workload === "print") return library === "cmdrule" ? "k => u" : console.log("k => u");
 };
 const load = async () => (await import(`./programs/${library}.js`)).default;
 
 const WORKLOADS = {
   dispatch: () => cold(LINE, false),
-  print: () => cold(LINE, false),
   lazy: () => cold(LINE, true),
-  help: () => cold(["--help"], false),
 
   async warm() {
     const run = (await load())(10, done, false);
@@ -38,25 +34,12 @@ const WORKLOADS = {
     finished = { ms: performance.now() - started };
     if (received[2].length === Number(size) && received[2].at(-1) === `w${size - 1}`) received[2] = ["a", "b"];
   },
-
-  async scan() {
-    const module = await import(library === "cmdrule" ? "cmdrule/scan" : library);
-    const read = module.scan ? (argv) => module.scan(argv).all() : module.default;
-    const line = Array.from(
-      { length: Number(size) },
-      (_, index) => `--flag${index}=${index % 2 ? index : `text${index}`}`,
-    );
-    finished = { ms: await steady(() => (received = read(line))) };
-  },
 };
 
-/** Some libraries end the process themselves after their help, so the clock stops at whichever comes first. */
 async function cold(line, lazy) {
-  const stop = () => (finished ??= { ms: performance.now() - started });
-  process.prependListener("exit", stop);
   const started = performance.now();
   await (await load())(Number(size), done, lazy)(line);
-  stop();
+  finished = { ms: performance.now() - started };
 }
 
 /** The time of one call: the median of 15 stretches of 20 ms, after 15 that warm it up. */
@@ -72,8 +55,6 @@ async function steady(call) {
 }
 
 function isRight() {
-  if (workload === "help") return received === undefined;
-  if (workload === "scan") return received.flag0 === "text0" && received[`flag${size - 1}`] === size - 1;
   return JSON.stringify(received) === '["k","u",["a","b"],true,"text",42]';
 }
 

@@ -1,46 +1,61 @@
 // Lays each real program out as it would be shipped: its main file, 30 files of commands, and the config files.
-import { transformFileSync } from "@swc/core";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { transformSync } from "@swc/core";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const LAID_OUT = join(import.meta.dirname, "../out");
 
+const COMMANDS = Array.from({ length: 30 }, (_, index) => `./commands/add${index}.js`);
 // A key for the command, a key that argv overrides, and a table for another command.
-const SETTINGS = {
-  json: '{ "example": "text", "number": 1, "add3": { "example": "other" } }\n',
-  toml: 'example = "text"\nnumber = 1\n\n[add3]\nexample = "other"\n',
-  yaml: "example: text\nnumber: 1\nadd3:\n  example: other\n",
-};
+const SETTINGS = '{ "example": "text", "number": 1, "add3": { "example": "other" } }\n';
+const DEPENDENCIES = `import semver from "semver";
+import { parse } from "yaml";
+import { z } from "zod";
+z.object({ version: z.string() }).parse(parse(\`version: \${semver.valid("1.0.0")}\`));
+`;
 
-export async function layOut(libraries) {
-  rmSync(LAID_OUT, { recursive: true, force: true });
-  write(".myapprc.json", SETTINGS.json);
-  for (const [format, text] of Object.entries(SETTINGS)) write(`${format}/myapp/config.${format}`, text);
-  for (const library of libraries) {
-    const oclif = library === "oclif" ? { bin: "myapp", commands: "./commands" } : undefined;
-    write(`${library}/package.json`, JSON.stringify({ name: "myapp", version: "0.0.1", type: "module", oclif }));
-    write(`${library}/main.js`, sourceOf(`${library}/main`));
-    const command = sourceOf(`${library}/command`) ?? sourceOf("command");
-    for (let index = 0; index < 30; index++) write(`${library}/commands/add${index}.js`, command);
-  }
-  if (libraries.includes("oclif")) await writeManifest();
+/** Writes one program, and gives the path of its main file. `cmdrule build` can bundle a program of any library. */
+export async function layOut(library, { isBuilt, hasDependencies }) {
+  const folder = join(LAID_OUT, [library, isBuilt ? "built" : "plain", hasDependencies ? "heavy" : "light"].join("-"));
+  const oclif = library === "oclif" ? { bin: "myapp", commands: "./src/commands" } : undefined;
+  write(join(LAID_OUT, ".myapprc.json"), SETTINGS);
+  write(join(LAID_OUT, "myapp/config.json"), SETTINGS);
+  write(
+    join(folder, "package.json"),
+    JSON.stringify({ name: "myapp", version: "0.0.1", type: "module", bin: "dist/main.js", oclif }),
+  );
+  const main = sourceOf(`${library}/main`);
+  write(join(folder, "src/main.js"), isBuilt ? withNamedImports(main) : main);
+  const command = (hasDependencies ? DEPENDENCIES : "") + (sourceOf(`${library}/command`) ?? sourceOf("command"));
+  for (const path of COMMANDS) write(join(folder, "src", path), command);
+  if (oclif) await writeManifest(folder);
+  if (!isBuilt) return join(folder, "src/main.js");
+  execFileSync(process.execPath, [join(LAID_OUT, "../node_modules/cmdrule/dist/bin.js"), "build"], { cwd: folder });
+  return join(folder, "dist/main.js");
+}
+
+/** A bundler must see the path of each import. */
+function withNamedImports(source) {
+  const loaders = COMMANDS.map((path) => `() => import("${path}")`).join(", ");
+  return source.replace("import(`./commands/add${index}.js`)", () => `[${loaders}][index]()`);
 }
 
 /** A shipped oclif program has a manifest, without which it would load every command. */
-async function writeManifest() {
+async function writeManifest(root) {
   const { Plugin } = await import("@oclif/core");
-  const plugin = new Plugin({ root: join(LAID_OUT, "oclif"), type: "core", ignoreManifest: true });
+  const plugin = new Plugin({ root, type: "core", ignoreManifest: true });
   await plugin.load();
-  write("oclif/oclif.manifest.json", JSON.stringify(plugin.manifest));
+  write(join(root, "oclif.manifest.json"), JSON.stringify(plugin.manifest));
 }
 
 function sourceOf(name) {
-  const path = join(import.meta.dirname, name);
-  if (existsSync(`${path}.ts`)) return transformFileSync(`${path}.ts`, { configFile: "../.swcrc" }).code;
-  return existsSync(`${path}.js`) ? readFileSync(`${path}.js`, "utf8") : undefined;
+  const file = [".ts", ".js"].map((extension) => join(import.meta.dirname, name + extension)).find(existsSync);
+  const source = file && readFileSync(file, "utf8");
+  return file?.endsWith(".ts") ? transformSync(source, { filename: file, configFile: "../.swcrc" }).code : source;
 }
 
-function write(name, text) {
-  mkdirSync(dirname(join(LAID_OUT, name)), { recursive: true });
-  writeFileSync(join(LAID_OUT, name), text);
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
 }

@@ -1,15 +1,13 @@
-import { Arg, Command, type FlagSet } from "cmdrule";
+import { Arg, Command, Flag, Rule } from "cmdrule";
 
-export default class AddCommand extends Command {
-  example = "";
-  number = 0;
+@Rule("<key>")
+export default class Add extends Command {
+  static description = "Add a record.";
 
-  Flags(fs: FlagSet) {
-    fs.bind(this, "example", "An example string option.");
-    fs.bind(this, "number", "An example int option.");
-  }
+  @Flag("An example string option.") example = "";
+  @Flag("An example int option.") number = 0;
 
   run(@Arg() key: string) {
-    this.context.log(`${key} ${this.example} ${this.number}`);
+    return `${key} ${this.example} ${this.number}`;
   }
 }
