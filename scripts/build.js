@@ -54,7 +54,6 @@ function bundle(input, format) {
     // Of all that is bundled, only the polyfills of metadata are loaded for what loading them does.
     treeshake: {
       moduleSideEffects: (id) => /reflect-metadata|[\\/]reflection[\\/]|members\.ts$/.test(id),
-      manualPureFunctions: ["scalar", "list", "defer"],
     },
     resolve: {
       extensionAlias: { ".js": [".ts", ".js"] },

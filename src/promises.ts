@@ -7,6 +7,7 @@ export function isPromise<T>(value: Awaitable<T>): value is PromiseLike<T> {
 }
 
 /** Wraps a dynamic import so that it happens once: asking the module loader again costs more than a dispatch. */
+/*@__NO_SIDE_EFFECTS__*/
 export function defer<Module>(load: () => Promise<Module>): () => Promise<Module> {
   let loading: Promise<Module> | undefined;
   return () => (loading ??= load());

@@ -7,6 +7,7 @@ const INTEGER = /^([+-]?)(0x_?[\da-f]+(?:_[\da-f]+)*|0o_?[0-7]+(?:_[0-7]+)*|0b_?
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** One of cmdrule's own types. */
+/*@__NO_SIDE_EFFECTS__*/
 export function scalar<T>(kind: TypeKind, parse: (text: string, context: ParseContext) => T): ValueType<T> {
   return { name: kind, parse, traits: { kind } };
 }
