@@ -22,6 +22,11 @@ export function onWindows(): boolean {
   return process.platform === "win32";
 }
 
+/** Whether the program runs on macOS. */
+export function onMacOs(): boolean {
+  return process.platform === "darwin";
+}
+
 /** The user that the process acts as, where the system has such numbers. */
 export function userId(): number | undefined {
   return process.geteuid?.();

@@ -1,4 +1,4 @@
-import { lineAt, syntaxError } from "./document.js";
+import { UsageError } from "../errors.js";
 
 /** The text of a file in UTF-8 or UTF-16, with plain line breaks and no byte-order mark. */
 export function decode(bytes: Buffer): string {
@@ -30,4 +30,16 @@ function isValid(bytes: Buffer, encoding: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The error for bad syntax. It never quotes the line, which may hold a secret. */
+export function syntaxError(line: number, cause: string): UsageError {
+  return new UsageError(`line ${line}: ${cause}`);
+}
+
+/** The line that an offset is on. */
+export function lineAt(source: string, offset: number): number {
+  let line = 1;
+  for (let at = source.indexOf("\n"); at >= 0 && at < offset; at = source.indexOf("\n", at + 1)) line++;
+  return line;
 }

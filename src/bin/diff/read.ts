@@ -1,8 +1,7 @@
 import { DESCRIPTION_FORMAT } from "../../commands/description.js";
 import { messageOf } from "../../errors.js";
+import { readText } from "../../host/read.js";
 import { UsageError, type Context, type ProgramDescription } from "../../index.js";
-import { decode } from "../../plugins/config/decode.js";
-import { readBytes } from "../../plugins/config/read.js";
 import { printable } from "../../text/escape.js";
 
 type Shape = Record<string, "string" | "boolean" | ((value: unknown) => boolean)>;
@@ -22,7 +21,7 @@ const optional =
 /** Reads a file that `docs -format json` wrote, in any format so far. Anything else is a usage error. */
 export async function readDescription(file: string, context: Context): Promise<ProgramDescription> {
   try {
-    const data: unknown = JSON.parse(decode((await readBytes(file, context, LARGEST_DESCRIPTION)).bytes));
+    const data: unknown = JSON.parse(await readText(file, context, LARGEST_DESCRIPTION));
     const { format = 1 } = Object(data) as { format?: unknown };
     if (typeof format === "number" && format > DESCRIPTION_FORMAT)
       throw new Error(`its format is ${format}; a newer cmdrule reads that`);

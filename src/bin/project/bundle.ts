@@ -5,7 +5,7 @@ import { relative } from "node:path";
 import type { Plugin as BundlerPlugin, PluginContext, RolldownOutput } from "rolldown";
 import { messageOf } from "../../errors.js";
 import { CommandError } from "../../index.js";
-import { lineAt } from "../../plugins/config/document.js";
+import { lineAt } from "../../text/decode.js";
 import { withoutColor } from "../../text/escape.js";
 import type { Project } from "./project.js";
 import { referencesIn, type Reference } from "./references.js";

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../errors.js";
 import { CommandError } from "../../index.js";
-import { decode } from "../../plugins/config/decode.js";
+import { decode } from "../../text/decode.js";
 
 /** The parts of a project's package.json that the tools read. */
 export interface PackageJson {

@@ -54,18 +54,6 @@ export function checkDepth(depth: number): void {
   if (depth > DEEPEST) throw overLimit(`it is nested over ${DEEPEST} levels deep`);
 }
 
-/** The error for bad syntax. It never quotes the line, which may hold a secret. */
-export function syntaxError(line: number, cause: string): UsageError {
-  return new UsageError(`line ${line}: ${cause}`);
-}
-
-/** The line that an offset is on. */
-export function lineAt(source: string, offset: number): number {
-  let line = 1;
-  for (let at = source.indexOf("\n"); at >= 0 && at < offset; at = source.indexOf("\n", at + 1)) line++;
-  return line;
-}
-
 /** Whether a value is a table. */
 export function isTable(value: Value): value is Table {
   return !!value && "entries" in value;

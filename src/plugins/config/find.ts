@@ -1,21 +1,12 @@
-import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { optionalVariable } from "../../host/environment.js";
 import { mayRead, onWindows } from "../../host/facts.js";
+import { causeOf } from "../../host/read.js";
 import { types, type Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
 
 /** The extensions that name a format, in the order that they are tried. */
 export const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];
-
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission to read it is denied",
-  ERR_ACCESS_DENIED: "the permissions that Node was started with do not cover it",
-  ELOOP: "its links form a loop",
-};
 
 /** The first of the files that exists; with none given, the first in the program's folder of user settings. */
 export function findUserFile(
@@ -60,11 +51,6 @@ export function finder(program: string, context: Context): (file: string) => boo
       return false;
     }
   };
-}
-
-/** Why the system refused a file, in plain words. */
-export function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
 /** A path as it stands in a message. */

@@ -70,6 +70,9 @@ export class KeyIndex {
 
 function addFlags({ command, inherited }: CommandInTree, known: FlagKeys): void {
   const own = [...inherited, ...command.flags].filter(({ origin, action }) => origin === "user" && !action);
+  for (const { name, type } of command.configArguments ? command.args : []) {
+    for (const table of tablesOf(command.path)) known.keys.set(keyOf([...table, name]), takesTable(type));
+  }
   for (const flag of own) {
     const { name, aliases, type, secret } = flag;
     known.hasSecret ||= secret || !!type.variants?.some((variant) => variant.flags.some((key) => key.secret));

@@ -1,10 +1,11 @@
+import { readBytes } from "../../host/read.js";
 import { UsageError, type Context } from "../../index.js";
+import { decode, lineAt } from "../../text/decode.js";
 import { quote } from "../../text/escape.js";
 import { kebabCase } from "../../text/names.js";
-import { decode } from "./decode.js";
-import { DEEPEST, isTable, LARGEST, lineAt, overLimit, type Table, type Value } from "./document.js";
+import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "./document.js";
 import { shown } from "./find.js";
-import { parseText, readBytes } from "./read.js";
+import { parseText } from "./parse.js";
 
 /** One key of a file, with the tables around it folded in. A table is a setting too. */
 export interface Setting {
@@ -53,7 +54,7 @@ export async function openFile(
   { orWhole = false } = {},
 ): Promise<ConfigFile | undefined> {
   try {
-    const { bytes, folder = context.cwd } = await readBytes(path, context);
+    const { bytes, folder = context.cwd } = await readBytes(path, context, LARGEST);
     const text = decode(bytes);
     const { root, locate } = await parseText(path, text);
     const [inner, above] = key === undefined ? [null, []] : descend(root, key);

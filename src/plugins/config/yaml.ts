@@ -1,5 +1,6 @@
-import { Composer, Parser, Lexer, type CST, type YAMLError } from "yaml";
-import { checkDepth, lineAt, overLimit, syntaxError, type Document } from "./document.js";
+import { Composer, Lexer, Parser, type CST, type YAMLError } from "yaml";
+import { lineAt, syntaxError } from "../../text/decode.js";
+import { checkDepth, overLimit, type Document } from "./document.js";
 import { Expansion, isBlankNode } from "./yaml-expansion.js";
 
 const MOST_TOKENS = 100_000;

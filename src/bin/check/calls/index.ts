@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Program } from "../../../commands/program.js";
 import { messageOf } from "../../../errors.js";
-import { decode } from "../../../plugins/config/decode.js";
+import { decode } from "../../../text/decode.js";
 import { before } from "../../../text/words.js";
 import type { Finding } from "../finding.js";
 import type { DocumentFile } from "./documents.js";
