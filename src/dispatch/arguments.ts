@@ -1,33 +1,21 @@
 import type { Signature } from "../commands/program.js";
-import type { Parameter } from "../commands/signature.js";
+import { shareOut, type Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
+import { parseLate, waitContext, type Postponed } from "../flags/late.js";
 import type { TokenizedLine } from "../flags/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, type ParseContext } from "../flags/types/value-type.js";
 import { refusal } from "../flags/usage-errors.js";
+import type { Host } from "../host/host.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
-export function bindArguments(
-  { parameters }: Signature,
-  { args, dashAt }: TokenizedLine,
-  context: ParseContext,
-): unknown[] {
-  const last = parameters.at(-1);
-  if (!last?.afterDashes) return bindInOrder(parameters, args, context);
-  const values = bindInOrder(parameters.slice(0, -1), args.slice(0, dashAt), context);
-  const trailing = args.slice(dashAt ?? args.length);
-  if (trailing.length) values[parameters.length - 1] = convertAll(last, trailing, context);
-  return values;
-}
-
-function bindInOrder(parameters: readonly Parameter[], args: readonly string[], context: ParseContext): unknown[] {
+export function bindArguments({ parameters }: Signature, line: TokenizedLine, context: ParseContext): unknown[] {
   const values: unknown[] = [];
-  for (const parameter of parameters) {
-    const text = args[values.length];
-    if (text === undefined) break;
-    values.push(
-      parameter.rest ? convertAll(parameter, args.slice(values.length), context) : convert(parameter, text, context),
-    );
+  const shares = shareOut(parameters, line);
+  for (const [index, parameter] of parameters.entries()) {
+    const texts = shares[index] ?? [];
+    if (texts[0] === undefined) continue;
+    values[index] = parameter.rest ? convertAll(parameter, texts, context) : convert(parameter, texts[0], context);
   }
   return values;
 }
@@ -61,11 +49,23 @@ export function isNeeded({ required, rest, type }: Parameter, strict: boolean): 
 
 /** Converts one word, or throws an error that names the argument. */
 export function convert({ type, name }: Parameter, text: string, context: ParseContext): unknown {
+  if (type.traits?.waits) return { text, cwd: context.cwd } satisfies Postponed;
   try {
     return parseWith(type, text, context);
   } catch (cause) {
     if (cause instanceof UsageError && cause.code === "help") throw cause;
     throw refusal(cause, { type, text, label: `<${name}>` });
+  }
+}
+
+/** Parses the arguments whose types wait. */
+export async function settleArguments({ parameters }: Signature, values: unknown[], host: Host): Promise<void> {
+  for (const [index, { type, name, rest }] of parameters.entries()) {
+    if (!type.traits?.waits || values[index] === undefined) continue;
+    const settled = [];
+    for (const { text, cwd } of [values[index]].flat() as Postponed[])
+      settled.push(await parseLate({ type, text, label: `<${name}>` }, waitContext(host, cwd)));
+    values[index] = rest ? settled : settled[0];
   }
 }
 

@@ -5,7 +5,7 @@ import { readEnvironment, warnOfSharedVariables } from "../flags/sources.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
-import { bindArguments, padArguments, readVariables } from "./arguments.js";
+import { bindArguments, padArguments, readVariables, settleArguments } from "./arguments.js";
 import { ask, supply } from "./hooks.js";
 
 /** Gives the flags their values from argv, or throws the first thing that is wrong with the line. */
@@ -26,15 +26,16 @@ export async function fill(
   const values = bindArguments(signature, line, host);
   for (const flag of table.flags)
     if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
-  if (node.options.standalone) return padArguments(signature, values);
-  warnOfSharedVariables(table, invocation.program, host);
-  readEnvironment(table, host);
-  readVariables(signature, values, host);
-  if (invocation.hooks.length) {
-    await supply(invocation);
-    if (mayAsk) await ask(invocation, signature, values);
+  if (!node.options.standalone) {
+    warnOfSharedVariables(table, invocation.program, host);
+    readEnvironment(table, host);
+    readVariables(signature, values, host);
+    if (invocation.hooks.length) await supply(invocation, signature, values);
+    if (invocation.hooks.length && mayAsk) await ask(invocation, signature, values);
   }
   padArguments(signature, values);
-  checkFlags(table);
+  if (!node.options.standalone) checkFlags(table);
+  for (const flag of table.flags) if (flag.waiting) await flag.settle(host);
+  if (signature.parameters.some(({ type }) => type.traits?.waits)) await settleArguments(signature, values, host);
   return values;
 }

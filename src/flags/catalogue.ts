@@ -1,4 +1,5 @@
-import { choice, list, map, matching } from "./types/builders.js";
+import { asyncType, contents } from "./types/async.js";
+import { choice, list, map, matching, range } from "./types/builders.js";
 import { duration } from "./types/duration.js";
 import { json } from "./types/json.js";
 import { bigint, bool, count, int, number, path, string, url } from "./types/scalars.js";
@@ -26,6 +27,12 @@ interface Types {
   readonly path: typeof path;
   /** Any JSON value. */
   readonly json: typeof json;
+  /** The text of the file that the word names, or of stdin for `-`. */
+  readonly contents: typeof contents;
+  /** A whole number within two bounds. */
+  readonly range: typeof range;
+  /** A parser or a Standard Schema that is awaited before `run`. */
+  readonly async: typeof asyncType;
   /** One of the given words. */
   readonly choice: typeof choice;
   /** Text that matches a pattern. */
@@ -50,6 +57,9 @@ export const types: Types = {
   url,
   path,
   json,
+  contents,
+  range,
+  async: asyncType,
   choice,
   matching,
   list,

@@ -1,6 +1,8 @@
 import { UsageError } from "../errors.js";
+import type { Host } from "../host/host.js";
 import { negatedValue, type Origin } from "./description.js";
 import type { Flag, FlagOptions, FlagSource } from "./flag.js";
+import { parseLate, waitContext, type Postponed } from "./late.js";
 import { addTo, fresh, isObject, redact } from "./types/collections.js";
 import { parseWith, type ParseContext, type ValueType } from "./types/value-type.js";
 import { refusal, withPlace } from "./usage-errors.js";
@@ -33,6 +35,8 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   hasDerivedDefault = false;
   /** What answers the line, if this is an action. */
   action: (() => unknown) | undefined;
+  /** The texts that a type that waits has yet to parse. */
+  waiting: Postponed[] | undefined;
   /** Hears each change of the value. */
   changed: ((value: never) => void) | undefined;
 
@@ -42,7 +46,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     this.type = type;
     this.default = initial;
     this.usage = usage;
-    this.options = options;
+    this.options = options.greedyAfterEquals ? { ...options, greedy: true } : options;
     this.isBoolean = kind === "bool";
     this.needsValue = kind !== "bool" && kind !== "count" && options.implicit === undefined;
     this.value = fresh(initial, type);
@@ -70,7 +74,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
 
   /** Whether some source gave it a value. A false boolean is none. */
   get isSet(): boolean {
-    return this.source !== "default" && this.value !== false;
+    return this.source !== "default" && (this.value !== false || !!this.waiting);
   }
 
   /** Whether it counts as given in a constraint. */
@@ -84,7 +88,19 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     if (text === undefined && implicit !== undefined) return this.store(fresh(implicit, this.type), source, place);
     // A bare switch is parsed like any other text, since its type may act on each value.
     text ??= this.isBoolean ? "true" : String(this.source === source ? Number(this.value) + 1 : 1);
-    this.store(this.#convert(text, source, context, place), source, place);
+    if (this.type.traits?.waits) this.#postpone(text, source, context, place);
+    else this.store(this.#convert(text, source, context, place), source, place);
+  }
+
+  /** Parses the texts that were waiting. */
+  async settle(host: Host): Promise<void> {
+    const { waiting = [], type, label, source, place, isFromProject } = this;
+    this.source = "default"; // So that a list is replaced, not added to.
+    for (const { text, cwd } of waiting) {
+      const value = await parseLate({ type, text, label, place, secret: this.options.secret }, waitContext(host, cwd));
+      this.store(value as T, source, place);
+    }
+    this.isFromProject = isFromProject;
   }
 
   /** Does what `-no-name` does. */
@@ -106,6 +122,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
     const grows = this.source === source && this.type.traits?.item && isObject(this.value) && isObject(value);
     if (grows) addTo(this.value as object, value, this.type);
     else this.value = value;
+    this.waiting = undefined;
     this.place = place;
     this.isOff = false;
     this.isFromProject = false;
@@ -116,6 +133,7 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
   /** Returns the flag to its default. */
   reset(): void {
     this.value = fresh(this.default, this.type);
+    this.waiting = undefined;
     this.place = undefined;
     this.source = "default";
     this.changed?.(this.value as never);
@@ -130,6 +148,12 @@ export class DeclaredFlag<T = unknown> implements Flag<T> {
 
   [Symbol.for("nodejs.util.inspect.custom")](): object {
     return this.toJSON();
+  }
+
+  #postpone(text: string, source: FlagSource, { cwd }: ParseContext, place?: string): void {
+    const grows = this.source === source && this.type.traits?.item;
+    this.waiting = [...((grows && this.waiting) || []), { text, cwd }];
+    Object.assign(this, { source, place, isOff: false, isFromProject: false });
   }
 
   #convert(text: string, source: FlagSource, context: ParseContext, place?: string): T {

@@ -8,7 +8,20 @@ import type { ValueType } from "./types/value-type.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
-  const { kind = "custom", item, isKeyed, separator, choices, pattern, octal, schema } = traits ?? {};
+  const {
+    kind = "custom",
+    item,
+    isKeyed,
+    separator,
+    choices,
+    pattern,
+    octal,
+    schema,
+    trim,
+    minimum,
+    maximum,
+    contents,
+  } = traits ?? {};
   const map = isKeyed && item ? describeType(item) : undefined;
   return {
     kind,
@@ -17,6 +30,10 @@ export function describeType({ name, traits }: ValueType<unknown>): TypeDescript
     map,
     item: !isKeyed && item?.traits?.item ? describeType(item) : undefined,
     separator,
+    trim,
+    minimum,
+    maximum,
+    contents,
     choices,
     pattern: pattern?.toString(),
     octal,
@@ -63,6 +80,8 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     implicit: standIn(implicit, flag),
     negated: standIn(flag.options.negated, flag),
     greedy: flag.options.greedy || undefined,
+    greedyAfterEquals: flag.options.greedyAfterEquals || undefined,
+    verbatim: flag.options.verbatim || undefined,
     once: flag.options.once || undefined,
     local: flag.options.local || undefined,
     action: flag.action && true,

@@ -39,6 +39,14 @@ export interface TypeDescription {
   readonly octal?: boolean;
   /** Where a list splits each value. */
   readonly separator?: string;
+  /** Whether a list drops the spaces around each item. */
+  readonly trim?: boolean;
+  /** The least whole number that it accepts. */
+  readonly minimum?: number;
+  /** The greatest whole number that it accepts. */
+  readonly maximum?: number;
+  /** Whether the word names a file, or `-` for stdin, and the value is that file's text. */
+  readonly contents?: boolean;
   /** The words of a choice or of a schema, or the names of the variants. */
   readonly choices?: readonly string[];
   /** The variants, pinned first and then by name. */
@@ -83,6 +91,10 @@ export interface FlagDescription {
   readonly negated?: string | boolean;
   /** Whether it takes the words that follow it. */
   readonly greedy?: boolean;
+  /** Whether it takes them after `=` too. */
+  readonly greedyAfterEquals?: boolean;
+  /** Whether the next word is its value, whatever that word names. */
+  readonly verbatim?: boolean;
   /** Whether giving it twice is an error. */
   readonly once?: boolean;
   /** Whether subcommands go without it. */

@@ -102,6 +102,8 @@ export class FlagSet extends FlagDeclarations {
   set(name: string, text: string): void {
     const flag = this.lookup(name) as DeclaredFlag | undefined;
     if (!flag) throw unknownFlag(this.table.dashes + name, new KnownFlags(this.table, []));
+    if (flag.type.traits?.waits)
+      throw new DefinitionError(`the type of ${flag.label} must be awaited, which set cannot do`);
     flag.assign(text, "argv", new ProcessHost());
   }
 

@@ -46,6 +46,10 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   negated?: T;
   /** Takes what follows it: a list every word, a flag with `implicit` one, and a boolean `true` or `false`. */
   greedy?: boolean;
+  /** Makes a list greedy after `=` too, so that `-tag=a b` gives two tags. */
+  greedyAfterEquals?: boolean;
+  /** Takes the next word as the value even if it names a flag or a command. An optional value still stops at a flag. */
+  verbatim?: boolean;
   /** Giving it twice on the line is a `conflict`. */
   once?: boolean;
   /** Subcommands do not inherit it, and may declare the same name. */

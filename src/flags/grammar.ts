@@ -16,6 +16,8 @@ export interface Vocabulary<F> {
   takesNext(flag: F, word: string, next: string | undefined): boolean;
   /** Whether a flag that has taken one word takes the next as well. */
   takesMore?(flag: F, next: string | undefined): boolean;
+  /** Whether a flag may take more words after a value that was joined to it. */
+  goesOnAfterEquals?(flag: F): boolean;
 }
 
 /** One appearance of a flag on the line. */

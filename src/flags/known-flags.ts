@@ -38,12 +38,18 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
 
   takesNext(flag: DeclaredFlag, _word: string, next: string | undefined): boolean {
     if (flag.needsValue) return true;
-    if (!flag.options.greedy || !this.#isFree(next)) return false;
-    return flag.isBoolean ? next === "true" || next === "false" : flag.options.implicit !== undefined;
+    const { greedy, verbatim, implicit } = flag.options;
+    if (verbatim && !flag.isBoolean) return implicit !== undefined && this.#isData(next);
+    if (!greedy || !this.#isFree(next)) return false;
+    return flag.isBoolean ? next === "true" || next === "false" : implicit !== undefined;
   }
 
   takesMore(flag: DeclaredFlag, next: string | undefined): boolean {
     return !!flag.options.greedy && !!flag.type.traits?.item && this.#isFree(next);
+  }
+
+  goesOnAfterEquals(flag: DeclaredFlag): boolean {
+    return !!flag.options.greedyAfterEquals;
   }
 
   /** Whether each letter names a flag, and none but the last needs a value. */
@@ -52,9 +58,14 @@ export class KnownFlags implements Vocabulary<DeclaredFlag> {
     return flags.every((flag, index) => flag && (!flag.needsValue || index === flags.length - 1));
   }
 
-  /** Whether a word is there for a greedy flag to take: it is no flag, no `--` and no command. */
+  /** Whether a word is there for a greedy flag to take. */
   #isFree(word: string | undefined): boolean {
-    if (word === undefined || looksLikeFlag(word) || this.namesCommand?.(word)) return false;
+    return this.#isData(word) && !this.namesCommand?.(word ?? "");
+  }
+
+  /** Whether a word is no flag and no `--`. */
+  #isData(word: string | undefined): boolean {
+    if (word === undefined || looksLikeFlag(word)) return false;
     return !hasDash(word) || !matchWord(word, this).length;
   }
 

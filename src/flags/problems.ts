@@ -40,7 +40,7 @@ export function problemOf(token: Token<DeclaredFlag>, known: KnownFlags): Omit<P
     return { kind: "unknown-flag", error: () => unknownFlag(token.word, known, token.divertedBy) };
   const { flag, text, separate, negated } = token;
   if (text === undefined) return separate ? refuse("missing-value", flag.label, "needs a value") : undefined;
-  if (separate && isDeclared(text, known)) {
+  if (separate && !flag.options.verbatim && isDeclared(text, known)) {
     const shown = flag.options.secret ? "<value>" : printable(text.replace(/=.*/s, "=..."));
     const advice = `if that is the value, write ${flag.label}=${shown}`;
     return refuse("missing-value", flag.label, `needs a value, and a flag follows it; ${advice}`);

@@ -1,6 +1,7 @@
 import { escapeControls, tidy } from "../text/escape.js";
 import { isNegatable, type ConstraintDescription, type FlagDescription, type TypeDescription } from "./description.js";
 import { spell, type Style } from "./grammar.js";
+import { boundsText } from "./types/builders.js";
 
 /** One line of a help table. */
 export interface Row {
@@ -60,9 +61,10 @@ export function withNotes(text: string, notes: readonly (string | false | undefi
   return shown ? `${text} (${shown})`.trimStart() : text;
 }
 
-/** The note that lists a type's choices. */
-export function choicesNote({ choices, variants }: TypeDescription): string | undefined {
-  return choices && `one of: ${choices.join(", ")}${variants ? "; or help" : ""}`;
+/** The note on the values that a type accepts: its choices, or its bounds. */
+export function valuesNote({ choices, variants, minimum, maximum, contents }: TypeDescription): string | undefined {
+  if (contents) return "- reads stdin";
+  return choices ? `one of: ${choices.join(", ")}${variants ? "; or help" : ""}` : boundsText(minimum, maximum);
 }
 
 /** The note on a deprecated flag or command. */
@@ -94,10 +96,10 @@ function labelOf(flag: FlagDescription, style?: Style): string {
 }
 
 /** A greedy flag is shown with a space, since after "=" it takes nothing more. */
-function valueLabel({ value, placeholder, greedy, type }: FlagDescription): string {
+function valueLabel({ value, placeholder, greedy, verbatim, type }: FlagDescription): string {
   if (value === "none") return "";
   const word = `<${placeholder}>${greedy && type.list ? "..." : ""}`;
-  if (value === "optional") return greedy ? ` [${word}]` : `[=${word}]`;
+  if (value === "optional") return greedy || verbatim ? ` [${word}]` : `[=${word}]`;
   return greedy && type.list ? ` ${word}` : `=${word}`;
 }
 
@@ -105,7 +107,7 @@ function descriptionOf(flag: FlagDescription, { style, constraints = [] }: Surro
   return withNotes(flag.description, [
     flag.required && "required",
     ...constraints.map((constraint) => constraintNote(flag.name, constraint, style)),
-    choicesNote(flag.type),
+    valuesNote(flag.type),
     (flag.type.list || flag.type.kind === "count") && !flag.once && "repeatable",
     flag.default && `default: ${escapeControls(flag.default)}`,
     flag.env && `env: ${flag.env}`,

@@ -58,6 +58,11 @@ export class FlagTable {
   /** Declares a flag. Only two of the user's own flags clash; otherwise the later one takes the name. */
   add(flag: DeclaredFlag, origin: Origin): void {
     const { short, aliases, env } = flag.options;
+    if (flag.type.traits?.waits && !this.dispatch) {
+      throw new DefinitionError(
+        `the type of ${this.dashes}${flag.name} must be awaited, which only the command of an application can do`,
+      );
+    }
     flag.origin = origin;
     flag.dashes = this.dashes;
     flag.variable = env === undefined ? this.#prefixed(flag) : env || undefined;

@@ -58,13 +58,15 @@ export class Tokenizer<F> {
       this.tokens.push(token);
     }
     const next = this.argv[++this.position];
-    if (last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next)) {
+    const takesNext = last.text === undefined && !last.negated && vocabulary.takesNext(last.flag, word, next);
+    if (takesNext) {
       last.text = next;
       last.separate = true;
-      while (vocabulary.takesMore?.(last.flag, this.argv[this.position + 1])) {
-        this.tokens.push({ ...last, text: this.argv[this.position + 1], index: this.position++, continues: true });
-      }
       this.position++;
+    }
+    const mayGoOn = takesNext || (last.text !== undefined && vocabulary.goesOnAfterEquals?.(last.flag));
+    while (mayGoOn && vocabulary.takesMore?.(last.flag, this.word)) {
+      this.tokens.push({ ...last, text: this.word, separate: true, index: this.position++ - 1, continues: true });
     }
     return true;
   }

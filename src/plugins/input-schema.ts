@@ -7,7 +7,6 @@ export type Schema = Record<string, unknown>;
 
 const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
   bool: { type: "boolean" },
-  int: { type: "integer" },
   count: { type: "integer", minimum: 0 },
   number: { type: "number" },
   bigint: { type: "string", pattern: "^[+-]?[0-9]+$" },
@@ -27,10 +26,10 @@ export function settableFlags({ command, inherited }: CommandInTree): Map<string
 
 /** The schema of a command's input. A required flag is optional if `isSet` says that its variable supplies it. */
 export function inputSchema(placed: CommandInTree, isSet: (variable: string) => boolean = () => false): Schema {
-  const { args } = placed.command;
+  const { args, configArguments } = placed.command;
   const flags = [...settableFlags(placed)];
   const required = [
-    ...args.filter(({ required, env }) => required && !(env && isSet(env))).map(({ name }) => name),
+    ...args.filter(({ required, env }) => required && !configArguments && !(env && isSet(env))).map(({ name }) => name),
     ...flags.filter(([, { required, env }]) => required && !(env && isSet(env))).map(([name]) => name),
   ];
   const properties: unknown = Object.fromEntries([
@@ -40,7 +39,8 @@ export function inputSchema(placed: CommandInTree, isSet: (variable: string) => 
   return { type: "object", properties, ...(required.length && { required }), additionalProperties: false };
 }
 
-function argumentSchema({ type, rest, required, description }: ArgumentDescription): Schema {
+/** The schema of an argument's value. */
+export function argumentSchema({ type, rest, required, description }: ArgumentDescription): Schema {
   const word = valueSchema(type);
   return {
     ...(rest ? { type: "array", items: word, ...(required && { minItems: 1 }) } : word),
@@ -84,7 +84,9 @@ function innerSchema(type: TypeDescription): Schema {
 }
 
 /** The schema of one word of a type. */
-export function valueSchema({ kind, choices, numeric, pattern }: TypeDescription): Schema {
+export function valueSchema({ kind, choices, numeric, pattern, minimum, maximum }: TypeDescription): Schema {
+  if (kind === "int")
+    return { type: "integer", ...(minimum !== undefined && { minimum }), ...(maximum !== undefined && { maximum }) };
   if (kind === "choice") return { type: "string", enum: [...new Set(choices)] };
   if (kind !== "custom") return SCHEMAS[kind] ?? { type: "string", ...patternSchema(pattern) };
   // A schema's own JSON Schema may be narrower than what it accepts, so its choices are only examples.
@@ -105,11 +107,17 @@ function patternSchema(written = ""): Schema {
   }
 }
 
-function described(text: string, { kind, variants }: TypeDescription, ...notes: (string | undefined)[]): Schema {
+function described(
+  text: string,
+  { kind, variants, contents }: TypeDescription,
+  ...notes: (string | undefined)[]
+): Schema {
   const forms = variants?.map(
     ({ name, flags }) => name + flags.map((key) => (key.hidden || key.secret ? "" : `[,${key.name}=...]`)).join(""),
   );
   const hint = kind === "duration" ? "A duration such as 300ms or 1h30m." : forms && `One of: ${forms.join(" | ")}.`;
-  const description = [text, hint, ...notes].filter(Boolean).join(" ");
+  const description = [text, hint, contents && "The path of a file, whose text is used.", ...notes]
+    .filter(Boolean)
+    .join(" ");
   return description ? { description } : {};
 }

@@ -14,6 +14,8 @@ export function compareFlag(old: FlagDescription, next: FlagDescription, report:
   report.reworded(old, next, ["description", "placeholder"]);
   if (!report.isComplete) return;
   report.toggled("greedy", old.greedy, next.greedy, REREADS);
+  report.toggled("greedy after =", old.greedyAfterEquals, next.greedyAfterEquals, REREADS);
+  report.toggled("verbatim", old.verbatim, next.verbatim, next.value === "required" ? WIDENS : REREADS);
   report.toggled("an action", old.action, next.action, REREADS);
   report.toggled("accepted only once", old.once, next.once, NARROWS);
   report.toggled("local", old.local, next.local, HARMLESS);
@@ -47,6 +49,10 @@ export function compareType(old: TypeDescription, next: TypeDescription, report:
   if (old.map && next.map) compareType(old.map, next.map, report);
   if (report.isComplete) {
     report.toggled("octal", old.octal, next.octal, REREADS);
+    report.toggled("trimmed", old.trim, next.trim, REREADS);
+    report.toggled("read from a file", old.contents, next.contents, REREADS);
+    report.changed((next.minimum ?? -Infinity) > (old.minimum ?? -Infinity), "its minimum", old.minimum, next.minimum);
+    report.changed((next.maximum ?? Infinity) < (old.maximum ?? Infinity), "its maximum", old.maximum, next.maximum);
     report.changed(!!next.pattern, "its pattern", old.pattern, next.pattern);
   }
   if (old.choices && next.choices) compareChoices(old.choices, next.choices, report);

@@ -44,6 +44,12 @@ export interface Traits {
   readonly isAsync?: boolean;
   /** The Standard Schema behind it. */
   readonly schema?: object;
+  /** Whether `parse` gives a promise, or a list or a map of them, which a dispatch awaits before `run`. */
+  readonly waits?: boolean | undefined;
+  readonly contents?: boolean;
+  readonly minimum?: number | undefined;
+  readonly maximum?: number | undefined;
+  readonly trim?: boolean | undefined;
   readonly octal?: boolean;
   readonly pattern?: RegExp;
   /** Whether its items have keys, which makes it a map. */
@@ -89,7 +95,11 @@ export function toValueType<T>(type: TypeLike<T>): ValueType<T> {
 function validate<T>(schema: StandardSchema<T>, text: string): T {
   const outcome = schema["~standard"].validate(text);
   if (isPromise(outcome)) rethrowSynchronousFailure(schema, outcome, text);
-  const result = refuseAsync(outcome);
+  return valueIn(refuseAsync(outcome));
+}
+
+/** @internal The value that a schema gave, or its issues as an error. */
+export function valueIn<T>(result: SchemaResult<T>): T {
   if (result.issues) throw new Error(result.issues.map(textOfIssue).join("; "));
   return result.value;
 }
@@ -113,7 +123,7 @@ function textOfIssue(issue: { readonly message: string }): string {
 function refuseAsync<T>(value: Awaitable<T>): T {
   if (!isPromise(value)) return value;
   value.then(undefined, () => {});
-  throw new DefinitionError("its type is async; use a synchronous parser or schema, and await the rest in run");
+  throw new DefinitionError("its type is async; wrap the parser or the schema in types.async");
 }
 
 /** Parses a text, and refuses the `NaN` and the promise that a parser written for other uses may give. */

@@ -1,0 +1,47 @@
+// The types that must wait. A dispatch parses them last, and only for the value that wins.
+import { DefinitionError } from "../../errors.js";
+import type { InputStream } from "../../host/host.js";
+import type { Awaitable } from "../../promises.js";
+import { path } from "./scalars.js";
+import { valueIn, type ParseContext, type StandardSchema, type Traits, type ValueType } from "./value-type.js";
+
+/** Where a text was written, and the input of its dispatch. */
+export interface WaitContext extends ParseContext {
+  readonly stdin: InputStream;
+}
+
+const LARGEST_CONTENTS = 64 * 2 ** 20;
+
+/** A type whose parser or Standard Schema may be async. It is awaited before `run`, and a rejection is a usage error. */
+export function asyncType<T>(
+  parser: StandardSchema<T> | ((text: string, context: ParseContext) => Awaitable<T>),
+): ValueType<T> {
+  const schema = (parser as Partial<StandardSchema<T>> | undefined)?.["~standard"];
+  if (schema) return waiting("value", async (text) => valueIn(await schema.validate(text)), { schema: parser });
+  if (typeof parser !== "function") throw new DefinitionError("types.async takes a function or a Standard Schema");
+  return waiting("value", async (text, { cwd, env }) => parser(text, { cwd, env }), {});
+}
+
+/** The text of the file that the word names, or of stdin for `-`. */
+export const contents: ValueType<string> = waiting(
+  "file",
+  async (text, context) =>
+    (await import("../../host/read.js")).readText(path.parse(text, context), context, LARGEST_CONTENTS),
+  { contents: true },
+);
+
+function waiting<T>(
+  name: string,
+  parse: (text: string, context: WaitContext) => Promise<T>,
+  traits: Partial<Traits>,
+): ValueType<T> {
+  return {
+    name,
+    parse(text, context) {
+      const promise = parse(text, context as WaitContext);
+      promise.catch(() => {}); // Another item of its list may fail first.
+      return promise as T;
+    },
+    traits: { ...traits, kind: "custom", waits: true },
+  };
+}
