@@ -119,13 +119,13 @@ describe("rule throws a DefinitionError that names the class", () => {
   const Echo = echo();
 
   test.each<[{ name: string }, string, string, string]>([
-    [RestFirst, "go", "<a> <b>", "parameter 1 of run is a rest parameter but not last; move it to the end"],
-    [HalfMarked, "go", "<a> <b>", "parameter 2 of run has no mark"],
-    [WrongType, "go", "<n>", "is declared as number, but its mark gives string"],
-    [Pair, "go", "<a>", "run has 3 marked parameters but the usage string names 1"],
+    [RestFirst, "go", "<a> [<b>]", "only required single ones may follow"],
+    [HalfMarked, "go", "<a> <b>", "parameter 2 of run has no decorator"],
+    [WrongType, "go", "<n>", "is declared as number, but its decorator gives string"],
+    [Pair, "go", "<a>", "run has 3 decorated parameters but the usage string names 1"],
     [NoRun, "go", "<a>", "no run method"],
-    [Echo, "go", "[<a>] <b>", "the required <b> follows an optional argument"],
-    [Echo, "go", "<a>... <b>", "<a> repeats but is not last"],
+    [Echo, "go", "<a>... [<b>]", "only required single words may follow"],
+    [Echo, "go", "<a>... <b>...", "only required single words may follow"],
     [Echo, "go", "<a> <a>", "two arguments are named a"],
     [Echo, "go", "<a", "malformed"],
     [Echo, "go", "a", "malformed"],

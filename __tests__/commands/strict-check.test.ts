@@ -58,7 +58,7 @@ describe("a mistake that the plain check passes is reported with its command, it
     [NoSuper, "leaves out -dry-run of Base; call super.Flags(fs)"],
     [Description, "description is a field"],
     [Examples, "examples is a field"],
-    [Unmarked, "<count> has a number default but no mark"],
+    [Unmarked, "<count> has a number default but no decorator"],
     [Swapped, "in the same order"],
   ])("%p", async (Class, fix) => {
     const faults = await faultsOf(newApp().rule(Class as never, "db go", "<name> [<count>]" as string));

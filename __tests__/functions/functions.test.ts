@@ -46,7 +46,7 @@ test.each([
   ["([a]) => 0", "array pattern"],
   ["({ a: { b } }) => 0", "nested"],
   ["({ ...all }) => 0", "rest property"],
-  ["(a = 'x', b) => 0", "follows an optional"],
+  ["follows an optional"],
   ["class { run() {} }", "it is a class"],
   ["3", "neither a function"],
   ["Object.assign((a) => 0, { usage: '<a> <b>' })", "must name 1 argument"],

@@ -63,7 +63,7 @@ export function Arg(type?: TypeLike<unknown> | string, description?: string): un
   return mark(false, type, description);
 }
 
-/** Makes the last parameter of `run` take all the arguments that are left, as one array. */
+/** Makes a parameter of `run` take all the arguments that the others leave, as one array. */
 export function Rest(description?: string): ParameterMark<string[]>;
 export function Rest<T>(type: TypeLike<T>, description?: string): ParameterMark<T[]>;
 export function Rest(type?: TypeLike<unknown> | string, description?: string): unknown {

@@ -56,8 +56,9 @@ export function checkedMarks(
   for (let index = 0; index < count; index++) {
     const mark = readMark(marks[index]);
     if (!mark) throw fault(index, "has no decorator; give every parameter Arg() or Rest(), or none");
-    if (mark.rest && index < marks.length - 1 && !words[index + 1]?.afterDashes)
-      throw fault(index, "is a rest parameter but not last; move it to the end");
+    const isSingle = (word: UsageWord, at: number): boolean => word.required && !readMark(marks[at])?.rest;
+    if (mark.rest && !words.every((word, at) => at <= index || word.afterDashes || isSingle(word, at)))
+      throw fault(index, "is a rest parameter, so only required single ones may follow it; move it to the end");
     if (!mark.rest && words[index]?.dots)
       throw fault(index, "has Arg(), but its word repeats; use Rest(), or drop the dots");
     checkDesignType(mark, recorded?.designTypes?.[index], index);

@@ -22,10 +22,11 @@ export function parseUsage(usage: string): UsageWord[] {
   const names = new Set<string>(trailing && [trailing.name]);
   for (const text of texts) {
     const word = parseWord(text);
-    const before = words.at(-1);
-    if (before?.dots) throw new DefinitionError(`<${before.name}> repeats but is not last; move it to the end`);
-    if (word.required && before && !before.required) {
-      throw new DefinitionError(`the required ${text} follows an optional argument; put the required ones first`);
+    const repeated = words.find(({ dots }) => dots);
+    if (repeated && (word.dots || !word.required)) {
+      throw new DefinitionError(
+        `<${repeated.name}> repeats, so only required single words may follow it; move ${text} before it`,
+      );
     }
     if (names.has(word.name)) throw new DefinitionError(`two arguments are named ${word.name}; rename one`);
     names.add(word.name);

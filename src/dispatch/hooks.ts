@@ -8,8 +8,12 @@ import { isNeeded } from "./arguments.js";
 import { argumentInput, flagInput } from "./inputs.js";
 import type { Exit } from "./result.js";
 
-/** Lets each plugin give values to the user's flags that are still open. */
-export async function supply({ table, hooks, context }: Invocation): Promise<void> {
+/** Lets each plugin give values to the user's flags that are still open, and to the arguments if their rule allows it. */
+export async function supply(
+  { table, hooks, context, node }: Invocation,
+  { parameters }: Signature,
+  values: unknown[],
+): Promise<void> {
   for (const plugin of hooks) {
     if (!plugin.supply) continue;
     const open: Input[] = [];
@@ -19,6 +23,11 @@ export async function supply({ table, hooks, context }: Invocation): Promise<voi
       const input = flagInput(flag, "config", table, context);
       if (isOpen(flag, table, "config")) open.push(input);
       else settled.push(Object.assign(input, { set() {}, toggle: undefined, blank: undefined }));
+    }
+    for (const [index, parameter] of node.options.configArguments ? parameters.entries() : []) {
+      const input = argumentInput(parameter, index, values, "config", context);
+      if (index in values) settled.push({ ...input, set() {} });
+      else open.push(input);
     }
     await plugin.supply(open, context, settled);
   }
@@ -36,7 +45,7 @@ export async function ask(
   };
   for (const [index, parameter] of parameters.entries()) {
     if (index in values || !isNeeded(parameter, strict)) continue;
-    if (!(await obtain(argumentInput(parameter, index, values, context), () => index in values))) return;
+    if (!(await obtain(argumentInput(parameter, index, values, "prompt", context), () => index in values))) return;
   }
   for (const flag of table.flags) {
     if (!flag.options.required || !isOpen(flag, table, "prompt")) continue;

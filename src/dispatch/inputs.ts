@@ -56,7 +56,13 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
 }
 
 /** An argument that a plugin may fill, at its index among the values for `run`. */
-export function argumentInput(parameter: Parameter, index: number, values: unknown[], context: DispatchContext): Input {
+export function argumentInput(
+  parameter: Parameter,
+  index: number,
+  values: unknown[],
+  source: FlagSource,
+  context: DispatchContext,
+): Input {
   const typed = context.args;
   return {
     name: parameter.name,
@@ -67,11 +73,13 @@ export function argumentInput(parameter: Parameter, index: number, values: unkno
     secret: false,
     set(text, { cwd = context.cwd } = {}) {
       const texts = [text].flat();
+      if (!texts.length && parameter.rest && source === "config") return;
       if (!texts.length || (texts.length > 1 && !parameter.rest))
         throw new UsageError(`<${parameter.name}> takes one value`);
       const converted = texts.map((one) => convert(parameter, one, { cwd, env: context.env }));
       values[index] = parameter.rest ? converted : converted[0];
-      context.args = typed.toSpliced(parameter.afterDashes ? typed.length : index, 0, ...texts);
+      if (source === "prompt")
+        context.args = typed.toSpliced(parameter.afterDashes ? typed.length : index, 0, ...texts);
     },
   };
 }

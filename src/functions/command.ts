@@ -12,6 +12,8 @@ export interface CommandFunction extends CallableFunction {
   description?: string;
   /** A usage string with other names for its arguments. */
   usage?: string;
+  /** Lets a config file give each argument that the line leaves out. */
+  configArguments?: boolean;
 }
 
 /** @internal A function in the terms of `app.rule`. */
@@ -19,6 +21,7 @@ export interface FunctionRule {
   readonly Class: CommandClass;
   readonly usage: string;
   readonly params: Mark[];
+  readonly configArguments: boolean | undefined;
   /** The names of its flags and single arguments. */
   readonly inputs: string[];
 }
@@ -73,6 +76,7 @@ export function ruleOf(fn: CommandFunction, owner: object, variables: Map<string
     Class: Object.defineProperty(FunctionCommand, "name", { value: fn.name }),
     usage: fn.usage ?? words.join(" "),
     params: args.map(({ kind, name }) => markOf(kind, variables.get(kebabCase(name)))),
+    configArguments: fn.configArguments,
     inputs: [...flagSlots, ...args.filter(({ kind }) => kind !== "rest")].map(({ name }) => kebabCase(name)),
   };
 }

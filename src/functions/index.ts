@@ -28,6 +28,8 @@ export interface FunctionsOptions extends ApplicationOptions {
   middleware?: readonly Middleware[];
   /** With `false`, missing arguments are never asked for. */
   interactive?: boolean;
+  /** Lets a config file give the arguments of every function. A function's own `configArguments` wins. */
+  configArguments?: boolean;
 }
 
 /** Runs a program whose commands are plain functions, and resolves to its exit code. */
@@ -49,8 +51,12 @@ export function fromFunctions(functions: Functions, options: FunctionsOptions = 
   const app = new Application(name, version, { ...options, style });
   const variables = new Map(Object.entries(env).map(([flag, variable]) => [kebabCase(flag), variable]));
   const unused = new Set(variables.keys());
-  for (const [command, { Class, usage, params, inputs }] of rulesOf(functions, [], variables)) {
-    app.rule(Class, command, usage, { params, printResult: true });
+  for (const [command, { Class, usage, params, inputs, configArguments = options.configArguments }] of rulesOf(
+    functions,
+    [],
+    variables,
+  )) {
+    app.rule(Class, command, usage, { params, configArguments, printResult: true });
     for (const input of inputs) unused.delete(input);
   }
   if (unused.size)

@@ -16,7 +16,14 @@ export function compareArguments(old: CommandDescription, next: CommandDescripti
     dropsSurplus &&
     old.args.some(({ required, rest }, index) => required && !rest && next.args[index]?.required === false);
   if (isBlankNoMore) report.add(true, "a missing argument that was empty is now undefined");
+  const losesItsTurn = ({ required, name }: ArgumentDescription, index: number, all: ArgumentDescription[]): boolean =>
+    required &&
+    all.slice(0, index).some((one) => !one.required) &&
+    next.args.some((one) => one.name === name && !one.required);
+  if (leading(old).some(losesItsTurn))
+    report.add(true, "an argument that was filled first now waits for the optional ones before it");
   if (!report.isComplete) return;
+  report.toggled("reading its arguments from config files", old.configArguments, next.configArguments, WIDENS);
   report.toggled("raw", old.raw, next.raw, REREADS);
   report.toggled(
     "stopping its flags at the first argument",
@@ -29,7 +36,8 @@ export function compareArguments(old: CommandDescription, next: CommandDescripti
 }
 
 /** Whether a word that names no command could stand after a command's name. */
-export function takesArguments({ args, strict, kind, commands }: CommandDescription): boolean {
+export function takesArguments({ args, strict, kind, commands, aliasOf }: CommandDescription): boolean {
+  if (aliasOf || commands.some((command) => command.fallback)) return true;
   const defaultCommand = commands.find((command) => command.default);
   if (defaultCommand) return takesArguments(defaultCommand);
   return kind === "command" && (args.length > 0 || strict === false);

@@ -1,8 +1,9 @@
+import { isOnlyAlias } from "../../commands/description.js";
 import { isNegatable } from "../../flags/description.js";
 import type { FlagDescription, ProgramDescription, TypeDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tablesOf } from "../config/key-index.js";
-import { flagSchema, valueSchema, type Schema } from "../input-schema.js";
+import { argumentSchema, flagSchema, valueSchema, type Schema } from "../input-schema.js";
 
 /** One key of the file: the flags that may read it, and the keys below it if it is a table. */
 interface Key {
@@ -17,14 +18,20 @@ export function renderConfigSchema(program: ProgramDescription): string {
   const top = newKey();
   addValue(keyAt(top, ["$schema"]), { type: "string" });
   for (const { command, inherited } of flatten(program)) {
-    if (command.origin !== "user" || command.kind === "topic") continue;
+    if (command.origin !== "user" || command.kind === "topic" || isOnlyAlias(command)) continue;
     const table = keyAt(top, command.path);
     table.summary = command.summary;
     const flags = [...inherited, ...command.flags].filter(
       ({ origin, action, config }) => origin === "user" && !action && config !== false,
     );
     // A command reads its own table, and each above it.
-    for (const path of tablesOf(command.path)) for (const flag of flags) addFlag(keyAt(top, path), flag);
+    for (const path of tablesOf(command.path)) {
+      for (const flag of flags) addFlag(keyAt(top, path), flag);
+      for (const arg of command.configArguments ? command.args : []) {
+        for (const schema of [argumentSchema(arg), valueSchema(arg.type)])
+          addValue(keyAt(top, [...path, arg.name]), schema);
+      }
+    }
   }
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",

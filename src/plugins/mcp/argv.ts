@@ -3,6 +3,7 @@ import { isObject } from "../../flags/types/collections.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
+import { before } from "../../text/words.js";
 import { settableFlags } from "../input-schema.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
@@ -24,20 +25,29 @@ export function argvOf(placed: CommandInTree, input: Record<string, unknown>): s
   refuseMisreading(leading, placed);
   if (command.raw) return [...path.slice(0, -1), ...flags, ...path.slice(-1), ...leading];
   if (command.interspersed !== false) return [...path, ...leading, ...flags, "--", ...wordsFor(true)];
-  const hungry = [...settableFlags(placed).values()].find(({ name, greedy }) => greedy && flags.includes(`--${name}`));
+  const hungry = [...settableFlags(placed).values()].find(({ name, greedy, greedyAfterEquals, verbatim }) =>
+    greedyAfterEquals ? given.has(name) : (greedy || verbatim) && flags.includes(`--${name}`),
+  );
   if (hungry && leading.length)
-    throw new Error(`"${hungry.name}" would take the arguments that follow it; give it one value`);
+    throw new Error(`"${hungry.name}" would take the arguments that follow it; give it one value, or leave it out`);
   return [...path, ...flags, ...leading, "--", ...wordsFor(true)];
 }
 
 function argumentWords(args: readonly ArgumentDescription[], given: Map<string, unknown>): string[] {
   const words: string[] = [];
-  let skipped: string | undefined;
-  for (const { name, type, rest } of args) {
+  const skipped: Pick<ArgumentDescription, "name" | "required">[] = [];
+  let optional: string | undefined;
+  for (const { name, type, rest, required } of args) {
     const value = given.get(name);
     const values = rest ? ((value ?? []) as unknown[]) : [value].filter(() => given.has(name));
-    if (!values.length) skipped ??= name;
-    else if (skipped) throw new Error(`"${name}" comes after "${skipped}" on the command line, so give that too`);
+    // Required words are filled first, so one of them may follow an optional word that is left out.
+    const gap = required ? skipped.find((one) => one.required) : skipped[0];
+    if (values.length && gap)
+      throw new Error(`"${name}" comes after "${gap.name}" on the command line, so give that too`);
+    if (!values.length && required && optional)
+      throw new Error(`"${optional}" would be read as "${name}", so give that too`);
+    if (!values.length) skipped.push({ name, required });
+    else if (!required || rest) optional = name;
     for (const one of values) words.push(wordOf(one, type));
   }
   return words;
@@ -47,7 +57,9 @@ function argumentWords(args: readonly ArgumentDescription[], given: Map<string, 
 function refuseMisreading(words: readonly string[], { command, inherited }: CommandInTree): void {
   const names = command.commands.flatMap(({ name, aliases }) => [name, ...aliases]);
   const [first = ""] = words;
-  if (names.includes(first)) throw new Error(`${quote(first)} would be read as a command`);
+  const isTaken = words.length > 0 && command.commands.some(({ fallback }) => fallback);
+  if (isTaken || names.includes(command.separator ? before(first, command.separator) : first))
+    throw new Error(`${quote(first)} would be read as a command`);
   const hasDigitFlag = [...command.flags, ...inherited].some(({ name, short, aliases }) =>
     [name, short ?? "", ...aliases].some((one) => /^[\d.]/.test(one)),
   );
@@ -92,11 +104,14 @@ function joinedWord(value: unknown, type: TypeDescription, name: string): string
   if (!separator && texts.length !== 1) throw new Error(`each item of "${name}" must hold exactly one value`);
   if (separator && isObject(value) && texts.some((text) => text.includes(separator)))
     throw new Error(`an item of "${name}" cannot contain "${separator}"`);
+  if (type.trim && texts.some((text) => text !== text.trim()))
+    throw new Error(`an item of "${name}" cannot start or end with a space`);
   if (separator && isObject(value) && texts.length === 1 && !texts[0])
     throw new Error(`"${name}" cannot hold one empty item`);
   return texts.join(separator);
 }
 
-function wordOf(value: unknown, { kind }: TypeDescription): string {
+function wordOf(value: unknown, { kind, contents }: TypeDescription): string {
+  if (contents && value === "-") throw new Error('"-" would read stdin, which a call does not have; name a file');
   return kind === "json" ? JSON.stringify(value) : String(value);
 }
