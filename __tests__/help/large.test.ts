@@ -38,16 +38,16 @@ test("the compact overview has headings, our commands last, and the default comm
   expect(await help(large())).toBe(`Usage: myapp <cmd> [options] [<args>]
 
 Core commands:
-  issue <cmd>                  Work with issues.
-  status [options]             Show the status. (default)
+  issue <cmd>          Work with issues.
+  status [options]     Show the status. (default)
 
 Other commands:
-  api <path>                   Call the API.
+  api <path>           Call the API.
 
 Commands:
-  help                         Output this usage information.
-  version                      Output the application version.
-  completion <bash|zsh|fish>   Print the script that completes this program in a shell.
+  help                 Output this usage information.
+  version              Output the application version.
+  completion <shell>   Print the script that completes this program in a shell.
 
 Options of status:
       --all            Everything.

@@ -2,6 +2,7 @@ import { lazy, types } from "cmdrule";
 import { completion } from "cmdrule/plugins";
 import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PROGRAM } from "../support/completing-program.js";
 import { echo, holder, newApp } from "../support/programs.js";
 import { describeWith, ENV, folder, until } from "../support/sandbox.js";
 import { terminal } from "../support/terminal.js";
@@ -40,7 +41,7 @@ describe("what is offered", () => {
     ["-profile db db ", ["migrate", "drop"]],
     ["-profile ", []],
     ["help db m", ["migrate"]],
-    ["completion ", ["bash", "zsh", "fish"]],
+    ["completion ", ["bash", "zsh", "fish", "powershell", "nushell"]],
     ["db migrate -co", ["-color"]],
     ["db migrate --p", ["--profile"]],
     ["db migrate -n", ["-no-color"]],
@@ -116,41 +117,6 @@ test.each([
     ).stdout,
   ).toBe(reply);
 });
-
-const CANDIDATES = [
-  "my file.txt",
-  "db:migrate",
-  "a=b",
-  "it's",
-  "$(touch x)",
-  'say"hi"',
-  "back\\slash",
-  "wow!",
-  "glob*",
-  "日本 語",
-  "user@host",
-];
-
-const PROGRAM = `#!/usr/bin/env node
-  import { Application, Arg, types } from "cmdrule";
-  import { completion } from "cmdrule/plugins";
-  import { appendFileSync } from "node:fs";
-  const named = { name: "name", parse: String, complete: async () => ${JSON.stringify(CANDIDATES)} };
-  const broken = { name: "name", parse: String, complete() { throw new Error("boom"); } };
-  class Root { Flags(fs) { fs.string("profile", "", "Settings."); } }
-  class Open {
-    static description = "Open a thing.";
-    Flags(fs) {
-      fs.flag(named, "name", "", "A name.");
-      fs.flag(types.path, "file", undefined, "A file.");
-      fs.flag(broken, "broken", "", "Fails.");
-      fs.string("text", "", "Any text.");
-      fs.int("count", 0, "A number.");
-    }
-    run() { appendFileSync("argv.jsonl", JSON.stringify(process.argv.slice(2)) + "\\n"); }
-  }
-  await new Application("my-app", "1").root(Root).plugin(completion())
-    .rule(Open, "open", "[<name>]", { params: [Arg(named)] }).rule(Open, "view", "[<file>]").rule(Open, "order", "[<name>]", { summary: "Order: a thing." }).run();`;
 
 const LEFT = "\x02";
 
@@ -254,6 +220,26 @@ for (const { shell, how = "", args, install } of [...SHELLS, ...SAVED]) {
       expect(JSON.parse(readFileSync(log, "utf8"))).toEqual(argv);
       expect([existsSync(join(cwd, "x")), session.text().includes("boom")]).toEqual([false, false]);
     });
+
+    const ODD_CALLS = [
+      "$HOME/bin/my-app ope\t",
+      '$HOME/bin/my-app -profile $(echo a b | tr -d " ") ope\t',
+      'my-app -profile "$(touch x; echo $(echo a b))" ope\t\x05\x15my-app ope\t',
+      "my-app -profile $(echo ab; true) ope\t",
+      ...(shell === "bash" ? ["alias m='my-app -profile p'; complete -F _my_45app_complete m\rm ope\t"] : []),
+    ];
+    for (const keys of how ? [] : ODD_CALLS) {
+      test(`${JSON.stringify(keys)} completes, and runs nothing to do so`, async () => {
+        writeFileSync(log, "");
+        session.type(`${keys}\r`);
+        await until(
+          () => readFileSync(log, "utf8"),
+          () => session.text().slice(-600),
+        );
+        await settle();
+        expect([JSON.parse(readFileSync(log, "utf8")).at(-1), existsSync(join(cwd, "x"))]).toEqual(["open", false]);
+      });
+    }
 
     test("several matches are listed", async () => {
       session.type(shell === "bash" ? "my-app o\t\t" : "my-app o\t");

@@ -7,7 +7,11 @@ export function terminal(command: string, args: string[], { env = {}, cols = 100
   const child = spawn(command, args, { cols, rows: 40, cwd, env: { ...ENV, TERM: "xterm", ...env } });
   let raw = "";
   let seen = 0;
-  child.onData((data) => (raw += data));
+  child.onData((data) => {
+    raw += data;
+    // Nushell waits until it is told where the cursor is.
+    if (data.includes("\x1b[6n")) child.write("\x1b[1;1R");
+  });
   const exited = new Promise<number>((resolve) => child.onExit(({ exitCode }) => resolve(exitCode)));
   const text = () => stripVTControlCharacters(raw).replaceAll("\r", "");
   return {

@@ -1,9 +1,9 @@
 import { types, type Context, type PluginHost, type Position } from "../../index.js";
 import { escapeControls, tidy } from "../../text/escape.js";
-import { splitPartialLine } from "../../text/line.js";
+import { SHELLS } from "./names.js";
 import { offersAt, pathsOf, type Offer } from "./offers.js";
-import { withoutRedirections } from "./redirections.js";
-import { REPLIES } from "./shells.js";
+import { REPLIES, type Shell } from "./shells.js";
+import { typedLine } from "./words.js";
 
 /**
  * The lines that a shell's script expects for a command line that ends at the cursor.
@@ -17,22 +17,29 @@ export async function complete(
   context: Context,
 ): Promise<string[]> {
   const [name = "", knowsFiles] = caller.split("+");
-  const shell = types.choice("bash", "zsh", "fish").parse(name, context);
-  const raw = withoutRedirections(given.at(-1) ?? "");
-  if (raw === undefined) return knowsFiles ? ["files"] : [];
-  const { words, last: typed = "" } = splitPartialLine(raw);
-  const [, ...line] = [...given.slice(0, -1), ...words, typed];
-  const position = await app.locate(line, context);
+  const shell = types.choice(...SHELLS).parse(name, context);
+  const line = typedLine(shell, replaced, given);
+  if (!line) return knowsFiles ? ["files"] : [];
+  const typed = line.words.at(-1) ?? "";
+  const position = await app.locate(line.words.slice(1), context);
+  const lead = position.value?.lead ?? "";
   const leavesFiles = !!knowsFiles && takesFile(position, typed);
   let offers = fitting(
     await offersAt(leavesFiles ? { ...position, value: undefined } : position, typed, context),
     typed,
   );
-  // Bash turns to files only when it is offered nothing, so beside a command they are listed here.
-  if (leavesFiles && shell === "bash" && offers.length)
-    offers = [...offers, ...fitting(pathsOf(typed, context), typed)];
-  const lines = REPLIES[shell](offers, raw.slice(0, raw.length - replaced.length));
+  if (leavesFiles && !findsFiles(shell, offers, lead)) {
+    const paths = pathsOf(typed.slice(lead.length), context).map((path) => ({ ...path, word: lead + path.word }));
+    offers = [...offers, ...fitting(paths, typed)];
+  }
+  const lines = REPLIES[shell](offers, line.kept);
   return knowsFiles ? [leavesFiles ? "files" : "nofiles", ...lines] : lines;
+}
+
+/** Most shells turn to files only when they are offered nothing, and some do not look for one after `-name=`. */
+function findsFiles(shell: Shell, offers: readonly Offer[], lead: string): boolean {
+  if (shell === "zsh" || shell === "fish") return true;
+  return !offers.length && (shell === "bash" || !lead);
 }
 
 /** Whether any word may stand here, and the shell can tell where it starts. */

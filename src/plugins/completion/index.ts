@@ -1,17 +1,24 @@
-import { Arg, Command, Rest, types, type Plugin } from "../../index.js";
+import { Arg, Command, FlagSet, Rest, types, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../own-rule.js";
+import { SHELLS } from "./names.js";
 import type { Shell } from "./shells.js";
 
-/** Adds `completion <bash|zsh|fish>`, which prints a script that asks the program for completions. */
+/** Adds `completion <shell>`, which prints or installs a script that asks the program for completions. */
 export function completion({ rule }: OwnRuleOptions = {}): Plugin {
   return {
     name: "completion",
     install(app) {
-      class CompletionCommand {
+      class CompletionCommand extends Command {
         static description = "Print the script that completes this program in a shell.";
+        install = false;
 
-        async run(name: Shell): Promise<string> {
-          return (await import("./scripts.js")).SCRIPTS[name](app.name);
+        Flags(fs: FlagSet): void {
+          fs.bind(this, "install", "Write the script where the shell finds it.");
+        }
+
+        async run(shell: Shell): Promise<string> {
+          const script = (await import("./scripts.js")).SCRIPTS[shell](app.name);
+          return this.install ? (await import("./install.js")).install(shell, app.name, script, this.context) : script;
         }
       }
 
@@ -24,8 +31,8 @@ export function completion({ rule }: OwnRuleOptions = {}): Plugin {
         }
       }
 
-      const params = [Arg(types.choice("bash", "zsh", "fish"))];
-      app.rule(CompletionCommand, rule?.name ?? "completion", "<bash|zsh|fish>", {
+      const params = [Arg(types.choice(...SHELLS))];
+      app.rule(CompletionCommand, rule?.name ?? "completion", "<shell>", {
         standalone: true,
         hidden: rule?.hidden,
         params,

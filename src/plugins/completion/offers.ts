@@ -4,6 +4,7 @@ import { onWindows } from "../../host/facts.js";
 import {
   types,
   type Candidate,
+  type CommandDescription,
   type Context,
   type ParseContext,
   type Position,
@@ -21,11 +22,11 @@ export interface Offer {
 
 /** All that could stand at a position, whether or not it starts as `typed` does. */
 export async function offersAt(
-  { commands, flags, value, lookup = () => undefined }: Position,
+  { commands, commandLead = "", flags, value, lookup = () => undefined }: Position,
   typed: string,
   context: Context,
 ): Promise<Offer[]> {
-  const offers: Offer[] = commands.map(({ name, summary }) => ({ word: name, description: summary }));
+  const offers: Offer[] = commands.flatMap((command) => namesOf(command, commandLead));
   for (const { word, description } of typed.startsWith("-") ? flags : []) {
     offers.push({ word: typed.startsWith("--") ? word.replace(/^--?/, "--") : word, description });
   }
@@ -37,6 +38,17 @@ export async function offersAt(
   const where = { env: context.env, cwd: context.cwd, lookup };
   const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(() => []);
   return [...offers, ...values.map((offer) => ({ ...offer, word: lead + offer.word }))];
+}
+
+/** With a separator, a name that others follow is offered with it. */
+function namesOf(
+  { name, summary: description, kind, separator, commands, aliasOf }: CommandDescription,
+  lead: string,
+): Offer[] {
+  const word = lead + name;
+  if (!separator || commands.every(({ hidden }) => hidden)) return [{ word, description }];
+  const joined = { word: word + separator, description, unfinished: true };
+  return kind === "command" || aliasOf ? [{ word, description }, joined] : [joined];
 }
 
 async function valuesOf(

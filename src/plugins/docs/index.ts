@@ -1,7 +1,7 @@
 import { Command, CommandError, types, UsageError, type Flag, type FlagSet, type Plugin } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import type { OwnRuleOptions } from "../own-rule.js";
-import { isCurrent, replaceFile } from "./file.js";
+import { isCurrent, replaceFile } from "../file.js";
 import { renderDocs, type DocsOptions } from "./render.js";
 
 /** Adds `docs`, which writes the program's reference as Markdown, a man page or JSON. */
