@@ -4,7 +4,7 @@ import { addFolder, type FolderOptions } from "./commands/folder.js";
 import { NO_OPTIONS } from "./commands/node.js";
 import type { Plugin } from "./commands/plugin.js";
 import type { ApplicationOptions, Program } from "./commands/program.js";
-import type { CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
+import type { AliasOptions, CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
 import { CommandTree } from "./commands/tree.js";
 import { dispatch } from "./dispatch/dispatch.js";
 import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
@@ -32,7 +32,15 @@ export class Application {
       throw new DefinitionError('an application needs a name and a version, as in new Application("myapp", "1.0.0")');
     }
     this.#tree = new CommandTree(options);
-    this.#program = { name, version, options, root: this.#tree.root, middleware: [], plugins: new Map() };
+    this.#program = {
+      name,
+      version,
+      options,
+      root: this.#tree.root,
+      aliases: this.#tree.aliases,
+      middleware: [],
+      plugins: new Map(),
+    };
   }
 
   /** Registers a command under a name of one or more words, with a usage string that names its arguments. */
@@ -51,7 +59,7 @@ export class Application {
     command: Source & NoInfer<UsageCheck<Source, Usage>>,
     usage?: Usage,
     options: NoInfer<
-      Omit<RuleOptions<Source>, "summary" | "group" | "aliases" | "default" | "hidden" | "deprecated">
+      Omit<RuleOptions<Source>, "summary" | "group" | "aliases" | "default" | "fallback" | "hidden" | "deprecated">
     > = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, undefined, usage ?? "", options as object, "user");
@@ -67,6 +75,12 @@ export class Application {
   /** Registers the default export of each module in a folder, under its path: `db/migrate.ts` is `db migrate`. */
   folder(urlOrPath: { readonly href: string } | string, options: FolderOptions = {}): this {
     addFolder(this.#tree, urlOrPath as URL | string, options);
+    return this;
+  }
+
+  /** Makes a name of one or more words stand for a command, which flags and arguments may follow: `alias("last", "log -n 1")`. */
+  alias(name: string, target: string, options: AliasOptions = {}): this {
+    this.#tree.addAlias(name, { ...options, target });
     return this;
   }
 

@@ -9,7 +9,7 @@ export const DESCRIPTION_FORMAT = 2;
 export interface ArgumentDescription {
   /** Its name in the usage string. */
   readonly name: string;
-  /** The text given to its mark. */
+  /** The text given to its decorator. */
   readonly description: string;
   /** The type of one word. */
   readonly type: TypeDescription;
@@ -21,6 +21,16 @@ export interface ArgumentDescription {
   readonly afterDashes?: boolean;
   /** The environment variable that fills it when the line does not. */
   readonly env?: string;
+}
+
+/** An alias as plain data. */
+export interface AliasDescription {
+  /** The line that it stands for, as written. */
+  readonly target: string;
+  /** Whether help leaves the alias out. */
+  readonly hidden: boolean;
+  /** Whether the alias is deprecated, or what to use instead. */
+  readonly deprecated: boolean | string;
 }
 
 /** A command, group or topic as plain data. */
@@ -53,6 +63,14 @@ export interface CommandDescription {
   readonly commands: readonly CommandDescription[];
   /** Whether it runs when none of its siblings is named. */
   readonly default: boolean;
+  /** Whether it runs when a word names none of its siblings. */
+  readonly fallback?: boolean;
+  /** Set if `app.alias` made its name stand for another line. An alias with no commands below it has the kind `group`. */
+  readonly aliasOf?: AliasDescription;
+  /** What joins the words of its name, if a space does not. */
+  readonly separator?: string;
+  /** Whether a config file may give its arguments. */
+  readonly configArguments?: boolean;
   /** Whether help leaves it out. */
   readonly hidden: boolean;
   /** Whether it is deprecated, or what to use instead. */
@@ -87,4 +105,14 @@ export interface ProgramDescription extends CommandDescription {
   readonly looseNames?: boolean;
   /** The exit code of a usage error. */
   readonly usageExitCode?: number;
+}
+
+/** @internal A command's words as they are typed. */
+export function spellPath({ path, separator = " " }: Pick<CommandDescription, "path" | "separator">): string {
+  return path.join(separator);
+}
+
+/** @internal Whether a name is an alias and nothing else. */
+export function isOnlyAlias({ aliasOf, commands }: CommandDescription): boolean {
+  return !!aliasOf && !commands.length;
 }

@@ -1,8 +1,9 @@
 import { DefinitionError } from "../errors.js";
 import type { Origin } from "../flags/description.js";
+import { before } from "../text/words.js";
 import { hasMethod, type CommandClass } from "./command.js";
 import { classIn, type Lazy } from "./lazy.js";
-import { ownRuleOf, type RuleOptions } from "./rule.js";
+import { ownRuleOf, type AliasOptions, type RuleOptions } from "./rule.js";
 import { checkedMarks, joinParameters, type Parameter } from "./signature.js";
 import type { UsageWord } from "./usage.js";
 
@@ -32,6 +33,18 @@ export interface CommandNode {
   children: Map<string, CommandNode> | undefined;
   /** The child that runs when none is named. */
   defaultCommand: CommandNode | undefined;
+  /** The child that runs when a word names none. */
+  fallbackCommand: CommandNode | undefined;
+  /** What a line that ends at this name stands for. */
+  alias: Alias | undefined;
+  /** The application's `separator`. */
+  readonly separator: string | undefined;
+}
+
+/** Another name for a command line. */
+export interface Alias extends Readonly<AliasOptions> {
+  /** A command's words, which flags and arguments may follow. */
+  readonly target: string;
 }
 
 /** A rule that arrives with its class. */
@@ -60,7 +73,12 @@ const BLAMED = Symbol.for("cmdrule.blamed");
 const UNBLAMED = new WeakMap<Error, Pick<Error, "message" | "stack">>();
 
 /** A node that says nothing yet. */
-export function newNode(name: string, parent: CommandNode | undefined, origin: Origin): CommandNode {
+export function newNode(
+  name: string,
+  parent: CommandNode | undefined,
+  origin: Origin,
+  separator = parent?.separator,
+): CommandNode {
   return {
     name,
     parent,
@@ -77,6 +95,9 @@ export function newNode(name: string, parent: CommandNode | undefined, origin: O
     parameters: undefined,
     children: undefined,
     defaultCommand: undefined,
+    fallbackCommand: undefined,
+    alias: undefined,
+    separator,
   };
 }
 
@@ -154,6 +175,16 @@ export function pathOf(node: CommandNode): string[] {
   return node.parent ? [...pathOf(node.parent), node.name] : [];
 }
 
+/** A node's name as help and messages spell it. */
+export function fullNameOf(node: CommandNode): string {
+  return pathOf(node).join(node.separator ?? " ");
+}
+
+/** The child that a word names, or that its first part does, as `pg` in `pg:info`. */
+export function childAt({ children, separator }: CommandNode, word: string): CommandNode | undefined {
+  return children?.get(word) ?? (separator ? children?.get(before(word, separator)) : undefined);
+}
+
 /** A node's children, each once. */
 export function childrenOf({ children }: CommandNode): CommandNode[] {
   return [...new Set(children?.values())];
@@ -162,13 +193,20 @@ export function childrenOf({ children }: CommandNode): CommandNode[] {
 /** Whether lists leave a node out: its rule says so, or it only holds commands that are all hidden. */
 export function isHidden(node: CommandNode): boolean {
   if (node.options.hidden) return true;
+  if (node.alias) return !!node.alias.hidden && childrenOf(node).every(isHidden);
   const onlyHolds =
     node.parent && node.children && !node.defaultCommand && isLoaded(node) && !hasMethod(node.Class, "run");
   return !!onlyHolds && childrenOf(node).every(isHidden);
 }
 
-/** Refuses a loaded class that can do nothing. */
+/** Refuses a loaded class that can do nothing, and a name that has two meanings. */
 export function checkPurpose(node: CommandNode): void {
+  if (node.alias && (node.defaultCommand || hasMethod(node.Class, "run"))) {
+    throw blame(
+      new DefinitionError("an alias has the same name, and both claim a line that ends there; keep one"),
+      node,
+    );
+  }
   if (node.Class && node.parent && !node.children && !hasMethod(node.Class, "run")) {
     throw blame(new DefinitionError("it has no run method and no subcommands; add one or the other"), node);
   }

@@ -121,6 +121,8 @@ export interface Outcome {
 export interface Position {
   /** The commands and topics that it may name. */
   readonly commands: readonly CommandDescription[];
+  /** The part of the word that stands before those names, such as `pg:`. */
+  readonly commandLead?: string;
   /** The flags that it may be, spelled in full. */
   readonly flags: readonly { readonly word: string; readonly description: string }[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */

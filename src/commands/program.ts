@@ -16,6 +16,8 @@ export interface ApplicationOptions extends Naming {
   strict?: boolean;
   /** Lets a command's own flags stand before its name. */
   earlyFlags?: boolean;
+  /** Joins the words of a command's name, as `:` does in `pg:backups:restore`. Spaces still work too. */
+  separator?: string;
   /** With `false`, `help` and `version` are ordinary words; the flags remain. */
   builtinCommands?: boolean;
   /** The exit code of a usage error, from 1 to 255. Default: 2. */
@@ -34,6 +36,8 @@ export interface Program {
   readonly version: string;
   readonly options: ApplicationOptions;
   readonly root: CommandNode;
+  /** The nodes that `app.alias` named. */
+  readonly aliases: readonly CommandNode[];
   readonly middleware: Middleware[];
   /** By name, in the order installed. */
   readonly plugins: Map<string, { readonly plugin: Plugin; readonly app: PluginHost }>;

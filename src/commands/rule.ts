@@ -23,6 +23,10 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   aliases?: readonly string[];
   /** Runs when none of its siblings is named. */
   default?: boolean;
+  /** Runs when a word names none of its siblings, and gets that word as its first argument. */
+  fallback?: boolean;
+  /** Lets a config file give each argument that the line leaves out, under the argument's name. */
+  configArguments?: boolean;
   /** Leaves the command out of help, completion, docs and tools. */
   hidden?: boolean;
   /** Warns when the command runs; a string says what to use instead. */
@@ -43,6 +47,14 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */
   printResult?: boolean;
+}
+
+/** How an alias is shown. */
+export interface AliasOptions {
+  /** Leaves the alias out of help, completion and docs. */
+  hidden?: boolean;
+  /** Warns when the alias is used; a string says what to use instead. */
+  deprecated?: boolean | string;
 }
 
 /** A decorator of a class, under either convention, that compiles only if the usage string suits `run`. */

@@ -12,6 +12,7 @@ import {
   NO_OPTIONS,
   runBesideDefault,
   withoutOwnRule,
+  type Alias,
   type CommandNode,
   type NodeKind,
 } from "./node.js";
@@ -20,9 +21,14 @@ import { parseUsage } from "./usage.js";
 
 /** The commands of a program. A name that the user takes is taken from any plugin or built-in that had it. */
 export class CommandTree {
-  readonly root = newNode("", undefined, "user");
+  readonly root: CommandNode;
+  /** The nodes that have an alias. */
+  readonly aliases: CommandNode[] = [];
 
-  constructor({ builtinCommands = true }: { builtinCommands?: boolean }) {
+  constructor({ builtinCommands = true, separator }: { builtinCommands?: boolean; separator?: string }) {
+    if (separator !== undefined && !isPlainWord(separator))
+      throw new DefinitionError('the separator must be a plain mark, such as ":"');
+    this.root = newNode("", undefined, "user", separator);
     if (!builtinCommands) return;
     this.addText("help", "help", "Output this usage information.", "builtin");
     this.addText("version", "version", "Output the application version.", "builtin");
@@ -52,7 +58,7 @@ export class CommandTree {
   }
 
   #register(source: CommandSource, name: string | undefined, origin: Origin, fill: (node: CommandNode) => void): void {
-    const node = name === undefined ? newNode("", undefined, origin) : this.#draft(name, origin);
+    const node = name === undefined ? newNode("", undefined, origin, this.root.separator) : this.#draft(name, origin);
     const Class = typeof source === "function" ? source : undefined;
     try {
       node.kind = "command";
@@ -77,11 +83,29 @@ export class CommandTree {
     this.#graft(node);
   }
 
+  /** Makes a name stand for a command line. The name may be a group's too. */
+  addAlias(name: string, alias: Alias): void {
+    if (typeof alias.target !== "string" || !alias.target.trim())
+      throw new DefinitionError(`the alias "${name}" has no target; name a command`);
+    const draft = this.#draft(name, "user");
+    const existing = draft.parent?.children?.get(draft.name);
+    const node = existing?.origin === "user" ? existing : draft;
+    if (node.alias || node.kind === "topic" || node.name !== draft.name || hasMethod(node.Class, "run"))
+      throw usedTwice(name, node);
+    if (node === draft) this.#graft(node);
+    node.alias = alias;
+    this.aliases.push(node);
+  }
+
   /** A node that is not in the tree yet, under a chain of parents that may not be either. */
   #draft(name: string, origin: Origin): CommandNode {
     let node = this.root;
-    if (isPlainWord(name)) return newNode(name, node, origin);
-    const words = typeof name === "string" && name.trim() ? wordsOf(name) : [""];
+    const { separator } = node;
+    if (!separator && isPlainWord(name)) return newNode(name, node, origin);
+    const words =
+      typeof name === "string" && name.trim()
+        ? wordsOf(name).flatMap((word) => (separator ? word.split(separator) : word))
+        : [""];
     for (const [index, word] of words.map(checkWord).entries()) {
       const existing = index < words.length - 1 ? node.children?.get(word) : undefined;
       node = existing && !replaces(origin, existing) ? existing : newNode(word, node, origin);
@@ -99,10 +123,17 @@ export class CommandTree {
     if (existing && !implied && !replaces(origin, existing)) throw usedTwice(parent ? node.name : "root", existing);
     if (implied?.defaultCommand && hasMethod(node.Class, "run")) throw runBesideDefault(implied.defaultCommand);
     const aliases = options.aliases?.filter((alias) => mayAlias(node, alias));
+    if (implied?.alias && (node.kind === "topic" || hasMethod(node.Class, "run"))) throw usedTwice(node.name, implied);
     if (options.default && parent) checkDefault(node, parent);
+    if (options.fallback && parent) checkFallback(node, parent);
 
     const placed = implied
-      ? Object.assign(implied, node, { children: implied.children, defaultCommand: implied.defaultCommand })
+      ? Object.assign(implied, node, {
+          children: implied.children,
+          defaultCommand: implied.defaultCommand,
+          fallbackCommand: implied.fallbackCommand,
+          alias: implied.alias,
+        })
       : node;
     for (let child = placed; child.parent; child = child.parent) link(child.parent, child.name, child);
     if (parent) linkNames(parent, placed, aliases);
@@ -131,6 +162,7 @@ function applyLateRule(node: CommandNode, Class: CommandClass): void {
   const { parent, options } = draft;
   const aliases = options.aliases?.filter((alias) => parent?.children?.get(alias) !== node && mayAlias(node, alias));
   if (parent && options.default && parent.defaultCommand !== node) checkDefault(node, parent);
+  if (parent && options.fallback && parent.fallbackCommand !== node) checkFallback(draft, parent);
   Object.assign(node, draft, { options: { ...options, summary: summaryOf(Class) } });
   if (parent) linkNames(parent, node, aliases);
 }
@@ -155,6 +187,7 @@ export function summaryOf(Class: CommandClass): string {
 function linkNames(parent: CommandNode, node: CommandNode, aliases: readonly string[] = NO_ITEMS): void {
   for (const alias of aliases) link(parent, alias, node);
   if (node.options.default) parent.defaultCommand = node;
+  if (node.options.fallback) parent.fallbackCommand = node;
 }
 
 function mayAlias({ parent, name, origin }: CommandNode, alias: string): boolean {
@@ -201,8 +234,16 @@ function checkDefault(node: CommandNode, parent: CommandNode): void {
   if (hasMethod(parent.Class, "run")) throw runBesideDefault(node);
 }
 
+function checkFallback({ words }: CommandNode, { fallbackCommand }: CommandNode): void {
+  if (fallbackCommand) throw new DefinitionError(`"${fallbackCommand.name}" is already the fallback; keep one`);
+  if (!words.length)
+    throw new DefinitionError(
+      'a fallback gets the word that named no command; give it a usage string, such as "<name>"',
+    );
+}
+
 function usedTwice(name: string, existing: CommandNode): DefinitionError {
-  const first = existing.deferred?.file ?? existing.Class?.name;
+  const first = existing.deferred?.file ?? existing.Class?.name ?? (existing.alias && "an alias");
   const owner = first ? `, first by ${first}` : "";
   return new DefinitionError(`the name "${name}" is used twice${owner}; rename or remove one`);
 }

@@ -1,6 +1,6 @@
 // One command line, from its words to its exit code.
 import type { CommandInstance } from "../commands/command.js";
-import { pathOf } from "../commands/node.js";
+import { fullNameOf, type CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { unlessError } from "../errors.js";
 import { withAdvice } from "../flags/advice.js";
@@ -9,7 +9,7 @@ import type { Action } from "../flags/line.js";
 import { deprecation, warnOfDeprecated } from "../flags/sources.js";
 import type { Host } from "../host/host.js";
 import { defer, isPromise } from "../promises.js";
-import { Invocation, type Step } from "../routing/invocation.js";
+import { Invocation } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { assignLine, fill } from "./fill.js";
@@ -74,11 +74,9 @@ function act({ action }: Action, { table, program, host }: Invocation): unknown 
 export async function execute(invocation: Invocation, line: ParsedLine): Promise<unknown> {
   const { program, host, table, steps } = invocation;
   const values = await fill(invocation, line, { mayAsk: true });
-  warnOfDeprecatedCommands(
-    steps.filter((step) => !invocation.caller?.steps.includes(step)),
-    program.name,
-    host,
-  );
+  const own = steps.filter((step) => !invocation.caller?.steps.includes(step));
+  for (const { node } of own) warnOfName(node, node.options.deprecated, invocation);
+  for (const node of line.aliases) warnOfName(node, node.alias?.deprecated, invocation);
   warnOfDeprecated(table, program, host);
   for (const step of steps) if (step.node.Class && !step.instance) await invocation.build(step);
   const command = invocation.step.instance as Required<CommandInstance>;
@@ -89,9 +87,6 @@ export async function execute(invocation: Invocation, line: ParsedLine): Promise
   return isPromise(result) ? await result : result;
 }
 
-function warnOfDeprecatedCommands(steps: readonly Step[], program: string, host: Host): void {
-  for (const { node } of steps) {
-    const { deprecated } = node.options;
-    if (deprecated) host.write("stderr", deprecation(program, `the command "${pathOf(node).join(" ")}"`, deprecated));
-  }
+function warnOfName(node: CommandNode, deprecated: boolean | string | undefined, { program, host }: Invocation): void {
+  if (deprecated) host.write("stderr", deprecation(program.name, `the command "${fullNameOf(node)}"`, deprecated));
 }

@@ -29,6 +29,8 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
 }
 
 function outlineOf(node: CommandNode): CommandOutline {
-  const own = node.children ? childrenOf(node).filter(({ origin }) => origin === "user") : [];
+  const own = node.children
+    ? childrenOf(node).filter(({ origin, alias, children }) => origin === "user" && !(alias && !children))
+    : [];
   return { name: node.name, loaded: isLoaded(node), commands: own.map(outlineOf) };
 }

@@ -1,5 +1,5 @@
 // Turns a failure into a message and an exit code. It loads only when something has failed.
-import { pathOf } from "../commands/node.js";
+import { fullNameOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { factsOfError } from "../flags/usage-errors.js";
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
@@ -71,7 +71,7 @@ function advice(outer: Invocation, error: UsageError): string {
     outline(node),
     ownFlags.some((flag) => !flag.options.hidden),
   );
-  const path = pathOf(node);
+  const path = node.parent ? [fullNameOf(node)] : [];
   const helpCommand = program.root.children?.get("help")?.kind === "help";
   const words = helpCommand ? ["help", ...path] : [...path, "--help"];
   return `Usage: ${lines.join("\n       ")}\nRun "${[program.name, ...words].join(" ")}" for more.`;

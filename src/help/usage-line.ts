@@ -1,10 +1,12 @@
+import { spellPath } from "../commands/description.js";
 import type { Outline } from "../inspect/outline.js";
 
 /** The ways to call a command: with its own arguments, with a subcommand, or both. */
-export function usageLines(program: string, { path, kind, usage, nests }: Outline, hasFlags: boolean): string[] {
-  const name = [program, ...path].join(" ");
+export function usageLines(program: string, command: Outline, hasFlags: boolean): string[] {
+  const { path, kind, usage, nests, separator = " " } = command;
+  const name = `${program} ${spellPath(command)}`.trimEnd();
   const lines = kind === "group" && nests ? [] : [callOf(name, hasFlags, usage)];
-  return nests ? [...lines, `${name} <cmd> [options] [<args>]`] : lines;
+  return nests ? [...lines, `${name}${path.length ? separator : " "}<cmd> [options] [<args>]`] : lines;
 }
 
 /** A command's name followed by what it takes. */

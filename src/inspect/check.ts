@@ -1,5 +1,8 @@
+import { pathOf, type CommandNode } from "../commands/node.js";
 import { DefinitionError, messageOf } from "../errors.js";
+import { brokenAlias } from "../routing/aliases.js";
 import type { Invocation } from "../routing/invocation.js";
+import { parseLine } from "../routing/parse-line.js";
 import { describeProgram } from "./describe.js";
 
 /** What `check` looks for. */
@@ -19,6 +22,7 @@ export async function faultsOf(invocation: Invocation, options: CheckOptions): P
   const faults: unknown[] = [];
   const onFault = (fault: unknown): void => void faults.push(fault);
   const program = await describeProgram(invocation, { enters: () => true, onFault }).catch(onFault);
+  for (const node of invocation.program.aliases) await checkAlias(node, invocation.fresh()).catch(onFault);
   for (const { plugin } of invocation.program.plugins.values()) {
     try {
       if (program) plugin.check?.(program, options);
@@ -29,4 +33,15 @@ export async function faultsOf(invocation: Invocation, options: CheckOptions): P
   if (options.strict)
     faults.push(...(await (await import("./lint/index.js")).lint(invocation.program, invocation.host)));
   return faults;
+}
+
+async function checkAlias(node: CommandNode, invocation: Invocation): Promise<void> {
+  const {
+    problems: [problem],
+    named,
+    args,
+  } = await parseLine(invocation, pathOf(node));
+  if (problem?.error() instanceof DefinitionError) throw problem.error();
+  if (problem) throw brokenAlias(node, messageOf(problem.error()));
+  if (!named.parent && args.length) throw brokenAlias(node, "it names no command");
 }

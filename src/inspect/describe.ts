@@ -110,9 +110,9 @@ async function describeChildren(
 }
 
 function describeNode(node: CommandNode, loaded: boolean, text: string, program: Program): CommandDescription {
-  const { name, options, parent, origin } = node;
+  const { name, options, parent, origin, alias, separator } = node;
   const { path, kind, usage } = outline(node, loaded);
-  const description = dedent((!parent && program.options.description) || text || options.summary || "");
+  const description = dedent((!parent && program.options.description) || text || options.summary || aliasText(node));
   return {
     name: parent ? name : program.name,
     path,
@@ -127,6 +127,10 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     examples: (loaded && node.Class?.examples) || [],
     commands: [],
     default: parent?.defaultCommand === node,
+    fallback: parent?.fallbackCommand === node || undefined,
+    aliasOf: alias && { target: alias.target, hidden: !!alias.hidden, deprecated: alias.deprecated ?? false },
+    separator,
+    configArguments: options.configArguments || undefined,
     hidden: isHidden(node),
     deprecated: options.deprecated ?? false,
     effect: options.effect,
@@ -137,6 +141,10 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     loaded,
     origin,
   };
+}
+
+function aliasText({ alias, children }: CommandNode): string {
+  return alias && !children ? `Alias of "${alias.target}".` : "";
 }
 
 function describeArguments({ marks, words }: CommandNode, loaded: boolean): ArgumentDescription[] {

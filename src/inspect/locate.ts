@@ -10,6 +10,7 @@ import { problemOf } from "../flags/problems.js";
 import { readVariable } from "../flags/sources.js";
 import type { ParseContext, ValueType } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
+import { commandsIn } from "../routing/lookup.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { subjectAfterHelp } from "../routing/request.js";
@@ -35,13 +36,17 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
   const parameter = nextParameter(parametersOf(invocation.node), line);
-  const isHungry = previous?.kind === "flag" && wouldTakeNext(previous, words.length - 1);
+  const isHungry = previous?.kind === "flag" && wouldTakeNext(previous, line.argv.length);
   const type = isHungry ? previous.flag.type : parameter?.type;
   const commands = [];
-  for (const node of await nameable(line))
+  const { separator } = invocation.node;
+  const commandLead =
+    separator && typed.includes(separator) ? typed.slice(0, typed.lastIndexOf(separator) + separator.length) : "";
+  for (const node of await nameable(line, commandLead))
     if (!isHidden(node)) commands.push(await describeUnentered(node, invocation));
   return {
     commands,
+    commandLead,
     flags: flagsEnded ? [] : spellings(known),
     value: type && valueOf(type, ""),
     lookup,
@@ -70,8 +75,10 @@ function lookupIn({ tokens, known }: ParsedLine, context: ParseContext): Positio
 
 /** Whether a greedy flag ends the words that were routed, and could take one more. */
 function wouldTakeNext({ flag, text, separate, negated, index }: FlagToken<DeclaredFlag>, count: number): boolean {
-  if (!flag.options.greedy || negated || index + Number(separate) !== count - 1) return false;
-  return text === undefined ? flag.options.implicit !== undefined : separate && !!flag.type.traits?.item;
+  const { greedy, greedyAfterEquals, verbatim, implicit } = flag.options;
+  if (negated || index + Number(separate) !== count - 1) return false;
+  if (text === undefined) return !!(greedy || verbatim) && implicit !== undefined;
+  return !!(separate ? greedy : greedyAfterEquals) && !!flag.type.traits?.item;
 }
 
 function nextParameter(parameters: readonly Parameter[], { args, dashAt }: ParsedLine): Parameter | undefined {
@@ -84,10 +91,14 @@ function valueOf(type: ValueType<unknown>, lead: string): Position["value"] {
   return { lead, description: describeType(type), type };
 }
 
-async function nameable(line: ParsedLine): Promise<CommandNode[]> {
-  const { command, args, named } = line;
+/** The commands that may be named next, or after `lead` within one word. */
+async function nameable(line: ParsedLine, lead: string): Promise<CommandNode[]> {
+  const { command, args, named, aliases } = line;
   if (command.kind !== "help" && args.length) return [];
-  const parent = command.kind === "help" ? await subjectAfterHelp(line).catch(() => undefined) : named;
+  const group = aliases[0]?.children && !named.children ? aliases[0] : named;
+  let parent = command.kind === "help" ? await subjectAfterHelp(line).catch(() => undefined) : group;
+  if (parent?.separator && lead)
+    parent = (await commandsIn(lead.slice(0, -parent.separator.length), parent).catch(() => [])).at(-1);
   if (!parent) return [];
   await loadLevel(parent);
   return childrenOf(parent);

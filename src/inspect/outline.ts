@@ -3,7 +3,7 @@ import type { CommandDescription } from "../commands/description.js";
 import { childrenOf, pathOf, type CommandNode } from "../commands/node.js";
 
 /** What a usage line needs to know of a command. */
-export type Outline = Pick<CommandDescription, "path" | "kind" | "usage"> & { readonly nests: boolean };
+export type Outline = Pick<CommandDescription, "path" | "kind" | "usage" | "separator"> & { readonly nests: boolean };
 
 /** The shape of a command, which can be had without building it. */
 export function outline(node: CommandNode, loaded = true): Outline {
@@ -12,7 +12,7 @@ export function outline(node: CommandNode, loaded = true): Outline {
   const nests = childrenOf(node).some(
     (child) => kind === "group" || (child.origin !== "builtin" && child.kind !== "topic"),
   );
-  return { path: pathOf(node), kind, usage: node.usage, nests };
+  return { path: pathOf(node), kind, usage: node.usage, separator: node.separator, nests };
 }
 
 function kindOf({ kind, lazy, children, usage }: CommandNode, Class: CommandClass | undefined): Outline["kind"] {

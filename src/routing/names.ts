@@ -1,5 +1,5 @@
 // What a word can mean at one place in the tree.
-import type { CommandNode } from "../commands/node.js";
+import { childAt, type CommandNode } from "../commands/node.js";
 import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { FlagTable } from "../flags/table.js";
@@ -14,8 +14,8 @@ export function knownAt(named: CommandNode, table: FlagTable, namesCommand?: (wo
 }
 
 /** Whether a word names a child of a command, or of a default below it. */
-export function namesCommandBelow({ children, defaultCommand }: CommandNode, word: string): boolean {
-  return !!children?.has(word) || (!!defaultCommand && namesCommandBelow(defaultCommand, word));
+export function namesCommandBelow(node: CommandNode, word: string): boolean {
+  return !!childAt(node, word) || (!!node.defaultCommand && namesCommandBelow(node.defaultCommand, word));
 }
 
 /** Reads the rest of a line as its command does. */
@@ -31,5 +31,5 @@ export function readArguments(
 
 /** Whether a word names a command, or another on its level. */
 export function hasSibling({ parent }: CommandNode, word: string): boolean {
-  return !!parent?.children?.has(word);
+  return !!parent && !!childAt(parent, word);
 }

@@ -3,6 +3,7 @@ import type { DeclaredFlag } from "../flags/declared-flag.js";
 import type { Problem } from "../flags/problems.js";
 import { Tokenizer } from "../flags/tokenizer.js";
 import { defer } from "../promises.js";
+import type { Expansion } from "./aliases.js";
 import type { Invocation } from "./invocation.js";
 import { handDownLocalFlags } from "./local-flags.js";
 import { knownAt, readArguments } from "./names.js";
@@ -13,15 +14,31 @@ import { Router } from "./router.js";
 
 const loadSplitter = defer(() => import("../text/line.js"));
 
+const loadAliases = defer(() => import("./aliases.js"));
+
 /** Reads a line, and leaves the invocation at the command that it selects. Nothing is converted, and no flag is set. */
 export async function parseLine(invocation: Invocation, input: string | readonly string[]): Promise<ParsedLine> {
   const argv = typeof input === "string" ? (await loadSplitter()).splitLine(input) : input;
+  return read(invocation, { argv, aliases: NO_ITEMS, presets: NO_ITEMS });
+}
+
+async function read(invocation: Invocation, expansion: Expansion): Promise<ParsedLine> {
+  const { argv, aliases } = expansion;
+  const { program } = invocation;
   const tokenizer = new Tokenizer<DeclaredFlag>(argv);
   const router = new Router(invocation, tokenizer);
   let failure: Problem | undefined;
   try {
+    const mayExpand = program.aliases.length > 0 || (program.options.earlyFlags && program.options.separator);
+    if (mayExpand && !invocation.steps.length) await invocation.start();
+    const backToRoot = mayExpand && invocation.checkpoint();
     await router.toCommand();
     checkPurpose(invocation.node);
+    const expanded = backToRoot && (await (await loadAliases()).expand(expansion, router, tokenizer, invocation, read));
+    if (expanded) {
+      backToRoot();
+      return read(invocation, expanded);
+    }
   } catch (error) {
     failure = { kind: "failure", at: 0, error: () => error };
   }
@@ -35,6 +52,8 @@ export async function parseLine(invocation: Invocation, input: string | readonly
   else readArguments(tokenizer, known, command);
 
   const { tokens, args, dashAt, flagsEnded } = tokenizer;
+  if (expansion.presets.length)
+    tokens.unshift(...(await loadAliases()).presetTokens(expansion, tokens, invocation.table));
   const line: Draft = {
     argv,
     tokens,
@@ -44,6 +63,7 @@ export async function parseLine(invocation: Invocation, input: string | readonly
     known,
     command,
     named,
+    aliases,
     afterName,
     isEscaped,
     unsure,
@@ -53,7 +73,7 @@ export async function parseLine(invocation: Invocation, input: string | readonly
   if (failure) return { ...line, problems: [failure] };
   invocation.takeArguments(line);
   line.request = requestOf(line);
-  line.problems = problemsOf(line, invocation.program.options);
+  line.problems = problemsOf(line, program.options);
   return line;
 }
 

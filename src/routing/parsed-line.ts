@@ -7,6 +7,8 @@ export interface RoutedLine extends TokenizedLine {
   readonly command: CommandNode;
   /** The last command whose name was typed. It is above `command` when the line went on to a default. */
   readonly named: CommandNode;
+  /** The aliases that led there. `argv` has their targets in their place. */
+  readonly aliases: readonly CommandNode[];
   /** Where the word after that name stands on the line. */
   readonly afterName: number;
   /** Whether `--` stood before that name. */

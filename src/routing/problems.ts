@@ -1,6 +1,6 @@
 // What can be wrong with a line beside its flags: it may not lead where it was meant to, or have too many arguments.
 import { hasMethod } from "../commands/command.js";
-import { childrenOf, isHidden, pathOf, rootOf, type CommandNode } from "../commands/node.js";
+import { childAt, childrenOf, fullNameOf, isHidden, rootOf, type CommandNode } from "../commands/node.js";
 import { signatureOf, type ApplicationOptions } from "../commands/program.js";
 import type { UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/declared-flag.js";
@@ -65,7 +65,7 @@ function forgottenValue({ tokens, command, afterName }: RoutedLine): Problem | u
   for (const token of tokens) {
     if (token.kind === "unknown" || !token.separate || token.index < afterName) continue;
     const { text = "", flag } = token;
-    if (!command.children?.has(text)) continue;
+    if (flag.options.verbatim || !childAt(command, text)) continue;
     const taken = flag.options.secret ? "a command's name" : `the command ${quote(text)}`;
     const message = `${flag.label} needs a value, and ${taken} follows it`;
     return { kind: "missing-value", at: tokens.length, error: () => usageError("missing-value", message, {}) };
@@ -84,7 +84,7 @@ function surplusArgument(
   const taken = parameters.length - Number(hasTrailing);
   const typed = hasTrailing ? args.slice(0, dashAt) : args;
   const word = typed[taken];
-  if (word === undefined || !strict || parameters[taken - 1]?.rest) return undefined;
+  if (word === undefined || !strict || parameters.slice(0, taken).some(({ rest }) => rest)) return undefined;
   const error = (): UsageError =>
     usageError("extra-argument", `unexpected argument ${quoteWord(word)}${dashHint(typed)}`, { words: [word] });
   return { kind: "extra-argument", at: tokens.length, error };
@@ -95,7 +95,8 @@ export function unknownCommand(word: string, parent: CommandNode): UsageError {
   const names = childrenOf(parent).flatMap((child) =>
     isHidden(child) ? [] : [child.name, ...(child.options.aliases ?? [])],
   );
-  const where = parent.parent ? ` in "${pathOf(parent).join(" ")}"` : "";
-  const advice = dashHint([word]) || didYouMean(word, names);
-  return usageError("unknown-command", `unknown command ${quoteWord(word)}${where}${advice}`, { words: [word] });
+  const lead = parent.parent && parent.separator ? fullNameOf(parent) + parent.separator : "";
+  const where = parent.parent && !lead ? ` in "${fullNameOf(parent)}"` : "";
+  const advice = dashHint([word]) || didYouMean(word, names, (name) => `"${lead}${name}"`);
+  return usageError("unknown-command", `unknown command ${quoteWord(lead + word)}${where}${advice}`, { words: [word] });
 }

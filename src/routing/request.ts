@@ -1,6 +1,8 @@
 import { hasMethod } from "../commands/command.js";
-import { findChild, rootOf, type CommandNode } from "../commands/node.js";
+import { rootOf, type CommandNode } from "../commands/node.js";
 import { actionIn, builtinIn } from "../flags/line.js";
+import { wordsOf } from "../text/words.js";
+import { longestName } from "./lookup.js";
 import type { LineRequest, RoutedLine } from "./parsed-line.js";
 import { escapedFlag, hasHelpWord, isLost, unknownCommand } from "./problems.js";
 
@@ -23,9 +25,13 @@ export async function subjectAfterHelp(line: RoutedLine): Promise<CommandNode | 
   return hasHelpWord(line) ? descend(named, args.slice(1)) : undefined;
 }
 
-async function descend(parent: CommandNode, [word, ...rest]: readonly string[]): Promise<CommandNode> {
-  if (word === undefined) return parent;
-  const child = await findChild(parent, word);
-  if (!child) throw unknownCommand(word, parent);
-  return descend(child, rest);
+async function descend(parent: CommandNode, words: readonly string[]): Promise<CommandNode> {
+  const { node, length } = await longestName(words, parent);
+  const word = words[length];
+  if (!node.alias || node.children) {
+    if (word !== undefined) throw unknownCommand(word, node);
+    return node;
+  }
+  const { node: target } = await longestName(wordsOf(node.alias.target), rootOf(node));
+  return word === undefined || target.alias ? target : descend(target, words.slice(length));
 }

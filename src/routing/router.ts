@@ -1,11 +1,12 @@
 import { hasMethod } from "../commands/command.js";
-import { hasUnreadRules, loadLevel, NO_ITEMS, type CommandNode } from "../commands/node.js";
+import { childAt, hasUnreadRules, loadLevel, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { DeclaredFlag } from "../flags/declared-flag.js";
 import { hasDash, looksLikeFlag, matchWord } from "../flags/grammar.js";
 import { KnownFlags } from "../flags/known-flags.js";
 import type { Tokenizer } from "../flags/tokenizer.js";
 import { defer, isPromise, type Awaitable } from "../promises.js";
 import type { Invocation } from "./invocation.js";
+import { commandsIn } from "./lookup.js";
 import { hasSibling, knownAt, namesCommandBelow } from "./names.js";
 
 /** What to do next: enter a command, read the next word, or leave the rest of the line to the command reached. */
@@ -30,9 +31,15 @@ export class Router {
   afterName = 0;
   /** Whether `--` stood before that name. */
   isEscaped = false;
+  /** Where the names stand that were typed. */
+  readonly nameIndexes: number[] = [];
+  /** With `earlyFlags`: the last command that was named before the first undeclared flag, and where that flag stands. */
+  firstEarlyFlag: { readonly after: CommandNode; readonly index: number } | undefined;
   readonly #invocation: Invocation;
   readonly #tokenizer: Tokenizer<DeclaredFlag>;
   #guesses: Guess[] = [];
+  /** The commands still to enter of a word that named several. */
+  #queue: CommandNode[] = [];
   /** The level of a folder that was loaded last, and the failures of its modules. */
   #level: { readonly node: CommandNode; readonly failures: unknown[] } | undefined;
 
@@ -44,10 +51,10 @@ export class Router {
 
   /** Enters each command on the way. */
   async toCommand(): Promise<void> {
-    let entering = this.#invocation.start();
+    let entering = this.#invocation.steps.length ? undefined : this.#invocation.start();
     for (;;) {
       if (entering) await entering;
-      let move = this.#nextMove();
+      let move = this.#queue.shift() ?? this.#nextMove();
       if (isPromise(move)) move = await move;
       if (move === "stop") return;
       entering = move === "read on" ? undefined : this.#invocation.enter(move);
@@ -68,7 +75,7 @@ export class Router {
     const word = tokenizer.readFlags(known);
     if (isUnread && this.#needsLevel(word)) return this.#loadLevel(node);
     if (word === undefined) return this.#asksForHelp() ? "stop" : (node.defaultCommand ?? this.#stopAtEnd());
-    if (!tokenizer.atDash(word)) return this.#readName(word) ?? this.#leaveWord();
+    if (!tokenizer.atDash(word)) return this.#readName(word) ?? this.#leaveWord(word);
     return this.#invocation.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
   }
 
@@ -81,7 +88,7 @@ export class Router {
   /** Whether the next word, or the end of the line, could mean an alias or a default that is not known yet. */
   #needsLevel(word: string | undefined): boolean {
     const { node } = this.#invocation;
-    if (word !== undefined) return !node.children?.has(word) && !(!node.parent && /^--?version$/.test(word));
+    if (word !== undefined) return !childAt(node, word) && !(!node.parent && /^--?version$/.test(word));
     const isAnswered = this.#tokenizer.tokens.some((token) => token.kind === "flag" && token.flag.action);
     return !isAnswered && !this.#asksForHelp() && !hasMethod(node.Class, "run");
   }
@@ -92,9 +99,15 @@ export class Router {
   }
 
   /** A word that names no command may be the alias of one that failed to load. */
-  #leaveWord(): Move {
-    if (!this.#tokenizer.flagsEnded) this.#throwIfBroken();
-    return this.#invocation.node.defaultCommand ?? "stop";
+  #leaveWord(word: string): Move {
+    const { node } = this.#invocation;
+    const { flagsEnded } = this.#tokenizer;
+    if (!flagsEnded) this.#throwIfBroken();
+    const guess = this.#guesses.find((one) => one.node.parent?.fallbackCommand);
+    const fallback = (guess?.node.parent ?? node).fallbackCommand;
+    if (!fallback || (flagsEnded && node.words.length)) return node.defaultCommand ?? "stop";
+    this.#settleGuesses(guess, fallback, word);
+    return fallback === guess?.node ? "read on" : fallback;
   }
 
   /** The command that failed to load may be the default. */
@@ -117,6 +130,7 @@ export class Router {
 
   /** Enters the commands that are named further on, if this flag is theirs. */
   async #enterAhead(word: string): Promise<Move> {
+    this.firstEarlyFlag ??= { after: this.named, index: this.#tokenizer.position };
     const ahead = await (await loadEarlyFlags()).commandsAhead(this.#invocation, this.#tokenizer);
     if (!ahead.length) return this.#readUndeclared(word);
     for (const node of ahead) await this.#invocation.enter(this.#guess(node, word));
@@ -149,35 +163,42 @@ export class Router {
   }
 
   /** Reads a word that names a command. A sibling of a guess wins over the arguments of the command guessed. */
-  #readName(word: string): Move | undefined {
+  #readName(word: string): Awaitable<Move> | undefined {
     const { node } = this.#invocation;
     // After `--` a word is an argument, if any command here could take one.
     if (this.#tokenizer.flagsEnded && (node.defaultCommand || hasMethod(node.Class, "run"))) return undefined;
     const guess = this.#guesses.find((one) => hasSibling(one.node, word));
-    const command = (guess?.node.parent ?? node).children?.get(word);
+    const parent = guess?.node.parent ?? node;
+    const command = childAt(parent, word);
     if (!command) return undefined;
-    this.#settleGuesses(guess, command);
-    this.named = command;
+    if (parent.children?.has(word)) return this.#takeName(word, guess, command, NO_ITEMS);
+    return commandsIn(word, parent).then((commands) => this.#takeName(word, guess, command, commands.slice(1)));
+  }
+
+  #takeName(word: string, guess: Guess | undefined, command: CommandNode, inner: readonly CommandNode[]): Move {
+    this.#settleGuesses(guess, command, word);
+    this.#queue.push(...inner);
+    this.named = inner.at(-1) ?? command;
+    this.nameIndexes.push(this.#tokenizer.position);
     this.afterName = ++this.#tokenizer.position;
     this.isEscaped = this.#tokenizer.flagsEnded;
     return command === guess?.node ? "read on" : command;
   }
 
   /** A name proves the guesses above it right, and a guess that led elsewhere wrong. */
-  #settleGuesses(guess: Guess | undefined, named: CommandNode): void {
+  #settleGuesses(guess: Guess | undefined, named: CommandNode, word: string): void {
     const wasRight = guess?.node === named;
     this.#guesses = wasRight ? this.#guesses.slice(this.#guesses.indexOf(guess) + 1) : [];
-    if (guess && !wasRight) this.#undo(guess, named);
+    if (guess && !wasRight) this.#undo(guess, word);
   }
 
   /** The default's flags were typed before another command, which must not run as if they had been heard. */
-  #undo({ word, at, stepBack }: Guess, named: CommandNode): void {
+  #undo({ word, at, stepBack }: Guess, divertedBy: string): void {
     const { tokens, args } = this.#tokenizer;
     const entered = this.#invocation.steps.slice();
     stepBack();
     const left = entered.slice(this.#invocation.steps.length).flatMap(({ flags }) => flags);
     const orphaned = tokens.some((token) => token.kind === "flag" && left.includes(token.flag));
-    if (args.length || orphaned)
-      tokens.splice(at, 0, { kind: "unknown", word, divertedBy: this.#tokenizer.word ?? named.name });
+    if (args.length || orphaned) tokens.splice(at, 0, { kind: "unknown", word, divertedBy });
   }
 }

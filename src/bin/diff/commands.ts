@@ -1,3 +1,4 @@
+import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import type { CommandDescription, ProgramDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
@@ -11,6 +12,12 @@ export function comparePrograms(old: ProgramDescription, next: ProgramDescriptio
   const report = new Report({ breaking: [], compatible: [] }, !!old.format && !!next.format, old.name);
   report.changed(true, "the style", old.style, next.style);
   if (report.isComplete) {
+    report.changed(
+      !!old.separator || flatten(old).some(({ command }) => command.commands.length > 0 && takesArguments(command)),
+      "the separator",
+      old.separator,
+      next.separator,
+    );
     // Both give a meaning to flags that were unknown, which matters only where those were accepted.
     const commands = flatten(old).map(({ command }) => command);
     const keepsUnknown = commands.some((command) => command.keepUnknown);
@@ -32,6 +39,13 @@ function compareCommands(
   above: Pair<Scope> | undefined,
   report: Report,
 ): void {
+  report.changed(
+    !!old.aliasOf || old.kind === "command",
+    "what it stands for",
+    old.aliasOf?.target,
+    next.aliasOf?.target,
+  );
+  if (old.aliasOf && next.aliasOf) report.reworded(old.aliasOf, next.aliasOf, []);
   report.changed(true, "its kind", old.kind, next.kind);
   report.reworded(old, next, ["summary", "description", "examples"]);
   compareArguments(old, next, report);
@@ -42,11 +56,26 @@ function compareCommands(
   if ((oldDefault && successorOf(oldDefault)) !== nextDefault)
     report.changed(true, "its default command", oldDefault?.name, nextDefault?.name);
 
+  const [oldFallback, nextFallback] = [old, next].map(({ commands }) => commands.find((command) => command.fallback));
+  if ((oldFallback && successorOf(oldFallback)) !== nextFallback)
+    report.changed(takesArguments(old), "its fallback", oldFallback?.name, nextFallback?.name);
+
   for (const child of old.commands) {
     const successor = successorOf(child);
     const below = report.below(child.name);
     if (!successor) {
-      below.add(true, `the ${child.kind} is gone`);
+      below.add(true, `the ${nounOf(child)} is gone`);
+      continue;
+    }
+    const moved = child.kind === "command" && !child.commands.length && scopes.next.behind(successor);
+    if (moved) {
+      below.add(false, `it is now an alias of ${quote(spellPath(moved.command))}`);
+      compareCommands(
+        { old: child, next: moved.command },
+        { old: scopes.old.below(child), next: moved.scope },
+        scopes,
+        below,
+      );
       continue;
     }
     if (successor.name !== child.name) below.add(false, `it is renamed ${quote(successor.name)}`);
@@ -70,10 +99,14 @@ function reportNewNames({ old, next }: Pair<CommandDescription>, scope: Scope, r
     const isNew = !names.some((name) => childNamed(old, name));
     for (const name of names.filter((one) => !childNamed(old, one))) {
       const breaks = wasOpen || isBelowDefault(old, name);
-      const what = isNew && name === child.name ? `the ${child.kind}` : `the name ${quote(name)}`;
+      const what = isNew && name === child.name ? `the ${nounOf(child)}` : `the name ${quote(name)}`;
       report.below(child.name).add(breaks, `${what} is new${breaks ? ", where an argument could stand" : ""}`);
     }
   }
+}
+
+function nounOf(command: CommandDescription): string {
+  return isOnlyAlias(command) ? "alias" : command.kind;
 }
 
 function isBelowDefault({ commands }: CommandDescription, name: string): boolean {

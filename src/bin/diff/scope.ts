@@ -2,6 +2,7 @@ import type { ConstraintDescription } from "../../flags/description.js";
 import { spell } from "../../flags/grammar.js";
 import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";
 import { looseName } from "../../text/names.js";
+import { wordsOf } from "../../text/words.js";
 
 /** The flags and constraints in force at one command: its own, and those that it inherits. */
 export class Scope {
@@ -27,6 +28,18 @@ export class Scope {
   /** The scope of a subcommand. */
   below(command: CommandDescription): Scope {
     return new Scope(this.#program, command, this);
+  }
+
+  /** The command that an alias names, with its scope, if the target is a name and nothing more. */
+  behind({ aliasOf, separator = " " }: CommandDescription): { command: CommandDescription; scope: Scope } | undefined {
+    if (!aliasOf) return undefined;
+    let found = { command: this.#program as CommandDescription, scope: new Scope(this.#program, this.#program) };
+    for (const word of wordsOf(aliasOf.target.replaceAll(separator, " "))) {
+      const command = found.command.commands.find(({ name, aliases }) => name === word || aliases.includes(word));
+      if (!command) return undefined;
+      found = { command, scope: found.scope.below(command) };
+    }
+    return found;
   }
 
   /** The flag that a name means; `asLetter` if it is typed as one, with a single dash. */

@@ -1,3 +1,4 @@
+import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import { flagRows } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
@@ -13,7 +14,9 @@ export interface Section {
 
 /** The reference: the program's page of help and then every visible one, with each flag listed where it is declared. */
 export function sectionsOf(program: ProgramDescription): Section[] {
-  const visible = flatten(program).filter(({ command, hidden }) => !hidden && command.origin !== "builtin");
+  const visible = flatten(program).filter(
+    ({ command, hidden }) => !hidden && command.origin !== "builtin" && !isOnlyAlias(command),
+  );
   return visible.map(({ command }) => {
     const variants = command.flags.flatMap(({ name, hidden, type }) =>
       (hidden ? [] : (type.variants ?? [])).map((variant) => ({
@@ -23,7 +26,7 @@ export function sectionsOf(program: ProgramDescription): Section[] {
     );
     const blocks: Block[] = [...commandPage(program.name, command, program.style), ...variants];
     return {
-      title: [program.name, ...command.path].join(" "),
+      title: `${program.name} ${spellPath(command)}`.trimEnd(),
       blocks: blocks
         .filter(({ usage, text, rows, verbatim }) => (usage ?? text ?? rows ?? verbatim)?.length)
         .map(unaligned),

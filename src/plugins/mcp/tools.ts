@@ -11,15 +11,17 @@ export function toolsOf(
 ): Map<string, CommandInTree> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
   const nameOf = ({ command }: CommandInTree): string => command.path.join(" ") || program.name;
+  const spaced = (name: string): string => name.replaceAll(program.separator ?? " ", " ");
   const find = (name: string): CommandInTree => {
-    const placed = own.find((one) => nameOf(one) === name);
+    const placed = own.find((one) => nameOf(one) === spaced(name));
     if (placed) return placed;
     throw new DefinitionError(
       `mcp({ commands }) lists "${name}", which is not a command that runs; correct or remove it`,
     );
   };
 
-  const isWithin = (placed: CommandInTree, name: string): boolean => `${nameOf(placed)} `.startsWith(`${name} `);
+  const isWithin = (placed: CommandInTree, name: string): boolean =>
+    `${nameOf(placed)} `.startsWith(`${spaced(name)} `);
   const stray = excluded.find((name) => !own.some((placed) => isWithin(placed, name)));
   if (stray !== undefined)
     throw new DefinitionError(`mcp({ exclude }) lists "${stray}", which is not a command; correct or remove it`);

@@ -1,5 +1,5 @@
 // What is wrong with one call, whatever its placeholders stand for. A false alarm is worse than a miss.
-import { nodesFrom, parametersOf, pathOf, type CommandNode } from "../../../commands/node.js";
+import { fullNameOf, nodesFrom, parametersOf, pathOf, type CommandNode } from "../../../commands/node.js";
 import type { Program } from "../../../commands/program.js";
 import { fillsFromBothEnds, shareOut } from "../../../commands/signature.js";
 import { messageOf } from "../../../errors.js";
@@ -41,17 +41,18 @@ export async function judge({ words, isOpenEnded }: Call, program: Program): Pro
   const argv = words.map((word) => (isUnknown(before(word, "=")) && word.startsWith("-") ? ELISION : word));
   if (isOpenEnded && (await lacksLastValue(argv, program))) argv.push(UNKNOWN);
   const line = await read(argv, program);
-  const open = firstOpenWord(line);
+  const open = firstOpenWord(line, argv.length);
   if (open === undefined) return [...(await routingVerdicts(line)), ...flagVerdicts(line), ...argumentVerdicts(line)];
 
   const head = await read(argv.slice(0, open), program);
   const certain = await routingVerdicts(head);
   if (isLost(head)) return certain;
-  const below = head.args.length ? [] : nodesFrom(head.named).slice(1).filter(mayBeMeant);
+  const [named = head.named] = head.aliases.filter(({ children }) => children);
+  const below = head.args.length ? [] : nodesFrom(named).slice(1).filter(mayBeMeant);
   let flags = flagVerdicts(line);
   for (const node of below) {
     if (!flags.length) break;
-    const path = pathOf(node).slice(pathOf(head.named).length);
+    const path = pathOf(node).slice(pathOf(named).length);
     const others = flagVerdicts(await read(argv.toSpliced(open, 0, ...path), program));
     flags = flags.filter(({ subject }) => others.some((other) => other.subject === subject));
   }
@@ -69,16 +70,17 @@ async function lacksLastValue(argv: readonly string[], program: Program): Promis
 }
 
 /** Where the first word stands that could be a command, a flag or several words. A flag's single value is none. */
-function firstOpenWord({ argv, tokens }: ParsedLine): number | undefined {
+function firstOpenWord({ argv, tokens }: ParsedLine, typedLength: number): number | undefined {
   const values = new Set(tokens.flatMap((token) => (token.kind === "flag" && token.separate ? token.index + 1 : [])));
   const isOpen = (word: string, index: number): boolean =>
     word.includes(ELISION) || (isUnknown(word) && !word.startsWith("-") && !values.has(index));
   const index = argv.findIndex(isOpen);
-  return index < 0 ? undefined : index;
+  // An alias before it may have changed the length of the line.
+  return index < 0 ? undefined : index + typedLength - argv.length;
 }
 
 function mayBeMeant(node: CommandNode): boolean {
-  return node.kind === "command" && (node.origin === "user" || !node.options.hidden);
+  return (node.kind === "command" || !!node.alias) && (node.origin === "user" || !node.options.hidden);
 }
 
 /** The words that name no command or are too many, and the commands that are deprecated. */
@@ -93,8 +95,11 @@ async function routingVerdicts(line: ParsedLine): Promise<Verdict[]> {
   await subjectAfterHelp(line).catch((error: unknown) => error instanceof UsageError && verdicts.push(failed(error)));
   for (let node: CommandNode | undefined = line.command; node; node = node.parent) {
     if (node.options.deprecated)
-      verdicts.push(deprecated(`the command ${quote(pathOf(node).join(" "))}`, node.options.deprecated));
+      verdicts.push(deprecated(`the command ${quote(fullNameOf(node))}`, node.options.deprecated));
   }
+  for (const node of line.aliases)
+    if (node.alias?.deprecated)
+      verdicts.push(deprecated(`the command ${quote(fullNameOf(node))}`, node.alias.deprecated));
   return verdicts;
 }
 

@@ -1,6 +1,6 @@
 // Ties each class that a project makes at run time to its place in the source.
 import type { ESTree } from "rolldown/utils";
-import { lineAt } from "../../../plugins/config/document.js";
+import { lineAt } from "../../../text/decode.js";
 import { languageOf, walk } from "../../project/syntax.js";
 import type { Tools } from "../../project/tools.js";
 import type { Place } from "../finding.js";
