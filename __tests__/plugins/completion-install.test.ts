@@ -27,7 +27,7 @@ test.each([
       exitCode: 0,
       stdout: expect.stringContaining(`Wrote ${join(cwd, file)}\n`),
     });
-  expect(readdirSync(cwd).sort()).toEqual(["bin", file.split("/")[0], "report.log"].sort());
+  expect(new Set(readdirSync(cwd))).toEqual(new Set(["bin", file.split("/")[0], "report.log"]));
   writeFileSync(join(cwd, file), "# mine");
   expect([install(shell).exitCode, readFileSync(join(cwd, file), "utf8")]).toEqual([1, "# mine"]);
 });

@@ -13,7 +13,7 @@ interface CommandStatics {
   readonly examples?: readonly string[];
 }
 
-/** The methods that cmdrule calls on a command. */
+/** @internal The methods that cmdrule calls on a command. */
 export interface CommandInstance {
   Flags?(fs: FlagSet): unknown;
   run?(...values: unknown[]): unknown;

@@ -32,8 +32,10 @@ export function install(shell: Shell, program: string, script: string, { env }: 
 }
 
 function destinationOf(shell: Shell, program: string, env: Environment): Destination {
-  const { basename, isAbsolute, join } = builtin("node:path");
-  const name = basename(program);
+  const paths = builtin("node:path");
+  const join = (...parts: string[]): string => paths.join(...parts);
+  const isAbsolute = (path: string): boolean => paths.isAbsolute(path);
+  const name = paths.basename(program);
   // A relative path in one of these variables is not valid, and is passed over.
   const folderIn = (variable: string): string | undefined => [env[variable] ?? ""].find(isAbsolute);
   const home = homeIn(env) || builtin("node:os").homedir();
