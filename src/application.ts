@@ -4,7 +4,7 @@ import { addFolder, type FolderOptions } from "./commands/folder.js";
 import { NO_OPTIONS } from "./commands/node.js";
 import type { Plugin } from "./commands/plugin.js";
 import type { ApplicationOptions, Program } from "./commands/program.js";
-import type { AliasOptions, CommandSource, RuleOptions, UsageCheck } from "./commands/rule.js";
+import type { AliasOptions, CommandSource, OutputCheck, RuleOptions, UsageCheck, WithOutput } from "./commands/rule.js";
 import { CommandTree } from "./commands/tree.js";
 import { dispatch } from "./dispatch/dispatch.js";
 import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
@@ -44,23 +44,24 @@ export class Application {
   }
 
   /** Registers a command under a name of one or more words, with a usage string that names its arguments. */
-  rule<Source extends CommandSource, Usage extends string = "">(
-    command: Source & NoInfer<UsageCheck<Source, Usage>>,
+  rule<Source extends CommandSource, Usage extends string = "", Output = unknown>(
+    command: Source & NoInfer<UsageCheck<Source, Usage> & OutputCheck<Source, Output>>,
     name: string,
     usage?: Usage,
-    options: NoInfer<RuleOptions<Source>> = NO_OPTIONS,
+    options: NoInfer<RuleOptions<Source>> & WithOutput<Output> = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, name ?? "", usage ?? "", options as object, "user");
     return this;
   }
 
   /** Registers the root class: its flags are global, and its `run`, if it has one, runs when no command is named. */
-  root<Source extends CommandSource, Usage extends string = "">(
-    command: Source & NoInfer<UsageCheck<Source, Usage>>,
+  root<Source extends CommandSource, Usage extends string = "", Output = unknown>(
+    command: Source & NoInfer<UsageCheck<Source, Usage> & OutputCheck<Source, Output>>,
     usage?: Usage,
     options: NoInfer<
       Omit<RuleOptions<Source>, "summary" | "group" | "aliases" | "default" | "fallback" | "hidden" | "deprecated">
-    > = NO_OPTIONS,
+    > &
+      WithOutput<Output> = NO_OPTIONS,
   ): this {
     this.#tree.addCommand(command, undefined, usage ?? "", options as object, "user");
     return this;

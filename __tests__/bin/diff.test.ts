@@ -160,7 +160,7 @@ describe("the command", () => {
     must(process.execPath, [TSC_7], cwd);
     must(process.execPath, ["classes.js", "docs", "-format", "json", "-out", "new.json"], cwd);
     expect(diff(cwd, "description.json", "new.json")).toEqual(
-      printed(expect.stringMatching(/^(compatible: tool (docs|completion|__complete) .*\n)+$/)),
+      printed(expect.stringMatching(/^(compatible: tool (docs|completion|__complete)[ :].*\n)+$/)),
     );
     const changed = readFileSync(join(cwd, "new.json"), "utf8").replace('"default": "v"', '"default": "w"');
     expect(diff(folder({ "new.json": changed }), join(cwd, "description.json"), "new.json").stdout).toMatch(

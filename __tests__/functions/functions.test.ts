@@ -46,7 +46,6 @@ test.each([
   ["([a]) => 0", "array pattern"],
   ["({ a: { b } }) => 0", "nested"],
   ["({ ...all }) => 0", "rest property"],
-  ["follows an optional"],
   ["class { run() {} }", "it is a class"],
   ["3", "neither a function"],
   ["Object.assign((a) => 0, { usage: '<a> <b>' })", "must name 1 argument"],

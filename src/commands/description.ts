@@ -77,6 +77,8 @@ export interface CommandDescription {
   readonly deprecated: boolean | string;
   /** What it does to the world, if its rule says. */
   readonly effect?: "read" | "write" | "destroy";
+  /** The JSON Schema of its result, if its rule has `output`. */
+  readonly outputSchema?: Readonly<Record<string, unknown>>;
   /** Whether every word after its name is an argument. */
   readonly raw?: boolean;
   /** False if flags stop at its first argument. */
@@ -95,6 +97,8 @@ export interface CommandDescription {
 export interface ProgramDescription extends CommandDescription {
   /** The program's version. */
   readonly version: string;
+  /** Set if it describes only one command, with those above and below it: that command's words. */
+  readonly only?: readonly string[];
   /** How its flags are spelled. */
   readonly style: Style;
   /** The number of this format: 2. A description that has none is of format 1, and lacks most optional members. */

@@ -28,8 +28,8 @@ export interface PluginHost {
   readonly version: string;
   /** Adds a command, unless the user has one of that name. */
   rule(command: CommandSource, name: string, usage?: string, options?: RuleOptions): void;
-  /** Describes the tree; with `load: false`, lazy commands stay unloaded. */
-  describe(context: Context, options?: { load?: boolean }): Promise<ProgramDescription>;
+  /** Describes the tree; with `load: false`, lazy commands stay unloaded. With a command's words as `only`, the others are left out. */
+  describe(context: Context, options?: { load?: boolean; only?: readonly string[] }): Promise<ProgramDescription>;
   /** The names of the user's commands, which takes no loading or building. */
   outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */

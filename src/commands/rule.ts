@@ -43,11 +43,39 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   raw?: boolean;
   /** What it does to the world, which MCP clients are told. */
   effect?: "read" | "write" | "destroy";
+  /** The shape of what `run` returns, for MCP clients, the reference docs and `cmdrule diff`. */
+  output?: OutputSchema;
   /** Runs as `help` does: with no environment, config, prompts, required flags or middleware. */
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */
   printResult?: boolean;
 }
+
+/** A Standard Schema that has a JSON Schema, as those of zod 4 and arktype do. */
+export interface OutputSchema<Output = unknown> {
+  /** What cmdrule uses of the standard. */
+  readonly "~standard": {
+    readonly types?: { readonly output: Output } | undefined;
+    readonly jsonSchema: {
+      readonly output: (options: { readonly target: "draft-2020-12" }) => Record<string, unknown>;
+    };
+  };
+}
+
+/** The option from which the type of a result is inferred. */
+export interface WithOutput<Output> {
+  /** The shape of what `run` returns. */
+  output?: OutputSchema<Output>;
+}
+
+/** Nothing if `run` returns what the schema describes; otherwise a type whose name is the complaint. */
+export type OutputCheck<Source, Output> = unknown extends Output
+  ? unknown
+  : ClassOf<Source> extends new (...args: never[]) => {
+        run(...values: never[]): Output | Error | PromiseLike<Output | Error>;
+      }
+    ? unknown
+    : { "run must return what the option output describes": Output };
 
 /** How an alias is shown. */
 export interface AliasOptions {
@@ -58,8 +86,8 @@ export interface AliasOptions {
 }
 
 /** A decorator of a class, under either convention, that compiles only if the usage string suits `run`. */
-type RuleDecorator<Usage extends string> = <Class extends CommandClass>(
-  Class: Class & NoInfer<UsageCheck<Class, Usage> & DotsCheck<RunParameters<Class>>>,
+type RuleDecorator<Usage extends string, Output> = <Class extends CommandClass>(
+  Class: Class & NoInfer<UsageCheck<Class, Usage> & OutputCheck<Class, Output> & DotsCheck<RunParameters<Class>>>,
   context?: unknown,
 ) => Class;
 
@@ -88,9 +116,12 @@ const RULE = Symbol.for("cmdrule.rule");
  *   }
  * }
  */
-export function Rule<Usage extends string = "">(usage?: Usage, options?: RuleOptions): RuleDecorator<Usage>;
+export function Rule<Usage extends string = "", Output = unknown>(
+  usage?: Usage,
+  options?: RuleOptions & WithOutput<Output>,
+): RuleDecorator<Usage, Output>;
 /** Puts a command's options on a class whose `run` takes no arguments. */
-export function Rule(options: RuleOptions): RuleDecorator<"">;
+export function Rule<Output = unknown>(options: RuleOptions & WithOutput<Output>): RuleDecorator<"", Output>;
 export function Rule(first: string | RuleOptions = "", options: RuleOptions = {}): unknown {
   if (typeof first === "function") throw new DefinitionError("@Rule needs its parentheses, as in @Rule()");
   const value: OwnRule = typeof first === "string" ? { usage: first, options } : { usage: "", options: first };

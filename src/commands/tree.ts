@@ -223,7 +223,10 @@ function checkWord(word: string): string {
 }
 
 function checkOptions(options: RuleOptions): RuleOptions {
-  const { aliases = NO_ITEMS, use = NO_ITEMS, params = NO_ITEMS } = options;
+  const { aliases = NO_ITEMS, use = NO_ITEMS, params = NO_ITEMS, output } = options;
+  if (output && typeof output["~standard"]?.jsonSchema?.output !== "function") {
+    throw new DefinitionError("output needs a Standard Schema that has a JSON Schema, such as one of zod 4 or arktype");
+  }
   if (Array.isArray(aliases) && Array.isArray(use) && Array.isArray(params)) return options;
   throw new DefinitionError("aliases, use and params are arrays; put a single one in brackets");
 }

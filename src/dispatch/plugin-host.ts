@@ -6,6 +6,7 @@ import type { CommandTree } from "../commands/tree.js";
 import { ProcessHost } from "../host/process-host.js";
 import { defer } from "../promises.js";
 import { Invocation, invocationOf } from "../routing/invocation.js";
+import { commandNamed } from "../routing/request.js";
 
 /** Loads the code that describes a program. */
 export const loadDescribe = defer(() => import("../inspect/describe.js"));
@@ -19,9 +20,10 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     name: program.name,
     version: program.version,
     rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
-    async describe(context, { load = true } = {}) {
+    async describe(context, { load = true, only: words } = {}) {
       const { describeProgram } = await loadDescribe();
-      return describeProgram(invocationBeside(context), { enters: (node) => load || isLoaded(node) });
+      const only = words && (await commandNamed(program.root, words));
+      return describeProgram(invocationBeside(context), { only, enters: (node) => load || isLoaded(node) });
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(invocationBeside(context), words),

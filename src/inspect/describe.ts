@@ -5,10 +5,10 @@ import {
   type CommandDescription,
   type ProgramDescription,
 } from "../commands/description.js";
-import { checkPurpose, childrenOf, isHidden, type CommandNode } from "../commands/node.js";
+import { blame, checkPurpose, childrenOf, isHidden, pathOf, type CommandNode } from "../commands/node.js";
 import { isStrict, type Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
-import { usageExitCodeOf } from "../errors.js";
+import { DefinitionError, messageOf, usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import { newStep, type Invocation, type Step } from "../routing/invocation.js";
@@ -20,6 +20,8 @@ import { outline } from "./outline.js";
 export interface Reach {
   /** Whether to load a command and have it declare its flags. */
   enters(node: CommandNode): boolean;
+  /** Describes only this command, those below it and those on the way to it. */
+  readonly only?: CommandNode | undefined;
   /** Takes the fault of one command, so that the walk can go on to the next. */
   onFault?(fault: unknown): void;
 }
@@ -33,6 +35,7 @@ export async function describeProgram(invocation: Invocation, reach: Reach): Pro
     format: DESCRIPTION_FORMAT,
     ...root,
     version,
+    only: reach.only && pathOf(reach.only),
     style: invocation.table.style,
     earlyFlags: options.earlyFlags || undefined,
     looseNames: options.looseNames || undefined,
@@ -43,7 +46,8 @@ export async function describeProgram(invocation: Invocation, reach: Reach): Pro
 
 /** Only help on a terminal shows an author's colours. */
 function dropColor(key: string, value: unknown): unknown {
-  if (key === "examples" && Array.isArray(value)) return value.map((example) => withoutColor(String(example)));
+  if (key === "examples" && Array.isArray(value))
+    return value.map((example: unknown) => (typeof example === "string" ? withoutColor(example) : example));
   const isProse = ["description", "summary", "group", "deprecated", "placeholder"].includes(key);
   return isProse && typeof value === "string" ? withoutColor(value) : value;
 }
@@ -93,7 +97,9 @@ async function describeChildren(
 ): Promise<CommandDescription[]> {
   const commands: CommandDescription[] = [];
   const stepBack = invocation.checkpoint();
+  const { only } = reach;
   for (const child of childrenOf(node)) {
+    if (only && !isWithin(child, only) && !isWithin(only, child)) continue;
     try {
       const entered = reach.enters(child);
       if (entered) await invocation.enter(child);
@@ -107,6 +113,10 @@ async function describeChildren(
     stepBack();
   }
   return commands;
+}
+
+function isWithin(node: CommandNode | undefined, outer: CommandNode): boolean {
+  return !!node && (node === outer || isWithin(node.parent, outer));
 }
 
 function describeNode(node: CommandNode, loaded: boolean, text: string, program: Program): CommandDescription {
@@ -134,6 +144,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     hidden: isHidden(node),
     deprecated: options.deprecated ?? false,
     effect: options.effect,
+    outputSchema: loaded ? outputSchemaOf(node) : undefined,
     raw: options.raw || undefined,
     interspersed: options.interspersed === false ? false : undefined,
     keepUnknown: options.keepUnknown || undefined,
@@ -141,6 +152,19 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     loaded,
     origin,
   };
+}
+
+function outputSchemaOf(node: CommandNode): CommandDescription["outputSchema"] {
+  try {
+    return node.options.output?.["~standard"].jsonSchema.output({ target: "draft-2020-12" });
+  } catch (cause) {
+    throw blame(
+      new DefinitionError(`its output has no JSON Schema: ${messageOf(cause)}; describe the result as JSON has it`, {
+        cause,
+      }),
+      node,
+    );
+  }
 }
 
 function aliasText({ alias, children }: CommandNode): string {

@@ -21,11 +21,12 @@ export function requestOf(line: RoutedLine): LineRequest | undefined {
 /** The command or topic that the words after `help` name, if the line has such words; it throws for an unknown one. */
 export async function subjectAfterHelp(line: RoutedLine): Promise<CommandNode | undefined> {
   const { command, named, args } = line;
-  if (command.kind === "help") return descend(rootOf(command), args);
-  return hasHelpWord(line) ? descend(named, args.slice(1)) : undefined;
+  if (command.kind === "help") return commandNamed(rootOf(command), args);
+  return hasHelpWord(line) ? commandNamed(named, args.slice(1)) : undefined;
 }
 
-async function descend(parent: CommandNode, words: readonly string[]): Promise<CommandNode> {
+/** The command or topic that some words name, through an alias too. It throws for an unknown one. */
+export async function commandNamed(parent: CommandNode, words: readonly string[]): Promise<CommandNode> {
   const { node, length } = await longestName(words, parent);
   const word = words[length];
   if (!node.alias || node.children) {
@@ -33,5 +34,5 @@ async function descend(parent: CommandNode, words: readonly string[]): Promise<C
     return node;
   }
   const { node: target } = await longestName(wordsOf(node.alias.target), rootOf(node));
-  return word === undefined || target.alias ? target : descend(target, words.slice(length));
+  return word === undefined || target.alias ? target : commandNamed(target, words.slice(length));
 }

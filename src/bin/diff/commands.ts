@@ -4,6 +4,7 @@ import { flatten } from "../../inspect/flatten.js";
 import { quote } from "../../text/escape.js";
 import { compareArguments, takesArguments } from "./arguments.js";
 import { compareFlags, type Pair } from "./flags.js";
+import { compareOutput } from "./output.js";
 import { Report, type Changes } from "./report.js";
 import { Scope } from "./scope.js";
 
@@ -49,6 +50,7 @@ function compareCommands(
   report.changed(true, "its kind", old.kind, next.kind);
   report.reworded(old, next, ["summary", "description", "examples"]);
   compareArguments(old, next, report);
+  compareOutput(old, next, report);
   if (old.kind !== "topic") compareFlags(scopes, above, report);
 
   const successorOf = ({ name }: CommandDescription): CommandDescription | undefined => childNamed(next, name);

@@ -27,6 +27,7 @@ export async function readDescription(file: string, context: Context): Promise<P
       throw new Error(`its format is ${format}; a newer cmdrule reads that`);
     if (!isCommand(data) || !fits(data, { version: "string", style: "string" }))
       throw new Error("docs -format json did not write it");
+    if ((data as ProgramDescription).only) throw new Error("it describes only one command; write the whole program");
     return data as ProgramDescription;
   } catch (cause) {
     throw new UsageError(`cannot read the description ${printable(file, Infinity)}: ${printable(messageOf(cause))}`, {

@@ -1,13 +1,12 @@
 import type { Row } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
-import type { ProgramDescription } from "../../index.js";
 import { tidy } from "../../text/escape.js";
-import { paragraphsOf, sectionsOf } from "./sections.js";
+import { paragraphsOf, type Section } from "./sections.js";
 
-/** The reference as Markdown. */
-export function renderMarkdown(program: ProgramDescription): string {
-  const parts = sectionsOf(program).flatMap(({ title, blocks }, index) => [
-    `${index ? "##" : "#"} ${escape(title)}`,
+/** Some sections as Markdown. The first one's title is the page's, unless all are to stand under `heading`. */
+export function renderMarkdown(sections: readonly Section[], heading?: string): string {
+  const parts = sections.flatMap(({ title, blocks }, index) => [
+    `${heading ?? (index ? "##" : "#")} ${escapeMarkdown(title)}`,
     ...blocks.flatMap(renderBlock),
   ]);
   return `${parts.join("\n\n")}\n`;
@@ -21,20 +20,22 @@ function renderBlock({ heading = "", usage, text, rows, verbatim }: Block): stri
 
 function table(title: string, rows: readonly Row[]): string {
   const lines = rows.map(
-    ({ label, text }) => `| ${code(label).replaceAll("|", "\\|")} | ${escape(text).replaceAll("\n", "<br>")} |`,
+    ({ label, text }) =>
+      `| ${inlineCode(label).replaceAll("|", "\\|")} | ${escapeMarkdown(text).replaceAll("\n", "<br>")} |`,
   );
-  return [`| ${escape(title)} | Description |`, "| --- | --- |", ...lines].join("\n");
+  return [`| ${escapeMarkdown(title)} | Description |`, "| --- | --- |", ...lines].join("\n");
 }
 
 /** A paragraph whose author indented all of it is shown as typed. */
 function paragraph(text: string): string {
   if (/^( {2}.*\n?)+$/.test(text)) return fenced(text);
-  return escape(text)
+  return escapeMarkdown(text)
     .replace(/^ +| +$/gm, "")
     .replace(/^(\d*)([-+=.)])/gm, "$1\\$2");
 }
 
-function escape(text: string): string {
+/** A text that Markdown shows as it is. */
+export function escapeMarkdown(text: string): string {
   return tidy(text)
     .replace(/[\\`*_[\]|~#$]/g, "\\$&")
     .replaceAll("&", "&amp;")
@@ -42,7 +43,8 @@ function escape(text: string): string {
     .replaceAll(">", "&gt;");
 }
 
-function code(text: string): string {
+/** A text as inline code. */
+export function inlineCode(text: string): string {
   const ticks = ticksAround(text, 1);
   const padding = text.includes("`") ? " " : "";
   return ticks + padding + tidy(text).replaceAll("\n", " ") + padding + ticks;

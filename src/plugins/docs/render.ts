@@ -4,6 +4,8 @@ import { inputSchema } from "../input-schema.js";
 import { renderConfigSchema } from "./config-schema.js";
 import { renderMan } from "./man.js";
 import { renderMarkdown } from "./markdown.js";
+import { sectionsOf } from "./sections.js";
+import { renderSkill } from "./skill.js";
 
 /** What the reference can be written as. */
 export type DocsFormat = "md" | "man" | "json";
@@ -14,20 +16,25 @@ export interface DocsOptions {
   date?: string;
 }
 
-/** A JSON Schema of the program's config file. */
+/** The text that the `docs` command writes in any format: also a config file's JSON Schema, or a skill's `SKILL.md`. */
 export function renderDocs(
   description: ProgramDescription,
-  format: DocsFormat | "config-schema",
+  format: DocsFormat | "config-schema" | "skill",
   options?: DocsOptions,
 ): string;
 /** The text that the `docs` command writes, from what `app.describe()` gives. */
 export function renderDocs(description: ProgramDescription, format: DocsFormat, options?: DocsOptions): string;
 export function renderDocs(description: ProgramDescription, format: string, options?: DocsOptions): string {
-  if (format === "md") return renderMarkdown(description);
+  if (format === "md") return renderMarkdown(sectionsOf(description, subjectOf(description)));
   if (format === "man") return renderMan(description, options?.date ?? "1970-01-01");
   if (format === "json") return renderJson(description);
   if (format === "config-schema") return renderConfigSchema(description);
-  throw new DefinitionError(`renderDocs has no format "${format}"; use md, man, json or config-schema`);
+  if (format === "skill") return renderSkill(description).main;
+  throw new DefinitionError(`renderDocs has no format "${format}"; use md, man, json, config-schema or skill`);
+}
+
+function subjectOf(program: ProgramDescription): CommandDescription | undefined {
+  return flatten(program).find(({ command }) => command.path.join(" ") === program.only?.join(" "))?.command;
 }
 
 function renderJson(program: ProgramDescription): string {

@@ -1,10 +1,11 @@
 import { isOnlyAlias, spellPath } from "../../commands/description.js";
-import { flagRows } from "../../flags/rows.js";
+import { flagRows, withNotes, type Row } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
-import type { ProgramDescription } from "../../index.js";
+import type { CommandDescription, ProgramDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";
+import { fieldsOf } from "../output-schema.js";
 
 /** The part of the reference about one command or topic. */
 export interface Section {
@@ -12,19 +13,30 @@ export interface Section {
   readonly blocks: Block[];
 }
 
-/** The reference: the program's page of help and then every visible one, with each flag listed where it is declared. */
-export function sectionsOf(program: ProgramDescription): Section[] {
-  const visible = flatten(program).filter(
-    ({ command, hidden }) => !hidden && command.origin !== "builtin" && !isOnlyAlias(command),
+/**
+ * The reference: the program's page of help and then every visible one, with each flag listed where it is declared.
+ * It may start further down, and its first page then lists the inherited flags too.
+ */
+export function sectionsOf(program: ProgramDescription, start: CommandDescription = program): Section[] {
+  const inheritance = {
+    flags: flatten(program).find(({ command }) => command === start)?.inherited ?? [],
+    constraints: [],
+  };
+  const visible = flatten({ ...start, hidden: false }).filter(
+    ({ command, hidden }, index) => !index || (!hidden && command.origin !== "builtin" && !isOnlyAlias(command)),
   );
-  return visible.map(({ command }) => {
+  return visible.map(({ command }, index) => {
     const variants = command.flags.flatMap(({ name, hidden, type }) =>
       (hidden ? [] : (type.variants ?? [])).map((variant) => ({
         heading: `Keys of ${name} ${variant.name}:`,
         rows: flagRows(variant.flags),
       })),
     );
-    const blocks: Block[] = [...commandPage(program.name, command, program.style), ...variants];
+    const blocks: Block[] = [
+      ...commandPage(program.name, command, program.style, index ? undefined : inheritance),
+      ...variants,
+      { heading: "Result:", rows: resultRows(command) },
+    ];
     return {
       title: `${program.name} ${spellPath(command)}`.trimEnd(),
       blocks: blocks
@@ -32,6 +44,13 @@ export function sectionsOf(program: ProgramDescription): Section[] {
         .map(unaligned),
     };
   });
+}
+
+function resultRows({ outputSchema }: CommandDescription): Row[] {
+  return (outputSchema ? fieldsOf(outputSchema) : []).map(({ path, type, isOptional, description }) => ({
+    label: path || "(the result)",
+    text: withNotes(description, [type, isOptional && "optional"]),
+  }));
 }
 
 /** The padding that lines labels up in a terminal means nothing in a document. */

@@ -1,0 +1,93 @@
+// The work of the `docs` command.
+import { builtin } from "../../host/builtin.js";
+import {
+  CommandError,
+  types,
+  UsageError,
+  type Context,
+  type PluginHost,
+  type ProgramDescription,
+} from "../../index.js";
+import { printable } from "../../text/escape.js";
+import { isCurrent, replaceFile } from "../file.js";
+import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
+import { REFERENCE_MARK, renderSkill, skillName } from "./skill.js";
+
+/** What `docs` was asked for. */
+export interface DocsRequest {
+  readonly format: DocsFormat | "config-schema" | "skill";
+  readonly out: string | undefined;
+  readonly check: boolean;
+  /** The words of the one command to describe; none for the whole program. */
+  readonly words: readonly string[];
+}
+
+/** Writes, prints or checks the reference. That of one command is printed, unless a file is named. */
+export async function writeDocs(
+  request: DocsRequest,
+  app: PluginHost,
+  context: Context,
+  options: DocsOptions | undefined,
+): Promise<void> {
+  const { format, out, check, words } = request;
+  if (words.length && format !== "md" && format !== "json") {
+    throw new UsageError(`the format ${format} describes the whole program; name no command, or use md or json`, {
+      code: "conflict",
+    });
+  }
+  const file = out ?? (words.length ? "-" : types.path.parse(defaultFile(format, app.name), context));
+  if (file === "-" && check)
+    throw new UsageError("only a file can be checked; name one with -out", { code: "conflict" });
+  const program = await app.describe(context, words.length ? { only: words } : {});
+  const text = renderDocs(program, format, options);
+  if (file === "-") return void context.stdout.write(text);
+
+  const files = new Map<string, string | undefined>([
+    [file, text],
+    ...(format === "skill" ? filesBeside(file, program) : []),
+  ]);
+  for (const [path, wanted] of files) {
+    const shown = printable(path, Infinity);
+    if (check) {
+      if (wanted === undefined || !isCurrent(path, wanted))
+        throw new CommandError(`${shown} is stale or missing; write it again`);
+      continue;
+    }
+    if (wanted === undefined) builtin("node:fs").rmSync(path);
+    else replaceFile(path, wanted);
+    context.stderr.write(`${wanted === undefined ? "Removed" : "Wrote"} ${shown}\n`);
+  }
+}
+
+function defaultFile(format: DocsRequest["format"], program: string): string {
+  const files = {
+    md: "docs/CLI.md",
+    man: `docs/${program}.1`,
+    json: "docs/CLI.json",
+    "config-schema": "docs/config.schema.json",
+    skill: `skills/${skillName(program)}/SKILL.md`,
+  };
+  return files[format];
+}
+
+/** The files that a skill links to, and with no text those that an earlier one left. */
+function filesBeside(file: string, program: ProgramDescription): Map<string, string | undefined> {
+  const fs = builtin("node:fs");
+  const paths = builtin("node:path");
+  const folder = paths.join(paths.dirname(file), "references");
+  const isOurs = (path: string): boolean =>
+    fs.statSync(path).isFile() && fs.readFileSync(path, "utf8").startsWith(REFERENCE_MARK);
+  const earlier = (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+    .map((name) => paths.join(folder, name))
+    .filter(isOurs);
+  const files = new Map<string, string | undefined>(earlier.map((path) => [path, undefined]));
+  for (const [name, text] of renderSkill(program).references) {
+    const path = paths.join(paths.dirname(file), name);
+    if (fs.existsSync(path) && !files.has(path))
+      throw new CommandError(
+        `${printable(path, Infinity)} is there already, and docs did not write it; move it away first`,
+      );
+    files.set(path, text);
+  }
+  return files;
+}
