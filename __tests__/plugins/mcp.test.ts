@@ -88,7 +88,7 @@ describe("with the official client", () => {
     expect(reply.isError).toBe(false);
   });
 
-  test.each([{ token: "x" }, { covert: true }, { config: "x.json" }, { offset: "x" }, { n: [1] }, { tag: [] }])(
+  test.each([{ token: "x" }, { covert: true }, { config: "x.json" }, { offset: "x" }, { n: [1] }])(
     "%j is refused",
     async (input) => {
       const reply = await call("db_echo", { key: "k", ...input });

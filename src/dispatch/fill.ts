@@ -1,3 +1,4 @@
+import { NO_ITEMS } from "../commands/node.js";
 import { signatureOf } from "../commands/program.js";
 import { assignFlags, assignWherePossible } from "../flags/assign.js";
 import { checkFlags } from "../flags/constraints.js";
@@ -24,6 +25,12 @@ export async function fill(
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
   const values = bindArguments(signature, line, host);
+  for (const name of host.emptied ?? NO_ITEMS) {
+    const flag = table.lookup(name);
+    const index = signature.parameters.findIndex((parameter) => `<${parameter.name}>` === name);
+    flag?.turnOff(flag.type.traits?.isKeyed ? {} : [], "argv");
+    if (index >= 0) values[index] = [];
+  }
   for (const flag of table.flags)
     if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
   if (!node.options.standalone) {

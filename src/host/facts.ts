@@ -1,5 +1,8 @@
 // How this process was started.
+import { CommandError } from "../errors.js";
 import { builtin } from "./builtin.js";
+
+const DENO_PERMISSIONS = ["read", "write", "net", "env", "run", "sys", "ffi", "import"];
 
 /** The words that follow the program's name on the command line. */
 export function processArguments(): string[] {
@@ -9,7 +12,7 @@ export function processArguments(): string[] {
 /** The executable and the arguments that start this program again. */
 export function selfCommand(): [string, ...string[]] {
   if (isSingleExecutable() || isPackagedElectron()) return [process.execPath];
-  return [process.execPath, ...process.execArgv, scriptPath() ?? "--"];
+  return [process.execPath, ...(denoOptions() ?? process.execArgv), scriptPath() ?? "--"];
 }
 
 /** The running script's file name, without its extension. */
@@ -35,6 +38,26 @@ export function userId(): number | undefined {
 /** The word of argv that names the script, where there is one. */
 function scriptPath(): string | undefined {
   return isEvaluated() || isPackagedElectron() ? undefined : process.argv[1];
+}
+
+/** Deno starts a copy of itself with every permission, unless it is told which to grant. */
+function denoOptions(): string[] | undefined {
+  type Query = (descriptor: { name: string }) => { state: string; partial: boolean };
+  const { Deno } = globalThis as { Deno?: { permissions: { querySync: Query } } };
+  if (!Deno) return undefined;
+  const granted = DENO_PERMISSIONS.filter((name) => {
+    const { state, partial } = Deno.permissions.querySync({ name });
+    if (state === "granted" && partial)
+      throw new CommandError(
+        `Deno does not tell what --deny-${name} denies, so a call could not be held to it; start the server without it`,
+      );
+    return state === "granted";
+  });
+  return [
+    "run",
+    "--no-prompt",
+    ...(granted.length === DENO_PERMISSIONS.length ? ["--allow-all"] : granted.map((name) => `--allow-${name}`)),
+  ];
 }
 
 /** As by `node -e`. `process._eval` would not tell: `node -` and workers have it too, and a word for their script. */

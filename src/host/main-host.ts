@@ -71,6 +71,10 @@ export class MainHost extends ProcessHost implements Running {
     return this.#call?.expand(argv) ?? argv;
   }
 
+  get emptied(): readonly string[] | undefined {
+    return this.#call?.emptied;
+  }
+
   onResult(how: "returned" | "emitted", result: unknown): void {
     this.#call?.tell(how, result);
   }
@@ -114,6 +118,7 @@ export class MainHost extends ProcessHost implements Running {
 
   #send(output: OutputName, text: string | Uint8Array, writer: "command" | "cmdrule"): void {
     if (!text.length) return;
+    if (this.#call && typeof text !== "string") return this.#call.send(text);
     const outer = this.#writer;
     this.#writer = writer;
     try {

@@ -33,6 +33,18 @@ export function argvOf(placed: CommandInTree, input: Record<string, unknown>): s
   return [...path, ...flags, ...leading, "--", ...wordsFor(true)];
 }
 
+/** The lists and maps that a call gives as empty, and that no word of its line can make so. */
+export function emptiedBy(placed: CommandInTree, input: Record<string, unknown>): string[] {
+  const isEmpty = (name: string): boolean =>
+    Object.hasOwn(input, name) && isObject(input[name]) && !Object.keys(input[name]).length;
+  return [
+    ...[...settableFlags(placed)].flatMap(([name, flag]) =>
+      isEmpty(name) && !flagWords(flag, input[name]).length ? flag.name : [],
+    ),
+    ...placed.command.args.flatMap(({ name, rest }) => (rest && isEmpty(name) ? `<${name}>` : [])),
+  ];
+}
+
 function argumentWords(args: readonly ArgumentDescription[], given: Map<string, unknown>): string[] {
   const words: string[] = [];
   const skipped: Pick<ArgumentDescription, "name" | "required">[] = [];
@@ -68,14 +80,12 @@ function refuseMisreading(words: readonly string[], { command, inherited }: Comm
 }
 
 function flagWords(flag: FlagDescription, value: unknown): string[] {
-  const { name, type, default: initial, implicit, negated } = flag;
+  const { name, type, implicit, negated } = flag;
   const isEmptied = negated === "" && type.list && isObject(value) && !Object.keys(value).length;
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
   if (type.separator) return [`--${name}=${joinedWord(value, type, name)}`];
   const texts = valueWords(value, type, name);
-  if (!texts.length && initial)
-    throw new Error(`"${name}" cannot be made empty; give an item, or leave it out for its default`);
   if (!flag.once || texts.length < 2) return texts.map((text) => `--${name}=${text}`);
   if (flag.greedy && !texts.some(hasDash)) return [`--${name}`, ...texts];
   throw new Error(

@@ -1,22 +1,33 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { builtin } from "../../host/builtin.js";
-import { CALL_VARIABLE } from "../../host/call.js";
-import { onWindows, selfCommand } from "../../host/facts.js";
+import { CALL_VARIABLE, LARGEST_RESULT, type CallRequest, type Telling } from "../../host/call.js";
+import { onWindows } from "../../host/facts.js";
 import { GRACE_MS, treeOf } from "../../host/process-tree.js";
 import type { Context } from "../../index.js";
-import { MOST_OUTPUT, replyOf, type Reply } from "./reply.js";
+import { before } from "../../text/words.js";
+import type { Output } from "./reply.js";
 
 /** The most characters of a command line on Windows, and the most bytes of one word on Linux. */
 const [WINDOWS_LINE, LINUX_WORD] = [32_767, 131_071];
 
+/** One call, ready to be run. */
+export interface Job {
+  /** The executable and the words that start this program. */
+  readonly program: readonly [string, ...string[]];
+  readonly argv: readonly string[];
+  readonly emptied: readonly string[];
+  /** Hears how many results have been emitted so far. */
+  readonly onEmit: (count: number) => void;
+}
+
 /** Runs this program again with other arguments. If the signal aborts, it ends with all that it started. */
-export async function runChild(argv: string[], context: Context, signal: AbortSignal): Promise<Reply> {
+export async function runChild(job: Job, context: Context, signal: AbortSignal): Promise<Output> {
   signal.throwIfAborted();
-  const child = start(argv, context);
+  const child = start(job, context);
   const tree = treeOf(child);
-  const streams = child.stdio.slice(1) as Readable[];
-  const [stdout, stderr, results] = streams.map(collect);
+  const streams = child.stdio.slice(1) as [Readable, Readable, Readable];
+  const [stdout, stderr, results] = [collect(streams[0]), collect(streams[1]), listen(streams[2], job.onEmit)];
   const end = (): void => tree.end();
   signal.addEventListener("abort", end);
   // A process that the command left behind may hold the pipes open for good.
@@ -24,7 +35,7 @@ export async function runChild(argv: string[], context: Context, signal: AbortSi
   try {
     const [code, killedBy] = (await builtin("node:events").once(child, "close")) as [number | null, string | null];
     const failure = code === 0 ? "" : `The command ${killedBy ? `was ended by ${killedBy}` : `exited with ${code}`}.`;
-    return replyOf(stdout!(), stderr!(), results!(), failure);
+    return { stdout: stdout(), stderr: stderr(), ...results(), failure };
   } finally {
     signal.removeEventListener("abort", end);
     tree.spare();
@@ -32,19 +43,18 @@ export async function runChild(argv: string[], context: Context, signal: AbortSi
 }
 
 /** Arguments that the system will not take go through stdin instead, with one word in their place. */
-function start(argv: string[], { env, cwd }: Context): ChildProcess {
-  const [executable, ...before] = selfCommand();
+function start({ program: [executable, ...options], argv, emptied }: Job, { env, cwd }: Context): ChildProcess {
   const standIn = crypto.randomUUID();
-  const spawn = (words: string[], stdin: "ignore" | "pipe"): ChildProcess =>
-    builtin("node:child_process").spawn(executable, [...before, ...words], {
-      env: { ...env, [CALL_VARIABLE]: standIn },
+  const spawn = (words: readonly string[], stdin: "ignore" | "pipe"): ChildProcess =>
+    builtin("node:child_process").spawn(executable, [...options, ...words], {
+      env: { ...env, [CALL_VARIABLE]: JSON.stringify({ standIn, emptied } satisfies CallRequest) },
       cwd,
       stdio: [stdin, "pipe", "pipe", "pipe"],
       detached: !onWindows(),
       windowsHide: true,
     });
   try {
-    if (mayFit([executable, ...before, ...argv])) return spawn(argv, "ignore");
+    if (mayFit([executable, ...options, ...argv])) return spawn(argv, "ignore");
   } catch (error) {
     if (!["E2BIG", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code!)) throw error;
   }
@@ -61,8 +71,35 @@ function mayFit(words: string[]): boolean {
 }
 
 /** Drains a stream, and keeps a little more than a reply can hold. */
-function collect(stream: Readable): () => string {
-  let text = "";
-  stream.setEncoding("utf8").on("data", (chunk: string) => text.length <= MOST_OUTPUT && (text += chunk));
-  return () => text;
+function collect(stream: Readable): () => Buffer {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  stream.on("data", (chunk: Buffer) => {
+    if (size <= LARGEST_RESULT) chunks.push(chunk);
+    size += chunk.length;
+  });
+  return () => Buffer.concat(chunks);
+}
+
+/** Reads what the child tells of its results. The data is what was returned, or else the one thing emitted. */
+function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "json" | "bytes"> {
+  const pieces: string[] = [];
+  let returned: string | undefined;
+  let emitted: string | undefined;
+  let count = 0;
+  builtin("node:readline")
+    .createInterface({ input })
+    .on("line", (line) => {
+      const telling = before(line, " ") as Telling;
+      const text = line.slice(telling.length + 1);
+      if (telling === "bytes") pieces.push(text);
+      if (telling === "returned") returned = text;
+      if (telling !== "emitted") return;
+      emitted = count ? undefined : text;
+      onEmit(++count);
+    });
+  return () => ({
+    json: (returned ?? emitted) || undefined,
+    bytes: pieces.includes("") ? "too large" : Buffer.concat(pieces.map((piece) => Buffer.from(piece, "base64"))),
+  });
 }

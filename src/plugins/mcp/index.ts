@@ -1,4 +1,4 @@
-import { Command, type Plugin } from "../../index.js";
+import { Command, DefinitionError, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../own-rule.js";
 import { explainMissing } from "../peer.js";
 import { toolsOf } from "./tools.js";
@@ -9,10 +9,13 @@ export interface McpOptions extends OwnRuleOptions {
   commands?: readonly string[];
   /** Commands to leave out, each with those nested in it. */
   exclude?: readonly string[];
+  /** How many calls may run at once; the others wait. Default: 8. */
+  concurrency?: number;
 }
 
 /** Adds `mcp`, which serves the program's commands as Model Context Protocol tools on stdio. */
-export function mcp({ commands, exclude, rule }: McpOptions = {}): Plugin {
+export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {}): Plugin {
+  if (!(concurrency >= 1)) throw new DefinitionError("mcp({ concurrency }) must be 1 or more");
   const name = rule?.name ?? "mcp";
   return {
     name: "mcp",
@@ -33,7 +36,7 @@ export function mcp({ commands, exclude, rule }: McpOptions = {}): Plugin {
           } catch (failure) {
             throw explainMissing(failure, "@modelcontextprotocol/server", "serving MCP tools");
           }
-          await (await import("./serve.js")).serve(sdk, tools, program, app, this.context);
+          await (await import("./serve.js")).serve(sdk, tools, program, app, this.context, Math.floor(concurrency));
         }
       }
 

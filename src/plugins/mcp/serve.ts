@@ -1,15 +1,21 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
-import { processArguments } from "../../host/facts.js";
+import { processArguments, selfCommand } from "../../host/facts.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";
 import { inputSchema, type Schema } from "../input-schema.js";
-import { argvOf } from "./argv.js";
+import { argvOf, emptiedBy } from "./argv.js";
 import { runChild } from "./child.js";
+import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
+import { CallQueue } from "./queue.js";
+import { replyOf } from "./reply.js";
 
 type Sdk = Pick<typeof Server, "McpServer" | "fromJsonSchema"> &
   Pick<typeof Stdio, "serveStdio" | "StdioServerTransport">;
+
+/** The first revision of the protocol whose structured content may be an array. */
+const FIRST_WITH_ARRAYS = "2026-07-28";
 
 const ANNOTATIONS = {
   read: { readOnlyHint: true },
@@ -24,9 +30,12 @@ export async function serve(
   program: ProgramDescription,
   app: PluginHost,
   context: Context,
+  concurrency: number,
 ): Promise<void> {
   const { stdin, stdout, env, signal } = context;
   const globals = await globalFlags(app, context);
+  const self = selfCommand();
+  const queue = new CallQueue(concurrency);
   const build = (): Server.McpServer => {
     const instructions = program.description || undefined;
     const server = new sdk.McpServer(
@@ -34,16 +43,28 @@ export async function serve(
       { capabilities: { tools: {} }, instructions },
     );
     for (const [name, placed] of tools) {
-      const { description, effect } = placed.command;
+      const { description, effect, outputSchema } = placed.command;
       const { schema, restore } = withValidNames(inputSchema(placed, (variable) => !!env[variable]));
       const tool = {
         description,
         inputSchema: sdk.fromJsonSchema<Schema>(schema),
+        outputSchema: outputSchema && sdk.fromJsonSchema(outputSchema),
         annotations: effect && ANNOTATIONS[effect],
       };
-      server.registerTool(name, tool, (input, { mcpReq }) =>
-        runChild([...globals, ...argvOf(placed, restore(input))], context, mcpReq.signal),
-      );
+      server.registerTool(name, tool, async (given, request) => {
+        const input = restore(given);
+        const { report, stop } = progressOf(request);
+        const job = {
+          program: self,
+          argv: [...globals, ...argvOf(placed, input)],
+          emptied: emptiedBy(placed, input),
+          onEmit: report,
+        };
+        const cancelled = request.mcpReq.signal;
+        const output = await queue.run(cancelled, () => runChild(job, context, cancelled)).finally(stop);
+        const allowsArray = (server.server.getNegotiatedProtocolVersion() ?? "") >= FIRST_WITH_ARRAYS;
+        return replyOf(output, name, { schema: outputSchema, allowsArray });
+      });
     }
     return server;
   };
