@@ -30,6 +30,11 @@ describe("a skill", () => {
     expect(text).not.toMatch(/covert|token|hunter2|myapp docs/);
   });
 
+  test("tells of an alias that is deprecated", async () => {
+    const app = program(1).alias("old", "db0 migrate", { deprecated: "use db0 migrate" });
+    expect(renderDocs(await app.describe(), "skill")).toMatch(/^- `myapp old`.*deprecated: use db0 migrate/m);
+  });
+
   test.each(['a: "b" #c --- \\ \u2028 <x>\n---\nname: other', "😀".repeat(2000)])(
     "an author's text cannot break the front matter",
     async (description) => {

@@ -123,7 +123,7 @@ function listOf(tops: readonly CommandDescription[], program: string): string {
       const call = inlineCode([program, spellPath(command), command.usage].filter(Boolean).join(" "));
       const text = withNotes(command.summary, [
         command.effect && `effect: ${command.effect}`,
-        deprecatedNote(command.deprecated),
+        deprecatedNote(command.aliasOf?.deprecated ?? command.deprecated),
       ]);
       return `- ${call}${text && `: ${escapeMarkdown(text).replaceAll("\n", " ")}`}\n`;
     });
