@@ -22,7 +22,18 @@ import { Invocation } from "./routing/invocation.js";
 const loadCapture = defer(() => import("./host/capture-host.js"));
 const loadParse = defer(() => import("./dispatch/parse.js"));
 
-/** A program: its commands, and the ways to run or inspect them. */
+/**
+ * A program: its commands, and the ways to run or inspect them.
+ *
+ * @example
+ * class Greet {
+ *   run(name: string) {
+ *     return `Hello, ${name}!`;
+ *   }
+ * }
+ *
+ * await new Application("hello", "1.0.0").rule(Greet, "greet", "<name>").run();
+ */
 export class Application {
   readonly #tree: CommandTree;
   readonly #program: Program;
@@ -113,7 +124,7 @@ export class Application {
     return this;
   }
 
-  /** The program's main: runs a command line, by default the process's, and sets `process.exitCode` to its result. */
+  /** Runs a command line, by default that of the process, and sets `process.exitCode`. It resolves to that code. */
   async run(argv: readonly string[] = processArguments()): Promise<number> {
     const inspector = (globalThis as Inspected)[INSPECTOR];
     if (inspector) return inspector(this.#program);

@@ -22,7 +22,16 @@ export class UsageError extends Error {
   }
 }
 
-/** A command failed in a way it foresaw: the program prints only the message. */
+/**
+ * A command failed in a way it foresaw: the program prints only the message.
+ *
+ * @example
+ * class Open {
+ *   run() {
+ *     throw new CommandError("the vault is locked", { exitCode: 3 });
+ *   }
+ * }
+ */
 export class CommandError extends Error {
   /** The program's exit code; 1 unless another was given. */
   declare readonly exitCode: number;

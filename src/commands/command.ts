@@ -25,9 +25,18 @@ interface ContextHolder {
   [CONTEXT]?: Context | undefined;
 }
 
-/** The base class that gives a command its `context`, and nothing else. */
+/**
+ * The base class that gives a command its `context`, and nothing else.
+ *
+ * @example
+ * class Where extends Command {
+ *   run() {
+ *     this.context.log(this.context.cwd);
+ *   }
+ * }
+ */
 export class Command {
-  /** The streams, environment and arguments of this dispatch; set after construction and before `Flags`. */
+  /** The streams, the environment and the arguments. It is set after the constructor has run, and before `Flags`. */
   get context(): Context {
     const context = (this as ContextHolder)[CONTEXT];
     if (context) return context;

@@ -2,7 +2,7 @@ import type { Flag } from "../flags/flag.js";
 import type { Environment, InputStream, OutputStream } from "../host/host.js";
 import type { Awaitable } from "../promises.js";
 
-/** What a command and its middleware know of one dispatch. Using it, not `process`, keeps a command testable. */
+/** The surroundings of a running command. Use it in place of `process`, so that a test can supply them. */
 export interface Context {
   /** The input. */
   readonly stdin: InputStream;
@@ -14,7 +14,7 @@ export interface Context {
   readonly env: Environment;
   /** The working directory. */
   readonly cwd: string;
-  /** Aborts on SIGINT or SIGTERM. Reading it makes the command responsible for stopping. */
+  /** Aborts on Ctrl-C, on SIGTERM, and when the terminal closes. A command that reads it must then stop by itself. */
   readonly signal: AbortSignal;
   /** The command's words, such as `["db", "migrate"]`. */
   readonly path: readonly string[];
@@ -28,5 +28,5 @@ export interface Context {
   readonly parent: <T>(Class: abstract new (...args: never[]) => T) => T;
 }
 
-/** Code around a command. `next` runs the rest; returning `undefined` keeps its result, or its failure. */
+/** Code around a command. `next` runs the rest. If it returns `undefined`, the result or failure of `next` stands. */
 export type Middleware = (context: Context, next: () => Promise<unknown>) => Awaitable<unknown>;

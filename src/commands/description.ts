@@ -75,7 +75,7 @@ export interface CommandDescription {
   readonly hidden: boolean;
   /** Whether it is deprecated, or what to use instead. */
   readonly deprecated: boolean | string;
-  /** What it does to the world, if its rule says. */
+  /** Whether it only reads, writes, or may destroy data, if its rule says so. */
   readonly effect?: "read" | "write" | "destroy";
   /** The JSON Schema of its result, if its rule has `output`. */
   readonly outputSchema?: Readonly<Record<string, unknown>>;
@@ -93,11 +93,11 @@ export interface CommandDescription {
   readonly origin: Origin;
 }
 
-/** A whole program as plain data: its root command, and what holds for all of it. */
+/** A whole program as plain data: its root command, and the options of the application. */
 export interface ProgramDescription extends CommandDescription {
   /** The program's version. */
   readonly version: string;
-  /** Set if it describes only one command, with those above and below it: that command's words. */
+  /** The words of a command, if the description holds only that command and those above and below it. */
   readonly only?: readonly string[];
   /** How its flags are spelled. */
   readonly style: Style;

@@ -15,11 +15,11 @@ export interface Lazy<C extends CommandClass = CommandClass> {
  * new Application("tool", "1.0.0").rule(later, "later", "", { summary: "Load on use." });
  */
 export function lazy<C extends CommandClass>(load: () => PromiseLike<C | { readonly default: C }>): Lazy<C>;
-/** A module with no class as its default export gives a complaint, which no rule accepts. */
+/** If the module has no class as its default export, the result is a type that no rule accepts. */
 export function lazy(load: () => PromiseLike<object>): {
   "the module has no class as its default export; write export default class": true;
 };
-/** The plain form stands last too, where `Parameters` looks. */
+/** The first signature is repeated here, because `Parameters<typeof lazy>` reads the last one. */
 export function lazy<C extends CommandClass>(load: () => PromiseLike<C | { readonly default: C }>): Lazy<C>;
 export function lazy(load: () => PromiseLike<object>): unknown {
   return { load };

@@ -63,7 +63,16 @@ export function Arg(type?: TypeLike<unknown> | string, description?: string): un
   return mark(false, type, description);
 }
 
-/** Makes a parameter of `run` take all the arguments that the others leave, as one array. */
+/**
+ * Makes a parameter of `run` take all the arguments that the others leave, as one array.
+ *
+ * @example
+ * class Sum {
+ *   run(@Rest(types.number) numbers: number[]) {
+ *     return `${numbers.reduce((a, b) => a + b)}`;
+ *   }
+ * }
+ */
 export function Rest(description?: string): ParameterMark<string[]>;
 export function Rest<T>(type: TypeLike<T>, description?: string): ParameterMark<T[]>;
 export function Rest(type?: TypeLike<unknown> | string, description?: string): unknown {

@@ -14,7 +14,9 @@ export interface Plugin {
   readonly name: string;
   /** Called once, by `app.plugin`, to add commands. */
   install?(app: PluginHost): void;
-  /** Called for each dispatch and each description: declares global flags, and returns the hooks that use them. */
+  /**
+   * Called for each command line and each description. It declares global flags, and returns the hooks that use them.
+   */
   prepare?(fs: FlagSet, app: PluginHost): PluginHooks | void;
   /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
   check?(program: ProgramDescription, options?: { readonly strict?: boolean }): void;
@@ -28,9 +30,12 @@ export interface PluginHost {
   readonly version: string;
   /** Adds a command, unless the user has one of that name. */
   rule(command: CommandSource, name: string, usage?: string, options?: RuleOptions): void;
-  /** Describes the tree; with `load: false`, lazy commands stay unloaded. With a command's words as `only`, the others are left out. */
+  /**
+   * Describes the program. With `load: false`, lazy commands stay unloaded. With a command's words as `only`, it
+   * describes just that command and those above and below it.
+   */
   describe(context: Context, options?: { load?: boolean; only?: readonly string[] }): Promise<ProgramDescription>;
-  /** The names of the user's commands, which takes no loading or building. */
+  /** Gives the names of the user's commands, without loading or building any of them. */
   outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */
   locate(words: readonly string[], context: Context): Promise<Position>;
@@ -46,9 +51,9 @@ export interface CommandOutline {
   readonly commands: readonly CommandOutline[];
 }
 
-/** A plugin's part in one dispatch, in the order that the hooks are called. */
+/** What a plugin does for one command line, in the order that the hooks are called. */
 export interface PluginHooks {
-  /** Offers values for the flags that argv and the environment left open; their source is `config`. `settled` has the rest. */
+  /** `flags` have no value yet: call `flag.set()` to give one. `settled` already have a value, and are read-only. */
   supply?(flags: readonly Input[], context: Context, settled?: readonly Input[]): Awaitable<void>;
   /**
    * Offers a value for a required argument or flag that is still missing; its source is `prompt`.
@@ -63,7 +68,7 @@ export interface PluginHooks {
   formatResult?(result: unknown): string | undefined;
   /** The text to print for a failure, or `undefined` to leave it to others. */
   formatError?(error: unknown, context?: Context): string | undefined;
-  /** Hears how the dispatch ended. Help and standalone commands do not call it. */
+  /** Hears how the run ended. It is not called for help, or for a standalone command. */
   finish?(outcome: Outcome, context: Context): Awaitable<void>;
 }
 
@@ -97,15 +102,18 @@ export interface Input {
   readonly config?: false | "user" | undefined;
   /** For a flag: whether `-no-name` means something. */
   readonly negatable?: boolean;
-  /** For a flag: gives it its `negated` value for `false`, or an `implicit` of `true`. False if it has no such value. */
+  /**
+   * For a flag: `false` gives it its `negated` value, and `true` gives it an `implicit` of `true`. The method returns
+   * false if the flag has no such value.
+   */
   toggle?(on: boolean, from?: Provenance): boolean;
   /** For a `types.string` flag that is not required: gives it the empty string, which no constraint counts. */
   readonly blank?: ((from?: { place?: string }) => void) | undefined;
-  /** For a flag: whether one that excludes it has been given by now. */
+  /** For a flag: whether another flag that excludes it has been given. */
   isExcluded?(): boolean;
 }
 
-/** How a dispatch ended. */
+/** How a run ended. */
 export interface Outcome {
   /** The exit code. */
   readonly exitCode: number;
@@ -127,6 +135,6 @@ export interface Position {
   readonly flags: readonly { readonly word: string; readonly description: string }[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
   readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
-  /** A flag of the line so far. Only the one asked for is converted, and no `func` is called. */
+  /** Finds a flag of the line so far. Only that flag is converted, and no `func` is called. */
   readonly lookup?: (name: string) => Flag<unknown> | undefined;
 }

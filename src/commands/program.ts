@@ -7,7 +7,7 @@ import type { Plugin, PluginHost } from "./plugin.js";
 import type { Create } from "./rule.js";
 import type { Parameter } from "./signature.js";
 
-/** What holds for a whole application. */
+/** The options of an application. */
 export interface ApplicationOptions extends Naming {
   /** What the program is for, shown in the overview. */
   description?: string;

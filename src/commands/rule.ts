@@ -13,7 +13,7 @@ export type Create = (Class: new (...args: unknown[]) => object) => Awaitable<ob
 /** What `rule` and `root` take: a class, or a lazy one. */
 export type CommandSource = CommandClass | Lazy;
 
-/** What else a rule can say of its command. */
+/** The options of a rule. */
 export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   /** The line in lists of commands; by default the first line of the description. */
   summary?: string;
@@ -41,7 +41,7 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   strict?: boolean;
   /** Every word after the command's name is an argument, `-h`, `--` and global flags too. */
   raw?: boolean;
-  /** What it does to the world, which MCP clients are told. */
+  /** Whether the command only reads, writes, or may destroy data. MCP clients and skills show it to agents. */
   effect?: "read" | "write" | "destroy";
   /** The shape of what `run` returns, for MCP clients, the reference docs and `cmdrule diff`. */
   output?: OutputSchema;
@@ -62,7 +62,7 @@ export interface OutputSchema<Output = unknown> {
   };
 }
 
-/** The option from which the type of a result is inferred. */
+/** The rule option from which the compiler infers what `run` must return. */
 export interface WithOutput<Output> {
   /** The shape of what `run` returns. */
   output?: OutputSchema<Output>;

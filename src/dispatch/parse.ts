@@ -14,9 +14,9 @@ export interface ParseResult {
   args: string[];
 }
 
-/** What `parse` gives back. */
+/** The options of `app.parse`. */
 export interface ParseOptions {
-  /** With `false`, only the flags that some source set. */
+  /** With `false`, the result has only the flags that some source has set. */
   defaults?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { verdictOf } from "../errors.js";
 import type { Invocation } from "../routing/invocation.js";
 import { isBytes, toText } from "../text/json.js";
 
-/** How a dispatch ended. */
+/** How a run ended. */
 export type Exit = Omit<Outcome, "flags">;
 
 /** Prints what `run` returned, unless that is a verdict, and gives the exit code. */

@@ -45,7 +45,17 @@ interface Types {
   readonly variant: typeof variant;
 }
 
-/** The value types that flags and arguments share. */
+/**
+ * The value types that flags and arguments share.
+ *
+ * @example
+ * class Serve {
+ *   @Flag("The ports.", { type: types.list(types.range(1, 65535), { separator: "," }) }) ports: number[] = [];
+ *   run(@Arg(types.path) folder: string) {
+ *     return `serving ${folder} on ${this.ports.join(" and ")}`;
+ *   }
+ * }
+ */
 export const types: Types = {
   string,
   bool,

@@ -25,10 +25,10 @@ export interface SettableValue {
 /** A flag of `T`, which may be `undefined` only if its default is and it is not required. */
 type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
 
-/** What else an action can be told. */
+/** The options of an action. */
 type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local" | "group">;
 
-/** Options in which a boolean stands for a value of another type. */
+/** Options whose `implicit` or `negated` is a boolean, for a flag of another type. */
 type Widening<T> = FlagOptions<T | boolean> & ({ implicit: boolean } | { negated: boolean });
 
 /** Leaves options that have no type at all to the plain signature. That one is last, where `Parameters` looks. */
@@ -68,7 +68,7 @@ export abstract class FlagDeclarations {
     return this.#declare(bool, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   string<Default extends string | boolean | undefined, Options extends Widening<string>>(
     name: string,
     initial: Default,
@@ -86,7 +86,7 @@ export abstract class FlagDeclarations {
     return this.#declare(string, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   int<Default extends number | boolean | undefined, Options extends Widening<number> & { octal?: boolean }>(
     name: string,
     initial: Default,
@@ -109,7 +109,7 @@ export abstract class FlagDeclarations {
     return this.#declare(options?.octal ? octalInt : int, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   number<Default extends number | boolean | undefined, Options extends Widening<number>>(
     name: string,
     initial: Default,
@@ -127,7 +127,7 @@ export abstract class FlagDeclarations {
     return this.#declare(number, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   bigint<Default extends bigint | boolean | undefined, Options extends Widening<bigint>>(
     name: string,
     initial: Default,
@@ -145,7 +145,7 @@ export abstract class FlagDeclarations {
     return this.#declare(bigint, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   duration<Default extends number | boolean | undefined, Options extends Widening<number>>(
     name: string,
     initial: Default,
@@ -163,7 +163,7 @@ export abstract class FlagDeclarations {
     return this.#declare(duration, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   strings<Default extends readonly string[] | boolean | undefined, Options extends Widening<string[]>>(
     name: string,
     initial: Default,
@@ -181,7 +181,7 @@ export abstract class FlagDeclarations {
     return this.#declare(strings, name, initial, usage, options);
   }
 
-  /** With `true` or `false` as `implicit` or `negated`, the value may be that too. */
+  /** If `implicit` or `negated` is a boolean, the flag's value may be that boolean too. */
   flag<T, Default extends NoInfer<T> | boolean | undefined, const Options extends Widening<NoInfer<T>>>(
     type: TypeLike<T>,
     name: string,
@@ -259,7 +259,7 @@ export abstract class FlagDeclarations {
     return this.#declare(this.#tap(bool, fn, name), name, false, usage, options);
   }
 
-  /** Declares a switch that answers the line by itself, as `-version` does. What `fn` returns is the result. */
+  /** Declares a switch that answers by itself, as `-version` does. What `fn` returns is the command's result. */
   action(name: string, usage: string, fn: () => unknown, options: ActionOptions = NO_OPTIONS): Flag<boolean> {
     if (typeof fn !== "function")
       throw new DefinitionError(`the action ${name} has no function; pass it after the usage`);
@@ -289,15 +289,15 @@ export abstract class FlagDeclarations {
     );
   }
 
-  /** The flags may be given by their names. */
+  /** Takes the flags' names, as in `"dry-run"`, as well as `Flag` objects. */
   exclusive(...flags: (Flag<unknown> | string)[]): void;
-  /** At most one of these flags may be given; one from a higher source silences the others. */
+  /** At most one of these flags may be given. A flag from a higher source cancels those from lower ones. */
   exclusive(...flags: Flag<unknown>[]): void;
   exclusive(...flags: (Flag<unknown> | string)[]): void {
     this.#constrain("exclusive", flags);
   }
 
-  /** The flags may be given by their names. */
+  /** Takes the flags' names, as in `"dry-run"`, as well as `Flag` objects. */
   together(...flags: (Flag<unknown> | string)[]): void;
   /** All of these flags must be given, or none. */
   together(...flags: Flag<unknown>[]): void;
@@ -305,7 +305,7 @@ export abstract class FlagDeclarations {
     this.#constrain("together", flags);
   }
 
-  /** The flags may be given by their names. */
+  /** Takes the flags' names, as in `"dry-run"`, as well as `Flag` objects. */
   atLeastOne(...flags: (Flag<unknown> | string)[]): void;
   /** One or more of these flags must be given. */
   atLeastOne(...flags: Flag<unknown>[]): void;
@@ -313,9 +313,9 @@ export abstract class FlagDeclarations {
     this.#constrain("atLeastOne", flags);
   }
 
-  /** The flags may be given by their names. */
+  /** Takes the flags' names, as in `"dry-run"`, as well as `Flag` objects. */
   requires(flag: Flag<unknown> | string, ...others: (Flag<unknown> | string)[]): void;
-  /** When `flag` is given, so must the others be. */
+  /** If `flag` is given, the others must be given too. */
   requires(flag: Flag<unknown>, ...others: Flag<unknown>[]): void;
   requires(flag: Flag<unknown> | string, ...others: (Flag<unknown> | string)[]): void {
     this.#constrain("requires", [flag, ...others]);

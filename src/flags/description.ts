@@ -25,7 +25,7 @@ export interface TypeDescription {
   readonly kind: TypeKind;
   /** The type's own name. */
   readonly name: string;
-  /** Whether the value is a list, or a map: one that takes several texts. */
+  /** Whether the value is a list or a map, and so takes several texts. */
   readonly list: boolean;
   /** For a map, whose own kind is `custom`: the type of its values. */
   readonly map?: TypeDescription;
@@ -75,19 +75,19 @@ export interface FlagDescription {
   readonly description: string;
   /** The type of its value. */
   readonly type: TypeDescription;
-  /** Whether a value follows the name: always, only with `=`, or not as a rule. */
+  /** Whether the flag needs a value, may have one, or is a switch. */
   readonly value: "required" | "optional" | "none";
   /** What help calls the value. */
   readonly placeholder: string;
-  /** The default as a user would type it, unless it is the zero value; or its `defaultText`. */
+  /** The `defaultText`, or else the default as a user would type it. An empty, zero or false default is left out. */
   readonly default?: string;
-  /** The default as JSON, zero values too, unless `defaultText` stands for it. What JSON lacks is text. */
+  /** The default as JSON, unless the flag has a `defaultText`. A value that JSON cannot hold is given as text. */
   readonly defaultValue?: unknown;
   /** The heading that help lists it under. */
   readonly group?: string;
   /** The value that it has when given bare, as a user would type it; empty for a secret. */
   readonly implicit?: string | boolean;
-  /** The value that `-no-name` gives it, likewise, if it has the option `negated`. */
+  /** The value that `-no-name` gives it, as a user would type it, if it has the option `negated`. */
   readonly negated?: string | boolean;
   /** Whether it takes the words that follow it. */
   readonly greedy?: boolean;
@@ -97,11 +97,11 @@ export interface FlagDescription {
   readonly verbatim?: boolean;
   /** Whether giving it twice is an error. */
   readonly once?: boolean;
-  /** Whether subcommands go without it. */
+  /** Whether subcommands do not inherit it. */
   readonly local?: boolean;
-  /** Whether it answers the line by itself. */
+  /** Whether it is an action, which answers by itself as `-version` does. */
   readonly action?: boolean;
-  /** `false` if no config file may set it, and `user` if no project's file may. */
+  /** `false` if no config file may set it, and `user` if only the user's own file may. */
   readonly config?: false | "user";
   /** The environment variable it reads. */
   readonly env?: string;

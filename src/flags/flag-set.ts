@@ -40,7 +40,15 @@ export interface FlagSetOptions extends ReadingOptions, Naming {
 }
 
 const NO_OPTIONS = {};
-/** A set of flags: the one that `Flags` receives, or one that a script parses itself. */
+/**
+ * A set of flags: the one that `Flags` receives, or one that a script parses itself.
+ *
+ * @example
+ * const fs = new FlagSet("serve");
+ * const port = fs.int("port", 8080, "The port.");
+ * fs.parse(["-port", "80"]);
+ * console.log(port.value);
+ */
 export class FlagSet extends FlagDeclarations {
   /** The words that the last `parse` found not to be flags. */
   args: string[] = [];

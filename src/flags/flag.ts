@@ -22,7 +22,7 @@ export interface Flag<T> {
   readonly place?: string | undefined;
 }
 
-/** What else a flag can be told. */
+/** The options of a flag. */
 export interface FlagOptions<T, Required extends boolean = boolean> {
   /** A letter that also names the flag, and can be bundled. */
   short?: string;
@@ -40,21 +40,21 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   deprecated?: boolean | string;
   /** What help calls the value, as `file` in `-out=<file>`. */
   placeholder?: string;
-  /** The value when the flag is given bare; another then needs `=`, unless it is `greedy`. */
+  /** The value when the flag is given with none. Any other value then needs `=`, unless the flag is `greedy`. */
   implicit?: T;
   /** The value that `-no-name` gives, for a flag of any type. */
   negated?: T;
-  /** Takes what follows it: a list every word, a flag with `implicit` one, and a boolean `true` or `false`. */
+  /** Lets the flag take the words that follow it, as in `-tag a b`, `-host example.com` or `-cache false`. */
   greedy?: boolean;
   /** Makes a list greedy after `=` too, so that `-tag=a b` gives two tags. */
   greedyAfterEquals?: boolean;
   /** Takes the next word as the value even if it names a flag or a command. An optional value still stops at a flag. */
   verbatim?: boolean;
-  /** Giving it twice on the line is a `conflict`. */
+  /** Makes it an error to give the flag twice on the command line. */
   once?: boolean;
-  /** Subcommands do not inherit it, and may declare the same name. */
+  /** Keeps subcommands from inheriting the flag, so they may declare the same name. */
   local?: boolean;
-  /** With `false` no config file may set it, and with `user` no project's file may. */
+  /** With `false`, no config file may set the flag. With `user`, only the user's own file may. */
   config?: false | "user";
   /** The heading that help lists it under. */
   group?: string;
@@ -62,7 +62,7 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   defaultText?: string;
 }
 
-/** What `@Flag` can be told: the options of any flag, a type, and a name. */
+/** The options of `@Flag`: those of any flag, and also a type and a name. */
 export interface FieldOptions<
   T = unknown,
   Required extends boolean = boolean,

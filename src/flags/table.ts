@@ -13,7 +13,7 @@ export interface Constraint {
   readonly flags: readonly DeclaredFlag[];
 }
 
-/** How the flags of one table are named. */
+/** How flags are spelled and ordered. */
 export interface Naming {
   /** How flags are spelled. Default: `go`. */
   style?: Style;

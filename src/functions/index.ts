@@ -14,7 +14,7 @@ export interface Functions {
   readonly [name: string]: CommandFunction | Functions;
 }
 
-/** What holds for a program of functions. Its `style` is `gnu` unless another is given. */
+/** The options of a program of functions. Its `style` is `gnu` unless another is given. */
 export interface FunctionsOptions extends ApplicationOptions {
   /** The program's name; by default, the script's. */
   name?: string;
@@ -32,7 +32,12 @@ export interface FunctionsOptions extends ApplicationOptions {
   configArguments?: boolean;
 }
 
-/** Runs a program whose commands are plain functions, and resolves to its exit code. */
+/**
+ * Runs a program whose commands are plain functions, and resolves to its exit code.
+ *
+ * @example
+ * await cli({ greet: (name = "world") => `Hello, ${name}!` }, { name: "tasks" });
+ */
 export async function cli(functions: Functions, options?: FunctionsOptions): Promise<number> {
   return fromFunctions(functions, options).run();
 }

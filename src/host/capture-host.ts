@@ -3,7 +3,7 @@ import { copyEnvironment } from "./environment.js";
 import type { Environment, Host, InputStream, OutputName, OutputStream } from "./host.js";
 import { ProcessHost } from "./process-host.js";
 
-/** The world that `invoke` gives a command. */
+/** The surroundings that `invoke` gives a command. */
 export interface InvokeOptions {
   /** The only environment variables that it sees; by default, none. */
   env?: Environment;
@@ -13,7 +13,7 @@ export interface InvokeOptions {
   cwd?: string;
   /** Becomes `context.signal`. */
   signal?: AbortSignal;
-  /** Lines for `confirm` and `prompts`, in order; the dispatch is interactive until they run out. */
+  /** The user's answers to `confirm` and to prompts, in order. Once they run out, nobody can be asked. */
   answers?: readonly string[];
 }
 

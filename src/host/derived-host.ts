@@ -2,7 +2,7 @@ import { builtin } from "./builtin.js";
 import { copyEnvironment } from "./environment.js";
 import type { Environment, Host } from "./host.js";
 
-/** What a command that another runs sees differently. */
+/** The options of `runCommand`. */
 export interface RunOptions {
   /** Its working directory; by default, the caller's. */
   cwd?: string;

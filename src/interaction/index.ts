@@ -18,7 +18,18 @@ const loadConfirm = defer(() => import("./confirm.js"));
 const loadPacing = defer(() => import("./pacing.js"));
 const loadHelp = defer(() => import("../help/answer.js"));
 
-/** Resolves to `true` if the user agrees, or the `skip` flag does. Any other answer throws, and so ends the command. */
+/**
+ * Asks a yes-or-no question. It resolves to `true` if the user agrees, or if the `skip` flag is set. Any other answer
+ * throws, and so ends the command.
+ *
+ * @example
+ * class Reset extends Command {
+ *   @Flag("Do not ask.") yes = false;
+ *   async run() {
+ *     await confirm(this.context, "Start over?", { skip: "yes" });
+ *   }
+ * }
+ */
 export async function confirm(context: Context, question: string, options: ConfirmOptions = {}): Promise<true> {
   return (await loadConfirm()).obtainConsent(context, question, options.skip);
 }
@@ -75,7 +86,7 @@ export async function runCommand(
   return (await import("./run-command.js")).runInside(invocation, argv, options);
 }
 
-/** The page of help of the running command. */
+/** Gives the running command's page of help. */
 export async function helpOf(context: Context): Promise<string> {
   const invocation = invocationOf(context);
   if (!invocation)

@@ -2,7 +2,7 @@ import { debugTextOf, failureOf } from "../dispatch/failure.js";
 import { CommandError, DefinitionError, type Context, type Plugin } from "../index.js";
 import { toJson } from "../text/json.js";
 
-/** What else `-json` changes. */
+/** The options of `jsonOutput`. */
 export interface JsonOutputOptions {
   /** With `stderr`, `context.log` prints there under `-json`, so that stdout holds JSON alone. Default: `stdout`. */
   log?: "stdout" | "stderr";

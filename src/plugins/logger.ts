@@ -6,7 +6,7 @@ export interface LoggerOptions {
   write?: (line: string) => void;
 }
 
-/** Writes a line for each dispatch: the command, its duration and its exit code. */
+/** Writes a line for each run, with the command, its duration and its exit code. */
 export function logger({ write }: LoggerOptions = {}): Plugin {
   return {
     name: "logger",

@@ -10,7 +10,14 @@ type Widened<T> = T extends boolean
       ? Item[]
       : T;
 
-/** Declares a flag for each default, of its type, and parses. A mistake or `--help` is printed and ends the process. */
+/**
+ * Declares a flag for each default, with the type of that default, and parses the command line. After a mistake or
+ * `--help`, it prints the message and ends the process.
+ *
+ * @example
+ * const { port } = options({ port: 3000 }, ["--port", "80"]);
+ * console.log(port + 1);
+ */
 export function options<Defaults extends Record<string, Default>>(
   defaults: Defaults,
   argv?: readonly string[],

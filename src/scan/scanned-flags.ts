@@ -56,7 +56,7 @@ export class ScannedFlags {
     return names.every((name) => this.has(name));
   }
 
-  /** The flag's value; or a default if it is absent; or what a function makes of its last text, as typed. */
+  /** Gives the flag's value. The second argument is a default, or a function that converts the flag's last text. */
   value(name: string): ScannedValue | undefined;
   value<T>(name: string, transform: (text: string) => T): T | undefined;
   value<T>(name: string, fallback: T): ScannedValue | T;
@@ -83,7 +83,9 @@ export class ScannedFlags {
     return toJson(this.all());
   }
 
-  /** The flags whose names fit a pattern with `*` and `?`. One that starts with a dash finds the flags typed that way. */
+  /**
+   * The flags whose names match a pattern with `*` and `?`. A pattern that starts with a dash matches them as typed.
+   */
   match(pattern: string): Record<string, ScannedValue> {
     const typed = this.#tokens().filter((token) => pattern[0] === "-" && fitsGlob(this.#spelling(token), pattern));
     const names = new Set(typed.map((token) => this.#nameOf(token)));
@@ -95,7 +97,7 @@ export class ScannedFlags {
     return this.#select((name) => name.startsWith(`${prefix}.`) && name.slice(prefix.length + 1));
   }
 
-  /** A flag's value, with the place in argv and the word of its last appearance; -1 and `undefined` if it has none. */
+  /** Gives a flag's value, and the index and the word of its last use in argv. If it is absent, the index is -1. */
   meta(name: string): { exists: boolean; value: ScannedValue | undefined; index: number; raw: string | undefined } {
     const value = this.value(name);
     const index = this.#tokens().findLast((token) => this.#nameOf(token) === this.#canonical(name))?.index ?? -1;
@@ -117,7 +119,7 @@ export class ScannedFlags {
     return this.#argv.slice();
   }
 
-  /** Whether the flags that are present have these types. It warns of each that does not, or if `strict` throws. */
+  /** Whether the flags that are present have these types. It warns of each that does not; with `strict`, it throws. */
   expect(types: Readonly<Record<string, "boolean" | "number" | "string" | "array">>): boolean {
     const faults = Object.entries(types).flatMap(([name, type]) => {
       const value = this.value(name);

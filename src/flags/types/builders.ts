@@ -15,7 +15,7 @@ export function choice<const Word extends string>(...words: readonly Word[]): Va
   };
 }
 
-/** Text in which the pattern finds a match; anchor the pattern to hold all of the text to it. */
+/** Text in which the pattern finds a match. To match the whole text, use `^` and `$`. */
 export function matching(pattern: RegExp): ValueType<string> {
   // Unlike `test`, `search` keeps no position between calls for a global or sticky pattern.
   const parse = (text: string): string => (text.search(pattern) < 0 ? expected(`text that matches ${pattern}`) : text);

@@ -7,13 +7,13 @@ import type { TypeKind, VariantDescription } from "../description.js";
 export interface ParseContext {
   /** The folder that a relative path starts from. */
   readonly cwd: string;
-  /** The environment of the dispatch. */
+  /** The environment variables. */
   readonly env: Environment;
 }
 
 /** The unfinished command line that a word is being completed in. */
 export interface CompletionContext extends ParseContext {
-  /** A flag, with the value that the line or the environment gives it so far, or its default if that is bad. */
+  /** Finds a flag, with its value so far from the line or the environment. For an invalid value, it has its default. */
   readonly lookup: (name: string) => { readonly value: unknown; readonly source: string } | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { DefinitionError, type Plugin } from "../../index.js";
 import { post } from "./post.js";
 
-/** What `analytics` reports of a dispatch. It holds no value or argument that a user typed. */
+/** What `analytics` reports of one run. It holds no value or argument that a user typed. */
 export interface AnalyticsEvent {
   /** The program's name. */
   readonly app: string;
@@ -11,7 +11,7 @@ export interface AnalyticsEvent {
   readonly command: string;
   /** The names of the flags that were set. */
   readonly flags: readonly string[];
-  /** How long the dispatch took. */
+  /** How long the run took. */
   readonly durationMs: number;
   /** The exit code. */
   readonly exitCode: number;
@@ -25,7 +25,7 @@ export type AnalyticsOptions =
 // Under the 300 ms that is promised, to leave time for closing the socket.
 const PATIENCE_MS = 250;
 
-/** Reports each dispatch, silently and briefly, unless `DO_NOT_TRACK` is set. */
+/** Reports each run, unless `DO_NOT_TRACK` is set. It prints nothing, and gives up after 250 ms. */
 export function analytics(options: AnalyticsOptions): Plugin {
   const send = options?.send ?? sendTo(options?.endpoint);
   return {

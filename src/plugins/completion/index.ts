@@ -3,7 +3,12 @@ import type { OwnRuleOptions } from "../own-rule.js";
 import { SHELLS } from "./names.js";
 import type { Shell } from "./shells.js";
 
-/** Adds `completion <shell>`, which prints or installs a script that asks the program for completions. */
+/**
+ * Adds `completion <shell>`, which prints or installs a script that asks the program for completions.
+ *
+ * @example
+ * await new Application("tool", "1.0.0").plugin(completion()).run(["completion", "fish"]);
+ */
 export function completion({ rule }: OwnRuleOptions = {}): Plugin {
   return {
     name: "completion",

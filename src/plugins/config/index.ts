@@ -2,7 +2,12 @@ import { DefinitionError, types, type CommandDescription, type Plugin } from "..
 import { findUserFile } from "./find.js";
 import type { ConfigOptions } from "./options.js";
 
-/** Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML. */
+/**
+ * Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML.
+ *
+ * @example
+ * new Application("tool", "1.0.0").plugin(config({ project: true }));
+ */
 export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
   const options = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
   return {

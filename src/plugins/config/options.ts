@@ -1,4 +1,4 @@
-/** A file that a project shares among its tools, and the key of ours in it. */
+/** A file that a project shares among its tools, and the key that holds this program's settings. */
 export interface SharedFile {
   /** Its name, such as `pyproject.toml`. */
   readonly file: string;

@@ -4,7 +4,7 @@ import { checkDepth, overLimit, type Document } from "./document.js";
 import { Expansion, isBlankNode } from "./yaml-expansion.js";
 
 const MOST_TOKENS = 100_000;
-const QUOTE_IT = "a value that starts with a mark such as !, &, @ or % needs quotes";
+const QUOTE_IT = "a value that starts with a character such as !, &, @ or % needs quotes";
 
 // The parser's own messages may quote the file, which may hold a secret.
 const CAUSES: Partial<Record<YAMLError["code"], string>> = {
@@ -19,7 +19,7 @@ const CAUSES: Partial<Record<YAMLError["code"], string>> = {
   MULTIPLE_TAGS: QUOTE_IT,
   TAB_AS_INDENT: "a tab is used to indent; use spaces",
   TAG_RESOLVE_FAILED: QUOTE_IT,
-  UNEXPECTED_TOKEN: "there is text where none is expected; a value with marks in it needs quotes",
+  UNEXPECTED_TOKEN: "there is text where none is expected; a value with punctuation in it needs quotes",
 };
 
 /** Reads YAML with every scalar as the text that was typed, so that `1.10` and `no` stay as they are. */

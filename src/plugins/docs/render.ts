@@ -7,22 +7,22 @@ import { renderMarkdown } from "./markdown.js";
 import { sectionsOf } from "./sections.js";
 import { renderSkill } from "./skill.js";
 
-/** What the reference can be written as. */
+/** A format of the generated reference. */
 export type DocsFormat = "md" | "man" | "json";
 
-/** What the reference cannot learn from the program. */
+/** The options of `docs` and `renderDocs`. */
 export interface DocsOptions {
   /** The man page's date, as `YYYY-MM-DD`. It is fixed, by default at 1970-01-01, so that the page never changes by itself. */
   date?: string;
 }
 
-/** The text that the `docs` command writes in any format: also a config file's JSON Schema, or a skill's `SKILL.md`. */
+/** Gives the text that the `docs` command writes in a format. Pass it what `app.describe()` gives. */
 export function renderDocs(
   description: ProgramDescription,
   format: DocsFormat | "config-schema" | "skill",
   options?: DocsOptions,
 ): string;
-/** The text that the `docs` command writes, from what `app.describe()` gives. */
+/** Gives the reference as Markdown, a man page or JSON. */
 export function renderDocs(description: ProgramDescription, format: DocsFormat, options?: DocsOptions): string;
 export function renderDocs(description: ProgramDescription, format: string, options?: DocsOptions): string {
   if (format === "md") return renderMarkdown(sectionsOf(description, subjectOf(description)));

@@ -13,7 +13,12 @@ export interface McpOptions extends OwnRuleOptions {
   concurrency?: number;
 }
 
-/** Adds `mcp`, which serves the program's commands as Model Context Protocol tools on stdio. */
+/**
+ * Adds `mcp`, which serves the program's commands as Model Context Protocol tools on stdio.
+ *
+ * @example
+ * new Application("tool", "1.0.0").plugin(mcp({ concurrency: 2 }));
+ */
 export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {}): Plugin {
   if (!(concurrency >= 1)) throw new DefinitionError("mcp({ concurrency }) must be 1 or more");
   const name = rule?.name ?? "mcp";
