@@ -32,7 +32,7 @@ const PARSERS = ["cmdrule", "commander", "cac", "citty", "clipanion"];
 const PARSER_WORKLOADS = {
   "10 commands, run one (ms)": { job: ["dispatch", 10] },
   "1,000 lazy commands (ms)": { job: ["lazy", 1000] },
-  "warm dispatch (µs)": { job: ["warm", 10], rounds: FEW, scale: 1000 },
+  "one more run, warm (µs)": { job: ["warm", 10], rounds: FEW, scale: 1000 },
   "50,000 arguments (ms)": { job: ["arguments", 50_000], rounds: FEW },
 };
 
