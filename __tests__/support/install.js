@@ -7,7 +7,18 @@ import { setTimeout } from "node:timers/promises";
 
 const ROOT = join(import.meta.dirname, "../..");
 const CACHE = join(ROOT, "node_modules/.cache/cmdrule-tests");
-const INPUTS = ["src", "scripts", "docs", "README.md", "package.json", "package-lock.json", "tsconfig.json", ".swcrc"];
+const INPUTS = [
+  "src",
+  "scripts",
+  "docs",
+  "examples",
+  "README.md",
+  "CONTRIBUTING.md",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  ".swcrc",
+];
 
 const sandbox = process.argv[2];
 const outcome = join(sandbox, "outcome");
