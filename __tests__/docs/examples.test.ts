@@ -1,6 +1,6 @@
 // Each page is one small project, whose examples are compiled and run.
-import { chmodSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, cpSync } from "node:fs";
+import { join, parse } from "node:path";
 import { blocksOf, fileOf, PAGES, stepsOf } from "../support/manual.js";
 import { connect } from "../support/mcp.js";
 import { RUNTIMES, TSC_7 } from "../support/runtimes.js";
@@ -39,13 +39,13 @@ function build(page: string) {
   });
   for (const name of commands) chmodSync(join(cwd, "bin", name), 0o755);
   expect(node([TSC_7], { cwd })).toEqual(printed(""));
-  return { cwd, commands, env: { PATH: `${cwd}/bin:${ENV.PATH}`, HOME: cwd, npm_config_offline: "true" } };
+  return { cwd, files, env: { PATH: `${cwd}/bin:${ENV.PATH}`, HOME: cwd, npm_config_offline: "true" } };
 }
 
 test.each(PAGES.filter((page) => !HAS_OWN_TEST.includes(page) && blocksOf(page, "ts", "js", "console").length))(
   "the examples in %s compile, and print what it shows",
   async (page) => {
-    const { cwd, commands, env } = build(page);
+    const { cwd, files, env } = build(page);
     const steps = blocksOf(page, "console").flatMap(stepsOf);
     const run = (line) => exec("sh", ["-c", `exec 2>&1; ${line}`], { cwd, env }).stdout.replaceAll(cwd, "~");
     expect(steps.map(({ line }) => ({ line, output: run(line) }))).toEqual(steps);
@@ -56,12 +56,15 @@ test.each(PAGES.filter((page) => !HAS_OWN_TEST.includes(page) && blocksOf(page, 
       expect(session.text()).toBe(`${output}done\n`);
     }
 
-    const source = blocksOf(page, "ts", "js")
-      .map(({ text }) => text)
-      .join("");
-    const isRun = (name) =>
-      steps.some(({ line }) => line.includes(name.split("-")[0])) || source.includes(`/${name}.js"`);
-    expect(commands.filter((name) => !isRun(name))).toEqual([]);
+    const isUsed = (file: string) => {
+      const stem = parse(file).name;
+      // The program hub-sync is run as "hub sync".
+      return (
+        steps.some(({ line }) => line.includes(stem.replaceAll("-", " "))) ||
+        files.some(({ text }) => text.includes(`/${stem}.js"`))
+      );
+    };
+    expect(files.map(({ name }) => name).filter((name) => /\.[jt]s$/.test(name) && !isUsed(name))).toEqual([]);
   },
 );
 
@@ -89,7 +92,8 @@ test("cmdrule check finds nothing stale in the manual's own calls of cmdrule, or
     printed(expect.stringMatching(/^Read \d+ calls .* 0 errors and 0 warnings/)),
   );
   const cwd = folder({ "tsconfig.json": tsconfig() });
-  exec("cp", ["-r", ...["kv", "myapp", "snap"].map((name) => join(ROOT, "examples", name)), cwd]);
+  for (const name of ["kv", "myapp", "snap"])
+    cpSync(join(ROOT, "examples", name), join(cwd, name), { recursive: true });
   for (const module of ["kv/app.ts", "myapp/main.ts", "snap/app.ts"]) {
     expect(check(cwd, "-app", module)).toEqual(printed("Found 0 errors and 0 warnings.\n"));
   }

@@ -40,6 +40,14 @@ test("the API reference is what npm run docs writes", () => {
   );
 });
 
+test("the API reference has the signature of every export", () => {
+  const entries = ["index", "plugins", "functions", "scan"].map((name) => read(`dist/types/${name}.d.cts`));
+  const names = entries.flatMap((text) => text.slice(text.lastIndexOf("export {")).match(/\w+(?=,| \})/g)!);
+  const page = read("docs/reference/api.md");
+  expect(names.length).toBeGreaterThan(50);
+  expect(names.filter((name) => !new RegExp(`^(declare \\w+|interface|type) ${name}\\b`, "m").test(page))).toEqual([]);
+});
+
 describeWith("zsh")("the picture", () => {
   test("is what npm run docs writes", () => {
     expect(node(["scripts/picture.js"], { cwd: ROOT })).toEqual(printed(read("docs/help.svg")));
