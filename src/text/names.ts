@@ -15,3 +15,11 @@ export function variableCase(name: string): string {
 export function looseName(name: string): string {
   return /^[a-z]/.test(name) ? kebabCase(name) : name;
 }
+
+/** A name in lower-case letters, digits and single dashes; nothing if it has no letter or digit of ASCII. */
+export function slugOf(name: string): string | undefined {
+  return name
+    .toLowerCase()
+    .match(/[a-z\d]+/g)
+    ?.join("-");
+}

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "nod
 import { basename, dirname, join, resolve } from "node:path";
 import { Arg, Command, CommandError, UsageError, Flag } from "../../index.js";
 import { printable } from "../../text/escape.js";
+import { slugOf } from "../../text/names.js";
 import { manifest, packOwnPackage } from "./own-package.js";
 import { projectFiles } from "./template.js";
 
@@ -21,7 +22,7 @@ export default class NewCommand extends Command {
       throw new CommandError(`${printable(folder, Infinity)} is not an empty folder; name one that is, or a new one`);
     }
     const files: Record<string, string | Uint8Array> = projectFiles(
-      nameFor(folder),
+      slugOf(basename(folder)) ?? "app",
       this.#dependency(),
       manifest.devDependencies,
     );
@@ -43,14 +44,4 @@ export default class NewCommand extends Command {
       throw new UsageError(`-from names ${printable(path, Infinity)}, which does not exist`);
     return spec;
   }
-}
-
-/** A name that npm and a shell both accept. */
-function nameFor(folder: string): string {
-  return (
-    basename(folder)
-      .toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join("-") ?? "app"
-  );
 }

@@ -4,7 +4,7 @@ import { inputSchema } from "../input-schema.js";
 import { renderConfigSchema } from "./config-schema.js";
 import { renderMan } from "./man.js";
 import { renderMarkdown } from "./markdown.js";
-import { sectionsOf } from "./sections.js";
+import { sectionsOf, type Section } from "./sections.js";
 import { renderSkill } from "./skill.js";
 
 /** A format of the generated reference. */
@@ -25,7 +25,7 @@ export function renderDocs(
 /** Gives the reference as Markdown, a man page or JSON. */
 export function renderDocs(description: ProgramDescription, format: DocsFormat, options?: DocsOptions): string;
 export function renderDocs(description: ProgramDescription, format: string, options?: DocsOptions): string {
-  if (format === "md") return renderMarkdown(sectionsOf(description, subjectOf(description)));
+  if (format === "md") return renderMarkdown(requestedSections(description));
   if (format === "man") return renderMan(description, options?.date ?? "1970-01-01");
   if (format === "json") return renderJson(description);
   if (format === "config-schema") return renderConfigSchema(description);
@@ -33,8 +33,11 @@ export function renderDocs(description: ProgramDescription, format: string, opti
   throw new DefinitionError(`renderDocs has no format "${format}"; use md, man, json, config-schema or skill`);
 }
 
-function subjectOf(program: ProgramDescription): CommandDescription | undefined {
-  return flatten(program).find(({ command }) => command.path.join(" ") === program.only?.join(" "))?.command;
+/** Those of the whole program, or of the one command that its description is about. */
+function requestedSections(program: ProgramDescription): Section[] {
+  const { only } = program;
+  const subject = only && flatten(program).find(({ command }) => command.path.join(" ") === only.join(" "));
+  return sectionsOf(program, subject?.command, subject?.inherited);
 }
 
 function renderJson(program: ProgramDescription): string {

@@ -2,7 +2,7 @@ import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import { flagRows, withNotes, type Row } from "../../flags/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
-import type { CommandDescription, ProgramDescription } from "../../index.js";
+import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";
 import { fieldsOf } from "../output-schema.js";
@@ -15,13 +15,14 @@ export interface Section {
 
 /**
  * The reference: the program's page of help and then every visible one, with each flag listed where it is declared.
- * It may start further down, and its first page then lists the inherited flags too.
+ * It may start further down, and its first page then lists the `inherited` flags too.
  */
-export function sectionsOf(program: ProgramDescription, start: CommandDescription = program): Section[] {
-  const inheritance = {
-    flags: flatten(program).find(({ command }) => command === start)?.inherited ?? [],
-    constraints: [],
-  };
+export function sectionsOf(
+  program: ProgramDescription,
+  start: CommandDescription = program,
+  inherited: readonly FlagDescription[] = [],
+): Section[] {
+  const inheritance = { flags: inherited, constraints: [] };
   const visible = flatten({ ...start, hidden: false }).filter(
     ({ command, hidden }, index) => !index || (!hidden && command.origin !== "builtin" && !isOnlyAlias(command)),
   );

@@ -5,6 +5,7 @@ import { deprecatedNote, withNotes } from "../../flags/rows.js";
 import type { CommandDescription, ProgramDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";
+import { slugOf } from "../../text/names.js";
 import { escapeMarkdown, inlineCode, renderMarkdown } from "./markdown.js";
 import { sectionsOf } from "./sections.js";
 
@@ -23,14 +24,7 @@ const LONGEST_DESCRIPTION = 1024;
 
 /** The name of a program's skill, which its folder must have too. */
 export function skillName(program: string): string {
-  return (
-    program
-      .toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join("-")
-      .slice(0, LONGEST_NAME)
-      .replace(/-$/, "") ?? "program"
-  );
+  return slugOf(program)?.slice(0, LONGEST_NAME).replace(/-$/, "") ?? "program";
 }
 
 /** Writes the skill. As it grows, first the details move to files of their own, and then the list of commands. */
@@ -59,9 +53,7 @@ export function renderSkill(described: ProgramDescription): Skill {
   const links = parts.map(({ title, members }) => {
     let file = `references/${skillName(title)}.md`;
     for (let count = 2; references.has(file); count++) file = `references/${skillName(title)}-${count}.md`;
-    const details = members
-      .filter((one) => !isOnlyAlias(one))
-      .flatMap((member) => sectionsOf({ ...program, flags: [] }, member));
+    const details = members.filter((one) => !isOnlyAlias(one)).flatMap((member) => sectionsOf(program, member));
     references.set(
       file,
       [

@@ -1,17 +1,10 @@
 // The work of the `docs` command.
 import { builtin } from "../../host/builtin.js";
-import {
-  CommandError,
-  types,
-  UsageError,
-  type Context,
-  type PluginHost,
-  type ProgramDescription,
-} from "../../index.js";
+import { CommandError, types, UsageError, type Context, type PluginHost } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { isCurrent, replaceFile } from "../file.js";
 import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
-import { REFERENCE_MARK, renderSkill, skillName } from "./skill.js";
+import { REFERENCE_MARK, renderSkill, skillName, type Skill } from "./skill.js";
 
 /** What `docs` was asked for. */
 export interface DocsRequest {
@@ -39,13 +32,11 @@ export async function writeDocs(
   if (file === "-" && check)
     throw new UsageError("only a file can be checked; name one with -out", { code: "conflict" });
   const program = await app.describe(context, words.length ? { only: words } : {});
-  const text = renderDocs(program, format, options);
+  const skill = format === "skill" ? renderSkill(program) : undefined;
+  const text = skill?.main ?? renderDocs(program, format, options);
   if (file === "-") return void context.stdout.write(text);
 
-  const files = new Map<string, string | undefined>([
-    [file, text],
-    ...(format === "skill" ? filesBeside(file, program) : []),
-  ]);
+  const files = new Map<string, string | undefined>([[file, text], ...(skill ? filesBeside(file, skill) : [])]);
   for (const [path, wanted] of files) {
     const shown = printable(path, Infinity);
     if (check) {
@@ -71,7 +62,7 @@ function defaultFile(format: DocsRequest["format"], program: string): string {
 }
 
 /** The files that a skill links to, and with no text those that an earlier one left. */
-function filesBeside(file: string, program: ProgramDescription): Map<string, string | undefined> {
+function filesBeside(file: string, { references }: Skill): Map<string, string | undefined> {
   const fs = builtin("node:fs");
   const paths = builtin("node:path");
   const folder = paths.join(paths.dirname(file), "references");
@@ -81,7 +72,7 @@ function filesBeside(file: string, program: ProgramDescription): Map<string, str
     .map((name) => paths.join(folder, name))
     .filter(isOurs);
   const files = new Map<string, string | undefined>(earlier.map((path) => [path, undefined]));
-  for (const [name, text] of renderSkill(program).references) {
+  for (const [name, text] of references) {
     const path = paths.join(paths.dirname(file), name);
     if (fs.existsSync(path) && !files.has(path))
       throw new CommandError(
