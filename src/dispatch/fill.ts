@@ -1,8 +1,8 @@
-import { NO_ITEMS } from "../commands/node.js";
-import { signatureOf } from "../commands/program.js";
+import { signatureOf, type Signature } from "../commands/program.js";
 import { assignFlags, assignWherePossible } from "../flags/assign.js";
 import { checkFlags } from "../flags/constraints.js";
 import { readEnvironment, warnOfSharedVariables } from "../flags/sources.js";
+import type { FlagTable } from "../flags/table.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
@@ -25,12 +25,7 @@ export async function fill(
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
   const values = bindArguments(signature, line, host);
-  for (const name of host.emptied ?? NO_ITEMS) {
-    const flag = table.lookup(name);
-    const index = signature.parameters.findIndex((parameter) => `<${parameter.name}>` === name);
-    flag?.turnOff(flag.type.traits?.isKeyed ? {} : [], "argv");
-    if (index >= 0) values[index] = [];
-  }
+  if (host.emptied) emptyLists(host.emptied, table, signature, values);
   for (const flag of table.flags)
     if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
   if (!node.options.standalone) {
@@ -45,4 +40,14 @@ export async function fill(
   for (const flag of table.flags) if (flag.waiting) await flag.settle(host);
   if (signature.parameters.some(({ type }) => type.traits?.waits)) await settleArguments(signature, values, host);
   return values;
+}
+
+/** Gives lists the empty value that their caller asked for, so that no lower source fills them. */
+function emptyLists(names: readonly string[], table: FlagTable, { parameters }: Signature, values: unknown[]): void {
+  for (const name of names) {
+    const flag = table.lookup(name);
+    const index = parameters.findIndex((parameter) => `<${parameter.name}>` === name);
+    flag?.turnOff(flag.type.traits?.isKeyed ? {} : [], "argv");
+    if (index >= 0) values[index] = [];
+  }
 }

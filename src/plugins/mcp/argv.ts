@@ -35,14 +35,17 @@ export function argvOf(placed: CommandInTree, input: Record<string, unknown>): s
 
 /** The lists and maps that a call gives as empty, and that no word of its line can make so. */
 export function emptiedBy(placed: CommandInTree, input: Record<string, unknown>): string[] {
-  const isEmpty = (name: string): boolean =>
-    Object.hasOwn(input, name) && isObject(input[name]) && !Object.keys(input[name]).length;
+  const isGivenEmpty = (name: string): boolean => Object.hasOwn(input, name) && isEmpty(input[name]);
   return [
     ...[...settableFlags(placed)].flatMap(([name, flag]) =>
-      isEmpty(name) && !flagWords(flag, input[name]).length ? flag.name : [],
+      isGivenEmpty(name) && !flagWords(flag, input[name]).length ? flag.name : [],
     ),
-    ...placed.command.args.flatMap(({ name, rest }) => (rest && isEmpty(name) ? `<${name}>` : [])),
+    ...placed.command.args.flatMap(({ name, rest }) => (rest && isGivenEmpty(name) ? `<${name}>` : [])),
   ];
+}
+
+function isEmpty(value: unknown): boolean {
+  return isObject(value) && !Object.keys(value).length;
 }
 
 function argumentWords(args: readonly ArgumentDescription[], given: Map<string, unknown>): string[] {
@@ -81,7 +84,7 @@ function refuseMisreading(words: readonly string[], { command, inherited }: Comm
 
 function flagWords(flag: FlagDescription, value: unknown): string[] {
   const { name, type, implicit, negated } = flag;
-  const isEmptied = negated === "" && type.list && isObject(value) && !Object.keys(value).length;
+  const isEmptied = negated === "" && type.list && isEmpty(value);
   if (isEmptied || (value === false && negated !== undefined)) return [`--no-${name}`];
   if (value === true && implicit === true) return [`--${name}`];
   if (type.separator) return [`--${name}=${joinedWord(value, type, name)}`];

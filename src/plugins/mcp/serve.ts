@@ -1,6 +1,7 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
-import { processArguments, selfCommand } from "../../host/facts.js";
+import { processArguments } from "../../host/facts.js";
+import { selfCommand } from "../../host/self-command.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";
 import { inputSchema, type Schema } from "../input-schema.js";
