@@ -33,18 +33,17 @@ export function install(shell: Shell, program: string, script: string, { env }: 
 
 function destinationOf(shell: Shell, program: string, env: Environment): Destination {
   const paths = builtin("node:path");
-  const join = (...parts: string[]): string => paths.join(...parts);
   const isAbsolute = (path: string): boolean => paths.isAbsolute(path);
   const name = paths.basename(program);
   // A relative path in one of these variables is not valid, and is passed over.
   const folderIn = (variable: string): string | undefined => [env[variable] ?? ""].find(isAbsolute);
   const home = homeIn(env) || builtin("node:os").homedir();
-  const config = folderIn("XDG_CONFIG_HOME") ?? join(home, ".config");
-  const data = folderIn("XDG_DATA_HOME") ?? join(home, ".local/share");
+  const config = folderIn("XDG_CONFIG_HOME") ?? paths.join(home, ".config");
+  const data = folderIn("XDG_DATA_HOME") ?? paths.join(home, ".local/share");
   switch (shell) {
     case "bash": {
       const own = env.BASH_COMPLETION_USER_DIR?.split(":").find(isAbsolute);
-      const file = join(own ?? join(data, "bash-completion"), "completions", name);
+      const file = paths.join(own ?? paths.join(data, "bash-completion"), "completions", name);
       return {
         file,
         step: `The package bash-completion loads it in each new shell. Without that, add this line to ~/.bashrc:\n  source ${posixQuote(file)}`,
@@ -52,23 +51,23 @@ function destinationOf(shell: Shell, program: string, env: Environment): Destina
     }
     case "zsh": {
       const folder = folderIn("ZDOTDIR") ?? home;
-      const file = join(folder, ".zfunc", `_${name}`);
-      return { file, step: `Add this line to ${join(folder, ".zshrc")}:\n  source ${posixQuote(file)}` };
+      const file = paths.join(folder, ".zfunc", `_${name}`);
+      return { file, step: `Add this line to ${paths.join(folder, ".zshrc")}:\n  source ${posixQuote(file)}` };
     }
     case "fish":
-      return { file: join(config, "fish/completions", `${name}.fish`) };
+      return { file: paths.join(config, "fish/completions", `${name}.fish`) };
     case "powershell": {
-      const file = join(config, "powershell/completions", `${name}.ps1`);
+      const file = paths.join(config, "powershell/completions", `${name}.ps1`);
       return { file, step: `Add this line to the file that $PROFILE names:\n  . ${quoteForPowerShell(file)}` };
     }
     case "nushell": {
       const native = onWindows()
         ? folderIn("APPDATA")
         : onMacOs()
-          ? join(home, "Library/Application Support")
+          ? paths.join(home, "Library/Application Support")
           : undefined;
       return {
-        file: join(folderIn("XDG_CONFIG_HOME") ?? native ?? config, "nushell/autoload", `${name}-completion.nu`),
+        file: paths.join(folderIn("XDG_CONFIG_HOME") ?? native ?? config, "nushell/autoload", `${name}-completion.nu`),
       };
     }
   }
