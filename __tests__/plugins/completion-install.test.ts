@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PROGRAM } from "../support/completing-program.js";
 import { PROGRAMS } from "../support/runtimes.js";
@@ -64,10 +64,15 @@ const lastArguments = (cwd) =>
     .split("\n")
     .map((line) => JSON.parse(line).at(-1));
 
-describeWith("powershell")("PowerShell", () => {
+const SCRIPTS = ["today's script", "a script saved from 17eb3c2"];
+const savedScript = (shell) => join(__dirname, `../released/17eb3c2/completion.${shell}`);
+
+describeWith("powershell").each(SCRIPTS)("PowerShell, with %s", (which) => {
   const { cwd, run, install } = home();
   function inShell(lines, action) {
-    const profileLine = install("powershell").stdout.trim().split("\n").at(-1);
+    const profileLine = which.includes("saved")
+      ? `Get-Content -Raw ${savedScript("powershell")} | Invoke-Expression`
+      : install("powershell").stdout.trim().split("\n").at(-1);
     writeFileSync(join(cwd, "lines.json"), JSON.stringify(lines.map((line) => `my-app ${line}`)));
     const script = `${profileLine}
       foreach ($line in Get-Content lines.json | ConvertFrom-Json) { $found = TabExpansion2 $line $line.Length; ${action} }`;
@@ -100,13 +105,15 @@ describeWith("powershell")("PowerShell", () => {
 /** Nushell tells its terminal this when a command has ended. */
 const FINISHED = "\x1b]133;D";
 
-describeWith("nushell")("Nushell", () => {
+describeWith("nushell").each(SCRIPTS)("Nushell, with %s", (which) => {
   const { cwd, install } = home();
   let session: ReturnType<typeof terminal>;
   const log = join(cwd, "argv.jsonl");
 
   beforeAll(async () => {
     install("nushell");
+    if (which.includes("saved"))
+      copyFileSync(savedScript("nushell"), join(cwd, ".config/nushell/autoload/my-app-completion.nu"));
     writeFileSync(join(cwd, ".config/nushell/env.nu"), "");
     writeFileSync(
       join(cwd, ".config/nushell/config.nu"),

@@ -1,7 +1,7 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { TSC_5, TSC_7 } from "../support/runtimes.js";
-import { CMDRULE, describeWith, ENV, exec, folder, node, printed, TOOLS, tsconfig } from "../support/sandbox.js";
+import { CMDRULE, describeWith, ENV, exec, folder, must, node, printed, TOOLS, tsconfig } from "../support/sandbox.js";
 
 const RELEASES = readdirSync(__dirname).filter((name) => /^[\da-f]{7}$/.test(name));
 
@@ -12,10 +12,14 @@ describe.each(RELEASES)("the programs written against %s", (release) => {
   const programs = readdirSync(cwd).flatMap((name) => /^(\w+)\.ts$/.exec(name)?.[1] ?? []);
   const definitions = programs.map((name) => `${name}() { node ${name}.js "$@"; }`).join("\n");
 
-  test("compile under strict", () => expect(node([TSC_7], { cwd })).toEqual(printed("")));
-
   describeWith("runtimes")("with TypeScript 5.9", () => {
-    test("they compile too", () => expect(node([TSC_5, "--noEmit"], { cwd })).toEqual(printed("")));
+    test("they compile", () => expect(node([TSC_5, "--noEmit"], { cwd })).toEqual(printed("")));
+  });
+
+  test("compile under strict", () => {
+    expect(node([TSC_7], { cwd })).toEqual(printed(""));
+    // A folder of commands may not hold a module beside its source.
+    must("find", [".", "-path", "./commands/*.ts", "-delete"], cwd);
   });
 
   test.each<[string, number, string]>(results)("%s", (line, exitCode, stdout) => {
@@ -33,4 +37,18 @@ test("a project that 0.2 made passes its tests, builds as it did, and builds wit
     expect(node(build, { cwd }).exitCode).toBe(0);
     expect(node(["dist/main.js", "greet", "-loud", "you"], { cwd })).toEqual(printed("HELLO, YOU!\n"));
   }
+});
+
+test("a project that 0.3 made passes its tests, and its tarball runs and completes once installed", () => {
+  const [cwd, prefix] = [folder(), folder({}, process.env.SANDBOX)];
+  cpSync(join(__dirname, "17eb3c2-starter"), cwd, { recursive: true });
+  const env = { PATH: `${TOOLS}:${ENV.PATH}` };
+  expect(exec("npm", ["test"], { cwd, env })).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("pass 2") });
+  expect(exec("npm", ["pack", "--pack-destination", prefix], { cwd, env }).exitCode).toBe(0);
+  rmSync(cwd, { recursive: true });
+  must("npm", ["install", "--global", "--offline", "--prefix", ".", "./tool-0.1.0.tgz"], prefix);
+  const tool = (...args) => exec(join(prefix, "bin/tool"), args);
+  expect(tool("greet", "you", "--loud")).toEqual(printed("HELLO, YOU!\n"));
+  expect(tool("db", "migrate", "up", "--json")).toEqual(printed('{"target":"up"}\n'));
+  expect(tool("__complete", "--", "fish+files", "", "tool gr")).toEqual(printed("nofiles\ngreet\tGreet someone.\n"));
 });
