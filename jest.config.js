@@ -1,6 +1,7 @@
 export default {
   roots: ["<rootDir>/__tests__", "<rootDir>/src"],
   testMatch: ["**/*.test.ts"],
+  testPathIgnorePatterns: ["\\.system\\.test\\.ts$"],
   modulePathIgnorePatterns: ["/runtimes/", "-starter/"],
   transform: { "\\.[jt]s$": "@swc/jest" },
   // These are ESM only.

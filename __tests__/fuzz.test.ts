@@ -3,7 +3,6 @@ import { DefinitionError, FlagSet, types, UsageError } from "cmdrule";
 import { scan } from "cmdrule/scan";
 import fc from "fast-check";
 import { echo, holder, newApp } from "./support/programs.js";
-import { exec } from "./support/sandbox.js";
 
 fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 500) });
 jest.setTimeout(600_000);
@@ -121,14 +120,6 @@ describe("lines", () => {
         expect(await split(words.map((one) => `'${one.replaceAll("'", "'\\''")}'`).join(" "))).toEqual(words);
       }),
     );
-  });
-
-  test("a line splits as sh splits it, or is a UsageError where sh fails", async () => {
-    for (const line of fc.sample(madeOf("'", '"', "\\", " ", "a", "\t", "é"), 200)) {
-      const shell = exec("sh", ["-c", `printf '%s\\0' ${line}.`]);
-      const expected = shell.exitCode ? expect.any(UsageError) : shell.stdout.split("\0").slice(0, -1);
-      expect([line, await split(`${line}.`).catch((error) => error)]).toEqual([line, expected]);
-    }
   });
 });
 

@@ -2,7 +2,7 @@ import { DefinitionError, FlagSet } from "cmdrule";
 import { config, jsonOutput } from "cmdrule/plugins";
 import { mistake, reader } from "../support/flags.js";
 import { echo, holder, newApp, refused, thrownBy } from "../support/programs.js";
-import { folder, node, printed, script } from "../support/sandbox.js";
+import { folder } from "../support/files.js";
 
 const list = jest.fn(async () => ["a"]);
 const app = newApp({ envPrefix: "X" })
@@ -70,15 +70,6 @@ describe("in a FlagSet alone", () => {
   test("its text is treated as help, and a promise is refused", () => {
     expect(reader((fs) => fs.action("a", "", () => "text"))("-a")).toEqual({ code: "help", message: "text" });
     expect(thrownBy(() => reader((fs) => fs.action("a", "", list))("-a"))).toBeInstanceOf(DefinitionError);
-  });
-
-  test("onError: exit prints it, and ends the process", () => {
-    const main = script(`import { FlagSet } from "cmdrule";
-      const fs = new FlagSet("x", { onError: "exit", usageExitCode: 64 });
-      fs.action("text", "", () => "1.0"); fs.action("own", "", () => console.log("own")); fs.action("fail", "", () => 3);
-      fs.parse(); console.log("went on");`);
-    expect([node([main, "-text"]), node([main, "-own"])]).toEqual([printed("1.0\n"), printed("own\n")]);
-    expect([node([main, "-fail"]).exitCode, node([main, "-x"]).exitCode]).toEqual([3, 64]);
   });
 
   test("usage may build on the default help", () => {

@@ -1,6 +1,5 @@
 import { DefinitionError, FlagSet, types, UsageError } from "cmdrule";
 import { thrownBy } from "../support/programs.js";
-import { node, printed, script } from "../support/sandbox.js";
 
 test("each parse starts from the defaults, which nothing can change", () => {
   const fs = new FlagSet();
@@ -69,18 +68,6 @@ test("usage replaces the help, and onError: return gives the error", () => {
   expect(fs.parse([])).toBeUndefined();
   expect(fs.parse(["-x"])).toBeInstanceOf(UsageError);
   expect(fs.parse(["--help"])).toMatchObject({ code: "help", message: "ask tool" });
-});
-
-test("onError: exit prints, and ends the process with 2, or 0 for help", () => {
-  const main = script(`import { FlagSet } from "cmdrule";
-    const fs = new FlagSet(undefined, { onError: "exit" });
-    const n = fs.int("n", 0, "A number.", { env: "N" });
-    fs.parse();
-    console.log(n.value, n.source);`);
-  const help = "Usage: main [options]\n  -n=<n>   A number. (env: N)\n";
-  expect(node([main], { env: { N: "3" } })).toEqual(printed("3 env\n"));
-  expect(node([main, "-h"])).toEqual(printed(help));
-  expect(node([main, "-n"])).toEqual({ exitCode: 2, stdout: "", stderr: `main: -n needs a value\n${help}` });
 });
 
 test.each<[string, (fs: FlagSet) => unknown]>([

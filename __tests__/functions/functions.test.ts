@@ -2,8 +2,7 @@ import { DefinitionError } from "cmdrule";
 import { fromFunctions } from "cmdrule/functions";
 import { runInThisContext } from "node:vm";
 import { doing, refused } from "../support/programs.js";
-import { BARE, folder, script } from "../support/sandbox.js";
-import { terminal } from "../support/terminal.js";
+import { folder } from "../support/files.js";
 
 /** A function with exactly this source, untouched by the test's own compiler. */
 const written = (source: string) => runInThisContext(`(${source})`);
@@ -117,20 +116,4 @@ describe("running", () => {
     ]).toEqual(["u,/,h", "a,b,c", "a,/,local"]);
     expect((await app.invoke("go")).stderr).toContain("missing argument <user> (or set U)");
   });
-});
-
-test.each([
-  ["asks where the prompts' package is installed", undefined, true, "<name>\n"],
-  ["does not ask with interactive: false", undefined, false, "missing argument"],
-  ["does not ask where the package is missing", BARE, true, "missing argument"],
-])("cli %s", async (_name, parent, interactive, shown) => {
-  const main = script(
-    `import { cli } from "cmdrule/functions"; await cli({ go: (name) => name }, { interactive: ${interactive} });`,
-    parent,
-  );
-  const session = terminal(process.execPath, [main, "go"]);
-  await session.waitFor(shown);
-  const asks = shown.startsWith("<");
-  if (asks) session.type("me\r");
-  expect(await session.exited).toBe(asks ? 0 : 2);
 });

@@ -2,8 +2,6 @@ import { Arg, lazy, Rest, types } from "cmdrule";
 import stringWidth from "fast-string-width";
 import { AddCommand } from "../../examples/myapp/commands/add.js";
 import { echo, holder, newApp, REFERENCE_HELP } from "../support/programs.js";
-import { script } from "../support/sandbox.js";
-import { terminal } from "../support/terminal.js";
 
 const help = async (app, line = "help", env = {}) => (await app.invoke(line, { env })).stdout;
 const reference = (options?) => newApp(options).rule(AddCommand, "add", "<key> <username> [<extra>]");
@@ -149,19 +147,5 @@ describe("layout", () => {
     const painted = await help(reference(), "help", { FORCE_COLOR: "1" });
     expect(painted).toContain("\x1b[36m");
     expect(painted.replaceAll("\x1b", "").replace(/\[\d+m/g, "")).toBe(REFERENCE_HELP);
-  });
-
-  test.each([
-    [{}, true],
-    [{ NO_COLOR: "1" }, false],
-    [{ FORCE_COLOR: "0" }, false],
-  ])("a terminal gives its width, and with %j colour is %s", async (env, color) => {
-    const main = script(`import { Application } from "cmdrule";
-      await new Application("myapp", "1", { description: "word ".repeat(30) }).run();`);
-    const session = terminal(process.execPath, [main], { cols: 60, env });
-    await session.waitFor("application version.");
-    expect(session.text()).toContain(`\n${"word ".repeat(12).trim()}\n`);
-    expect(session.raw().includes("\x1b[36m")).toBe(color);
-    expect(await session.exited).toBe(0);
   });
 });

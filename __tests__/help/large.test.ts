@@ -1,8 +1,6 @@
 import { FlagSet, lazy } from "cmdrule";
 import { completion, jsonOutput } from "cmdrule/plugins";
 import { doing, echo, holder, newApp, refused } from "../support/programs.js";
-import { script } from "../support/sandbox.js";
-import { terminal } from "../support/terminal.js";
 
 const help = async (app, line = "help", env = {}) => (await app.invoke(line, { env })).stdout;
 
@@ -142,18 +140,6 @@ test("formatHelp gives the page to print, and is not asked about the version", a
   expect(await help(app, "go -h")).toBe("[go]\nUsage: myapp go\nFooter\n");
   expect(await help(app, "version")).toBe("myapp v0.0.1\n");
   expect(await newApp({ formatHelp() {} }).invoke("help")).toMatchObject({ exitCode: 1, stdout: "" });
-});
-
-test.each([
-  ['node "$0" nosuch', true],
-  ['NO_COLOR=1 node "$0" nosuch', false],
-  ['node "$0" nosuch 2>&1 | cat', false],
-])("the start of an error is coloured on a terminal: %s", async (line, color) => {
-  const main = script('import { Application } from "cmdrule"; await new Application("myapp", "1").run();');
-  const session = terminal("sh", ["-c", line, main]);
-  await session.waitFor("for more.");
-  await session.exited;
-  expect(session.raw().startsWith("\x1b[1;31mmyapp:\x1b[0m unknown")).toBe(color);
 });
 
 test("one long label does not squeeze every text, and a note keeps its value", async () => {

@@ -1,8 +1,6 @@
 import { emit, table } from "cmdrule";
 import { jsonOutput } from "cmdrule/plugins";
 import { doing, newApp } from "../support/programs.js";
-import { program } from "../support/processes.js";
-import { terminal } from "../support/terminal.js";
 
 const ROWS = [
   { id: 1, title: "a\tb\n\x1b[2J", at: new Date(0) },
@@ -28,15 +26,4 @@ test("columns picks and orders, and -json has every field, with the log on stder
 
 test("another formatter gets one argument", async () => {
   expect((await listing([], (...given) => String(given.length), false).invoke([])).stdout).toBe("1\n");
-});
-
-test("on a terminal the rows are aligned under a header, and cut to its width", async () => {
-  const rows = '[{ id: 1, fullName: "日本語 and a very long name", n: 5 }, { id: 100, fullName: "b", n: 6 }]';
-  const main = program(
-    `await emit(context, ${rows}, table()); await emit(context, [], table());`,
-    'import { emit, table } from "cmdrule";',
-  );
-  const session = terminal(process.execPath, [main], { cols: 24 });
-  await session.exited;
-  expect(session.text()).toBe("ID   FULL-NAME         N\n1    日本語 and a ve…  5\n100  b                 6\n");
 });

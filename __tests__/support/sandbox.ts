@@ -3,6 +3,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { folder, PROJECT, ROOT } from "./files.js";
 
+if (!expect.getState().testPath!.endsWith(".system.test.ts"))
+  throw new Error("a test that needs the packed package belongs in a file named *.system.test.ts");
 execFileSync(process.execPath, [join(__dirname, "install.js"), process.env.SANDBOX!]);
 
 export { folder, PROJECT, ROOT };

@@ -11,12 +11,13 @@ const FROM_CONDA_FORGE = {
   powershell: "programs/powershell/bin/pwsh",
 };
 
-export default function setup(_global, { rootDir }) {
+export default function setup(_global, { rootDir, testMatch }) {
   const sandbox = realpathSync(mkdtempSync(join(tmpdir(), "cmdrule-")));
   process.env.SANDBOX = sandbox;
   mkdirSync(join(sandbox, "tools/project"), { recursive: true });
   symlinkSync(join(rootDir, "node_modules"), join(sandbox, "tools/node_modules"));
 
+  if (!testMatch[0].includes(".system.")) return;
   const missing = missingTools(rootDir);
   const needed = missing.filter((tool) => !maySkip(tool));
   if (needed.length)
