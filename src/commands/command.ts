@@ -1,5 +1,5 @@
 import { DefinitionError } from "../errors.js";
-import type { FlagSet } from "../flags/flag-set.js";
+import type { FlagSet } from "../flags/declaring/flag-set.js";
 import type { Context } from "./context.js";
 
 /** Any class can be a command: it runs if it has a `run` method, and groups others if it has none. */

@@ -1,4 +1,4 @@
-import type { Flag } from "../flags/flag.js";
+import type { Flag } from "../flags/declaring/flag.js";
 import type { Environment, InputStream, OutputStream } from "../host/host.js";
 import type { Awaitable } from "../promises.js";
 

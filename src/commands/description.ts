@@ -1,6 +1,6 @@
 // The command tree as plain data. Help, completion, docs and tools are all made from this.
 import type { ConstraintDescription, FlagDescription, Origin, TypeDescription } from "../flags/description.js";
-import type { Style } from "../flags/grammar.js";
+import type { Style } from "../flags/style.js";
 
 /** @internal The format that this release writes. */
 export const DESCRIPTION_FORMAT = 2;

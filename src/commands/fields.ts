@@ -1,8 +1,8 @@
 // The decorators of fields and methods are a thin layer over `fs.bind` and middleware.
 import { DefinitionError } from "../errors.js";
-import type { FlagSet } from "../flags/flag-set.js";
-import type { FieldOptions } from "../flags/flag.js";
-import { membersOf, recorder, type Member } from "../flags/members.js";
+import type { FlagSet } from "../flags/declaring/flag-set.js";
+import type { FieldOptions } from "../flags/declaring/flag.js";
+import { membersOf, recorder, type Member } from "../flags/declaring/members.js";
 import { isObject } from "../flags/types/collections.js";
 import { homeIn, startsAtHome, string } from "../flags/types/scalars.js";
 import { toValueType } from "../flags/types/value-type.js";

@@ -1,6 +1,6 @@
 // A folder of modules, each of which is the command that its path names.
 import { DefinitionError, messageOf } from "../errors.js";
-import { sortByName } from "../flags/describe.js";
+import { sortByName } from "../flags/describing/describe.js";
 import { builtin } from "../host/builtin.js";
 import { isPlainWord } from "../text/words.js";
 import type { CommandClass } from "./command.js";

@@ -1,7 +1,7 @@
 // All that a plugin can see and do.
 import type { TypeDescription } from "../flags/description.js";
-import type { FlagSet } from "../flags/flag-set.js";
-import type { Flag } from "../flags/flag.js";
+import type { FlagSet } from "../flags/declaring/flag-set.js";
+import type { Flag } from "../flags/declaring/flag.js";
 import type { ValueType } from "../flags/types/value-type.js";
 import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";

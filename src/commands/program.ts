@@ -1,4 +1,4 @@
-import type { Naming } from "../flags/table.js";
+import type { Naming } from "../flags/values/table.js";
 import type { Awaitable } from "../promises.js";
 import type { Middleware } from "./context.js";
 import type { CommandDescription } from "./description.js";

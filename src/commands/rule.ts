@@ -1,6 +1,6 @@
 // `@Rule`, the types of `app.rule`, and the compile-time check of a usage string against `run`.
 import { DefinitionError } from "../errors.js";
-import type { ReadingOptions } from "../flags/tokenizer.js";
+import type { ReadingOptions } from "../flags/grammar/tokenizer.js";
 import type { Awaitable } from "../promises.js";
 import type { CommandClass } from "./command.js";
 import type { Middleware } from "./context.js";

@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import type { TypeKind } from "../flags/description.js";
-import type { TokenizedLine } from "../flags/line.js";
+import type { TokenizedLine } from "../flags/grammar/line.js";
 import { string } from "../flags/types/scalars.js";
 import type { CommandClass } from "./command.js";
 import { readMark, recordedMarks, type MarkData } from "./marks.js";

@@ -1,8 +1,8 @@
 import type { Signature } from "../commands/program.js";
 import { shareOut, type Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import { parseLate, waitContext, type Postponed } from "../flags/late.js";
-import type { TokenizedLine } from "../flags/line.js";
+import { parseLate, waitContext, type Postponed } from "../flags/values/late.js";
+import type { TokenizedLine } from "../flags/grammar/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, type ParseContext } from "../flags/types/value-type.js";
 import { refusal } from "../flags/usage-errors.js";

@@ -1,8 +1,8 @@
 import { signatureOf, type Signature } from "../commands/program.js";
-import { assignFlags, assignWherePossible } from "../flags/assign.js";
-import { checkFlags } from "../flags/constraints.js";
-import { readEnvironment, warnOfSharedVariables } from "../flags/sources.js";
-import type { FlagTable } from "../flags/table.js";
+import { assignFlags, assignWherePossible } from "../flags/grammar/assign.js";
+import { checkFlags } from "../flags/values/constraints.js";
+import { readEnvironment, warnOfSharedVariables } from "../flags/values/sources.js";
+import type { FlagTable } from "../flags/values/table.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";

@@ -2,7 +2,7 @@
 import type { Input } from "../commands/plugin.js";
 import type { Signature } from "../commands/program.js";
 import { UsageError } from "../errors.js";
-import { isOpen } from "../flags/sources.js";
+import { isOpen } from "../flags/values/sources.js";
 import type { Invocation } from "../routing/invocation.js";
 import { isNeeded } from "./arguments.js";
 import { argumentInput, flagInput } from "./inputs.js";

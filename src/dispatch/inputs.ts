@@ -2,13 +2,13 @@
 import type { Input } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import type { DeclaredFlag } from "../flags/declared-flag.js";
-import { describeType } from "../flags/describe.js";
+import { describeType } from "../flags/describing/describe.js";
 import type { TypeDescription } from "../flags/description.js";
-import type { FlagSource } from "../flags/flag.js";
-import { rivalsOf } from "../flags/sources.js";
-import type { FlagTable } from "../flags/table.js";
 import type { ParseContext } from "../flags/types/value-type.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import type { FlagSource } from "../flags/values/options.js";
+import { rivalsOf } from "../flags/values/sources.js";
+import type { FlagTable } from "../flags/values/table.js";
 import type { DispatchContext } from "../routing/context.js";
 import { convert } from "./arguments.js";
 

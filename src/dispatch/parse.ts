@@ -1,5 +1,5 @@
 import { UsageError } from "../errors.js";
-import { withAdvice } from "../flags/advice.js";
+import { withAdvice } from "../flags/grammar/advice.js";
 import type { Invocation } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import { assignLine, fill } from "./fill.js";

@@ -3,7 +3,7 @@ import type { CommandDescription } from "../commands/description.js";
 import { loadLevel, type CommandNode } from "../commands/node.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError, messageOf } from "../errors.js";
-import { assignPluginFlags } from "../flags/assign.js";
+import { assignPluginFlags } from "../flags/grammar/assign.js";
 import { describeEntered, describeInheritance } from "../inspect/describe.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { LineRequest, ParsedLine } from "../routing/parsed-line.js";

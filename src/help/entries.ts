@@ -1,6 +1,6 @@
 // How one command or argument is put into words.
 import { isOnlyAlias, spellPath, type ArgumentDescription, type CommandDescription } from "../commands/description.js";
-import { deprecatedNote, valuesNote, withNotes, type Row } from "../flags/rows.js";
+import { deprecatedNote, valuesNote, withNotes, type Row } from "../flags/describing/rows.js";
 import { callOf } from "./usage-line.js";
 
 /** The row of a command in its parent's page. */

@@ -1,4 +1,4 @@
-import type { Row } from "../flags/rows.js";
+import type { Row } from "../flags/describing/rows.js";
 import { tidy } from "../text/escape.js";
 import { BOLD, CYAN, paint, type Terminal } from "./terminal.js";
 import { widthOf, wrap } from "./wrap.js";

@@ -1,7 +1,14 @@
 // What each page of help says. layout.ts decides how it looks.
 import type { CommandDescription } from "../commands/description.js";
-import type { Style } from "../flags/grammar.js";
-import { flagRows, linedUp, underHeadings, visibleConstraints, type Row, type Surroundings } from "../flags/rows.js";
+import {
+  flagRows,
+  linedUp,
+  underHeadings,
+  visibleConstraints,
+  type Row,
+  type Surroundings,
+} from "../flags/describing/rows.js";
+import type { Style } from "../flags/style.js";
 import type { Inheritance } from "../inspect/describe.js";
 import { argumentRow, commandRow, factsOf, hasOptions } from "./entries.js";
 import type { Block } from "./layout.js";

@@ -9,7 +9,7 @@ import { blame, checkPurpose, childrenOf, isHidden, pathOf, type CommandNode } f
 import { isStrict, type Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
 import { DefinitionError, messageOf, usageExitCodeOf } from "../errors.js";
-import { describeConstraints, describeFlags, describeType } from "../flags/describe.js";
+import { describeConstraints, describeFlags, describeType } from "../flags/describing/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import { newStep, type Invocation, type Step } from "../routing/invocation.js";
 import { dedent, withoutColor } from "../text/escape.js";

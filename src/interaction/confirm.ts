@@ -1,6 +1,6 @@
 import type { Context } from "../commands/context.js";
 import { CommandError, DefinitionError, UsageError } from "../errors.js";
-import type { DeclaredFlag } from "../flags/declared-flag.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { builtin } from "../host/builtin.js";
 import { invocationOf } from "../routing/invocation.js";
 import { escapeControls, printable, quote } from "../text/escape.js";

@@ -6,7 +6,7 @@ import type { RunOptions } from "../host/derived-host.js";
 import { defer } from "../promises.js";
 import { invocationOf } from "../routing/invocation.js";
 import { asLine } from "../text/escape.js";
-import { fitTable, isTable } from "./table.js";
+import { fitTable, isTable } from "./table/table.js";
 
 /** How a confirmation can be given without being asked for. */
 export interface ConfirmOptions {

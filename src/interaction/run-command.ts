@@ -2,8 +2,8 @@
 import { execute } from "../dispatch/dispatch.js";
 import { assignLine } from "../dispatch/fill.js";
 import { CommandError, unlessError, UsageError, verdictOf } from "../errors.js";
-import { withAdvice } from "../flags/advice.js";
-import { isOpen } from "../flags/sources.js";
+import { withAdvice } from "../flags/grammar/advice.js";
+import { isOpen } from "../flags/values/sources.js";
 import { fresh } from "../flags/types/collections.js";
 import { factsOfError, usageError } from "../flags/usage-errors.js";
 import { deriveHost, type RunOptions } from "../host/derived-host.js";

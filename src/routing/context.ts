@@ -3,8 +3,8 @@ import type { Context } from "../commands/context.js";
 import type { CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import { DefinitionError } from "../errors.js";
-import type { Flag } from "../flags/flag.js";
-import type { FlagTable } from "../flags/table.js";
+import type { Flag } from "../flags/declaring/flag.js";
+import type { FlagTable } from "../flags/values/table.js";
 import { builtin } from "../host/builtin.js";
 import type { Environment, Host, InputStream, OutputStream } from "../host/host.js";
 

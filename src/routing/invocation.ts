@@ -5,12 +5,12 @@ import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.j
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import { DefinitionError } from "../errors.js";
-import type { Lifetime } from "../flags/binding.js";
-import type { DeclaredFlag } from "../flags/declared-flag.js";
+import type { Lifetime } from "../flags/values/bound-fields.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import type { Origin } from "../flags/description.js";
-import { FlagSet } from "../flags/flag-set.js";
-import type { TokenizedLine } from "../flags/line.js";
-import { FlagTable, type Constraint } from "../flags/table.js";
+import { FlagSet } from "../flags/declaring/flag-set.js";
+import type { TokenizedLine } from "../flags/grammar/line.js";
+import { FlagTable, type Constraint } from "../flags/values/table.js";
 import type { Host } from "../host/host.js";
 import { isPromise, type Awaitable } from "../promises.js";
 import { DispatchContext, INVOCATION } from "./context.js";

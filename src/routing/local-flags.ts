@@ -1,6 +1,6 @@
-import type { DeclaredFlag } from "../flags/declared-flag.js";
-import type { FlagToken, Token } from "../flags/grammar.js";
-import type { KnownFlags } from "../flags/known-flags.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import type { FlagToken, Token } from "../flags/grammar/grammar.js";
+import type { KnownFlags } from "../flags/grammar/known-flags.js";
 
 /** Passes each local flag that the line left behind to the command's own of that name, or makes it unknown. */
 export function handDownLocalFlags(tokens: Token<DeclaredFlag>[], known: KnownFlags): void {

@@ -1,9 +1,9 @@
 // What a word can mean at one place in the tree.
 import { childAt, type CommandNode } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/declared-flag.js";
-import { KnownFlags } from "../flags/known-flags.js";
-import type { FlagTable } from "../flags/table.js";
-import type { Tokenizer } from "../flags/tokenizer.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { KnownFlags } from "../flags/grammar/known-flags.js";
+import type { FlagTable } from "../flags/values/table.js";
+import type { Tokenizer } from "../flags/grammar/tokenizer.js";
 
 const ROOT_BUILTINS = ["help", "version"];
 const BUILTINS = ["help"];

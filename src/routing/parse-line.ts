@@ -1,7 +1,7 @@
 import { checkPurpose, NO_ITEMS } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/declared-flag.js";
-import type { Problem } from "../flags/problems.js";
-import { Tokenizer } from "../flags/tokenizer.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import type { Problem } from "../flags/grammar/problems.js";
+import { Tokenizer } from "../flags/grammar/tokenizer.js";
 import { defer } from "../promises.js";
 import type { Expansion } from "./aliases.js";
 import type { Invocation } from "./invocation.js";

@@ -1,6 +1,6 @@
 import type { CommandNode } from "../commands/node.js";
-import type { Action, TokenizedLine } from "../flags/line.js";
-import type { Problem } from "../flags/problems.js";
+import type { Action, TokenizedLine } from "../flags/grammar/line.js";
+import type { Problem } from "../flags/grammar/problems.js";
 
 /** A line that has been read to its end, and the command that it selects. */
 export interface RoutedLine extends TokenizedLine {

@@ -1,6 +1,6 @@
 import { hasMethod } from "../commands/command.js";
 import { rootOf, type CommandNode } from "../commands/node.js";
-import { actionIn, builtinIn } from "../flags/line.js";
+import { actionIn, builtinIn } from "../flags/grammar/line.js";
 import { wordsOf } from "../text/words.js";
 import { longestName } from "./lookup.js";
 import type { LineRequest, RoutedLine } from "./parsed-line.js";

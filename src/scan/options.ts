@@ -1,4 +1,4 @@
-import { FlagSet } from "../flags/flag-set.js";
+import { FlagSet } from "../flags/declaring/flag-set.js";
 
 type Default = string | number | bigint | boolean | readonly string[] | readonly number[];
 

@@ -1,6 +1,6 @@
 import { UsageError } from "../errors.js";
-import type { FlagToken } from "../flags/grammar.js";
-import { Tokenizer } from "../flags/tokenizer.js";
+import type { FlagToken } from "../flags/grammar/grammar.js";
+import { Tokenizer } from "../flags/grammar/tokenizer.js";
 import { copyEnvironment } from "../host/environment.js";
 import { processArguments } from "../host/facts.js";
 import type { Environment } from "../host/host.js";

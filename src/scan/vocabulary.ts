@@ -1,4 +1,4 @@
-import { looksLikeFlag, type Vocabulary } from "../flags/grammar.js";
+import { looksLikeFlag, type Vocabulary } from "../flags/grammar/grammar.js";
 
 const NUMBER_OR_BOOLEAN = /^([+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|true|false)$/;
 

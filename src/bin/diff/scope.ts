@@ -1,5 +1,5 @@
 import type { ConstraintDescription } from "../../flags/description.js";
-import { spell } from "../../flags/grammar.js";
+import { spell } from "../../flags/style.js";
 import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";
 import { looseName } from "../../text/names.js";
 import { wordsOf } from "../../text/words.js";

@@ -1,8 +1,8 @@
 import { hasMethod, type CommandClass, type CommandInstance } from "../../commands/command.js";
 import type { CommandNode } from "../../commands/node.js";
-import type { DeclaredFlag } from "../../flags/declared-flag.js";
-import { FlagSet } from "../../flags/flag-set.js";
-import type { FlagTable } from "../../flags/table.js";
+import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
+import { FlagSet } from "../../flags/declaring/flag-set.js";
+import type { FlagTable } from "../../flags/values/table.js";
 
 type Members = Partial<Record<string, unknown>>;
 

@@ -1,4 +1,4 @@
-import type { DeclaredFlag } from "../../flags/declared-flag.js";
+import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
 import { startsAtHome } from "../../flags/types/scalars.js";
 
 /** What is likely to go wrong with one flag's declaration. */

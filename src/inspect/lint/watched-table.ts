@@ -1,6 +1,6 @@
-import type { DeclaredFlag } from "../../flags/declared-flag.js";
+import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
 import type { Origin } from "../../flags/description.js";
-import { FlagTable } from "../../flags/table.js";
+import { FlagTable } from "../../flags/values/table.js";
 
 /** A table that notes each flag whose value is read while it is still the default. */
 export class WatchedTable extends FlagTable {

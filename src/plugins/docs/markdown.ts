@@ -1,4 +1,4 @@
-import type { Row } from "../../flags/rows.js";
+import type { Row } from "../../flags/describing/rows.js";
 import type { Block } from "../../help/layout.js";
 import { tidy } from "../../text/escape.js";
 import { paragraphsOf, type Section } from "./sections.js";

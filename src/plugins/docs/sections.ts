@@ -1,5 +1,5 @@
 import { isOnlyAlias, spellPath } from "../../commands/description.js";
-import { flagRows, withNotes, type Row } from "../../flags/rows.js";
+import { flagRows, withNotes, type Row } from "../../flags/describing/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
 import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";

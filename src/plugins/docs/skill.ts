@@ -1,7 +1,7 @@
 // The program as an Agent Skill: https://agentskills.io/specification
 import { isOnlyAlias, spellPath } from "../../commands/description.js";
-import { spell } from "../../flags/grammar.js";
-import { deprecatedNote, withNotes } from "../../flags/rows.js";
+import { deprecatedNote, withNotes } from "../../flags/describing/rows.js";
+import { spell } from "../../flags/style.js";
 import type { CommandDescription, ProgramDescription } from "../../index.js";
 import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";

@@ -1,4 +1,4 @@
-import { hasDash, looksLikeFlag } from "../../flags/grammar.js";
+import { hasDash, looksLikeFlag } from "../../flags/grammar/grammar.js";
 import { isObject } from "../../flags/types/collections.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
 import type { CommandInTree } from "../../inspect/flatten.js";

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { sortByName } from "../../../flags/describe.js";
+import { sortByName } from "../../../flags/describing/describe.js";
 import { UsageError } from "../../../index.js";
 import { printable } from "../../../text/escape.js";
 

@@ -4,7 +4,7 @@ import type { Program } from "../../../commands/program.js";
 import { fillsFromBothEnds, shareOut } from "../../../commands/signature.js";
 import { messageOf } from "../../../errors.js";
 import type { TypeKind } from "../../../flags/description.js";
-import { flagProblems, problemOf } from "../../../flags/problems.js";
+import { flagProblems, problemOf } from "../../../flags/grammar/problems.js";
 import { string } from "../../../flags/types/scalars.js";
 import { parseWith } from "../../../flags/types/value-type.js";
 import { refusal } from "../../../flags/usage-errors.js";

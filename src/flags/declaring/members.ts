@@ -1,5 +1,5 @@
 // What the decorators of fields and methods record, under either convention.
-import { DefinitionError } from "../errors.js";
+import { DefinitionError } from "../../errors.js";
 
 /** A decorated field or method. */
 export interface Member<Data = unknown> {

@@ -1,4 +1,4 @@
-import type { DeclaredFlag } from "./declared-flag.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
 import type { Token } from "./grammar.js";
 import type { KnownFlags } from "./known-flags.js";
 

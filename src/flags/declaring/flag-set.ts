@@ -6,28 +6,28 @@ import {
   UsageError,
   usageExitCodeOf,
   verdictOf,
-} from "../errors.js";
-import { exitWith } from "../host/exit.js";
-import { processArguments, scriptName } from "../host/facts.js";
-import { ProcessHost } from "../host/process-host.js";
-import { isPromise } from "../promises.js";
-import { asLine, escapeControls } from "../text/escape.js";
-import { toText } from "../text/json.js";
-import { withAdvice } from "./advice.js";
-import { assignFlags, assignWherePossible } from "./assign.js";
-import { checkFlags } from "./constraints.js";
+} from "../../errors.js";
+import { exitWith } from "../../host/exit.js";
+import { processArguments, scriptName } from "../../host/facts.js";
+import { ProcessHost } from "../../host/process-host.js";
+import { isPromise } from "../../promises.js";
+import { asLine, escapeControls } from "../../text/escape.js";
+import { toText } from "../../text/json.js";
+import { withAdvice } from "../grammar/advice.js";
+import { assignFlags, assignWherePossible } from "../grammar/assign.js";
+import { checkFlags } from "../values/constraints.js";
 import { FlagDeclarations } from "./declarations.js";
-import type { DeclaredFlag } from "./declared-flag.js";
-import { describeConstraints, describeFlags, sortByName } from "./describe.js";
-import type { Origin } from "./description.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
+import { describeConstraints, describeFlags, sortByName } from "../describing/describe.js";
+import type { Origin } from "../description.js";
 import type { Flag } from "./flag.js";
-import { KnownFlags } from "./known-flags.js";
-import { actionIn, builtinIn, type Action } from "./line.js";
-import { flagProblems, unknownFlag } from "./problems.js";
-import { flagRows, linedUp, plainTable, visibleConstraints } from "./rows.js";
-import { readEnvironment, warnOfDeprecated, warnOfSharedVariables } from "./sources.js";
-import { FlagTable, type Naming } from "./table.js";
-import { Tokenizer, type ReadingOptions } from "./tokenizer.js";
+import { KnownFlags } from "../grammar/known-flags.js";
+import { actionIn, builtinIn, type Action } from "../grammar/line.js";
+import { flagProblems, unknownFlag } from "../grammar/problems.js";
+import { flagRows, linedUp, plainTable, visibleConstraints } from "../describing/rows.js";
+import { readEnvironment, warnOfDeprecated, warnOfSharedVariables } from "../values/sources.js";
+import { FlagTable, type Naming } from "../values/table.js";
+import { Tokenizer, type ReadingOptions } from "../grammar/tokenizer.js";
 
 /** How a FlagSet that is used alone reads and reports. */
 export interface FlagSetOptions extends ReadingOptions, Naming {

@@ -1,8 +1,8 @@
 // A word that was understood may still be the cause of an error elsewhere on the line.
-import { UsageError } from "../errors.js";
-import { before } from "../text/words.js";
+import { UsageError } from "../../errors.js";
+import { before } from "../../text/words.js";
 import type { TokenizedLine } from "./line.js";
-import { factsOfError } from "./usage-errors.js";
+import { factsOfError } from "../usage-errors.js";
 
 /** A usage error, with advice if the line shows a likely cause. Other errors pass. */
 export function withAdvice(error: unknown, line: TokenizedLine): unknown {

@@ -1,10 +1,10 @@
 // Sources fill flags from the highest down, so a value once set is never taken back.
-import type { Host } from "../host/host.js";
-import { withoutColor } from "../text/escape.js";
+import type { Host } from "../../host/host.js";
+import { withoutColor } from "../../text/escape.js";
+import type { ParseContext, ValueType } from "../types/value-type.js";
 import type { DeclaredFlag } from "./declared-flag.js";
-import type { FlagSource } from "./flag.js";
+import type { FlagSource } from "./options.js";
 import type { FlagTable } from "./table.js";
-import type { ParseContext, ValueType } from "./types/value-type.js";
 
 /** Gives the flags that are still open the values of their variables. An empty variable is unset. */
 export function readEnvironment(table: FlagTable, context: ParseContext): void {

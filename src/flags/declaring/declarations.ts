@@ -1,18 +1,19 @@
-import { CommandError, DefinitionError, unlessError } from "../errors.js";
-import { isPromise } from "../promises.js";
-import { quote } from "../text/escape.js";
-import { kebabCase, variableCase } from "../text/names.js";
-import { didYouMean } from "../text/suggest.js";
-import { reclaimField, recordWrite } from "./binding.js";
-import { DeclaredFlag } from "./declared-flag.js";
-import type { Origin } from "./description.js";
-import type { Flag, FlagOptions } from "./flag.js";
-import type { Constraint, FlagTable } from "./table.js";
-import { list } from "./types/builders.js";
-import { duration } from "./types/duration.js";
-import { typeOfValue } from "./types/infer.js";
-import { bigint, bool, count, int, number, octalInt, string } from "./types/scalars.js";
-import { toValueType, type ParseContext, type TypeLike, type ValueType } from "./types/value-type.js";
+import { CommandError, DefinitionError, unlessError } from "../../errors.js";
+import { isPromise } from "../../promises.js";
+import { quote } from "../../text/escape.js";
+import { kebabCase, variableCase } from "../../text/names.js";
+import { didYouMean } from "../../text/suggest.js";
+import type { Origin } from "../description.js";
+import { list } from "../types/builders.js";
+import { duration } from "../types/duration.js";
+import { typeOfValue } from "../types/infer.js";
+import { bigint, bool, count, int, number, octalInt, string } from "../types/scalars.js";
+import { toValueType, type ParseContext, type TypeLike, type ValueType } from "../types/value-type.js";
+import { reclaimField, recordWrite } from "../values/bound-fields.js";
+import { DeclaredFlag } from "../values/declared-flag.js";
+import type { FlagOptions } from "../values/options.js";
+import type { Constraint, FlagTable } from "../values/table.js";
+import type { Flag } from "./flag.js";
 
 /** A value that takes its own text, as Go's `flag.Value` does. */
 export interface SettableValue {

@@ -1,8 +1,8 @@
-import { asyncType, contents } from "./types/async.js";
-import { choice, list, map, matching, range } from "./types/builders.js";
-import { duration } from "./types/duration.js";
-import { json } from "./types/json.js";
-import { bigint, bool, count, int, number, path, string, url } from "./types/scalars.js";
+import { asyncType, contents } from "../types/async.js";
+import { choice, list, map, matching, range } from "../types/builders.js";
+import { duration } from "../types/duration.js";
+import { json } from "../types/json.js";
+import { bigint, bool, count, int, number, path, string, url } from "../types/scalars.js";
 import { variant } from "./variant.js";
 
 /** The members of `types`. */

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { UsageError } from "../../errors.js";
 import type { DeclaredFlag } from "./declared-flag.js";
 import type { Constraint, FlagTable } from "./table.js";
 

@@ -1,10 +1,10 @@
-import { toJson } from "../text/json.js";
-import type { DeclaredFlag } from "./declared-flag.js";
-import type { ConstraintDescription, FlagDescription, TypeDescription } from "./description.js";
-import type { Constraint, Naming } from "./table.js";
-import { mapValues } from "./types/collections.js";
-import { factsOfSchema } from "./types/schema-facts.js";
-import type { ValueType } from "./types/value-type.js";
+import { toJson } from "../../text/json.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
+import type { ConstraintDescription, FlagDescription, TypeDescription } from "../description.js";
+import type { Constraint, Naming } from "../values/table.js";
+import { mapValues } from "../types/collections.js";
+import { factsOfSchema } from "../types/schema-facts.js";
+import type { ValueType } from "../types/value-type.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {

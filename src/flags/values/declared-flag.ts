@@ -1,17 +1,17 @@
-import { UsageError } from "../errors.js";
-import type { Host } from "../host/host.js";
-import { negatedValue, type Origin } from "./description.js";
-import type { Flag, FlagOptions, FlagSource } from "./flag.js";
+import { UsageError } from "../../errors.js";
+import type { Host } from "../../host/host.js";
+import { negatedValue, type Origin } from "../description.js";
+import { addTo, fresh, isObject, redact } from "../types/collections.js";
+import { parseWith, type ParseContext, type ValueType } from "../types/value-type.js";
+import { refusal, withPlace } from "../usage-errors.js";
 import { parseLate, waitContext, type Postponed } from "./late.js";
-import { addTo, fresh, isObject, redact } from "./types/collections.js";
-import { parseWith, type ParseContext, type ValueType } from "./types/value-type.js";
-import { refusal, withPlace } from "./usage-errors.js";
+import type { FlagOptions, FlagSource } from "./options.js";
 
 /** What stands in for a secret value. */
 export const SECRET = "[secret]";
 
-/** A flag with all that the parser knows of it. */
-export class DeclaredFlag<T = unknown> implements Flag<T> {
+/** A flag with all that the parser knows of it. A program sees it as a `Flag`. */
+export class DeclaredFlag<T = unknown> {
   declare readonly name: string;
   declare readonly type: ValueType<T>;
   declare readonly default: T;

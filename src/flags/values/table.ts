@@ -1,11 +1,11 @@
-import { DefinitionError } from "../errors.js";
-import { quote } from "../text/escape.js";
-import { looseName, variableCase } from "../text/names.js";
-import { isPlainWord } from "../text/words.js";
-import type { Lifetime } from "./binding.js";
+import { DefinitionError } from "../../errors.js";
+import { quote } from "../../text/escape.js";
+import { looseName, variableCase } from "../../text/names.js";
+import { isPlainWord } from "../../text/words.js";
+import type { ConstraintDescription, Origin } from "../description.js";
+import { spell, type Style } from "../style.js";
+import type { Lifetime } from "./bound-fields.js";
 import type { DeclaredFlag } from "./declared-flag.js";
-import type { ConstraintDescription, Origin } from "./description.js";
-import { spell, type Style } from "./grammar.js";
 
 /** A rule over several flags. For `requires`, the first flag needs the others. */
 export interface Constraint {

@@ -1,9 +1,9 @@
-import { DefinitionError } from "../errors.js";
-import { isObject } from "../flags/types/collections.js";
-import type { Host } from "../host/host.js";
-import { printable } from "../text/escape.js";
-import { toJson } from "../text/json.js";
-import { kebabCase } from "../text/names.js";
+import { DefinitionError } from "../../errors.js";
+import { isObject } from "../../flags/types/collections.js";
+import type { Host } from "../../host/host.js";
+import { printable } from "../../text/escape.js";
+import { toJson } from "../../text/json.js";
+import { kebabCase } from "../../text/names.js";
 
 /** Which columns a table has. */
 export interface TableOptions<Row> {
@@ -45,7 +45,7 @@ export async function fitTable(
   format: { [CELLS]: Cells },
   { env, terminal }: Host,
 ): Promise<(rows: unknown) => string> {
-  const { alignColumns } = await import("../help/columns.js");
+  const { alignColumns } = await import("./columns.js");
   return (rows) => alignColumns(format[CELLS](rows as object[]), env, terminal);
 }
 

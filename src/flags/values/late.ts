@@ -1,10 +1,10 @@
 // The values that a dispatch parses last, because their types must be awaited.
-import { unlessError } from "../errors.js";
-import type { Host } from "../host/host.js";
-import type { WaitContext } from "./types/async.js";
-import { expected } from "./types/scalars.js";
-import type { ValueType } from "./types/value-type.js";
-import { refusal, type InvalidValue } from "./usage-errors.js";
+import { unlessError } from "../../errors.js";
+import type { Host } from "../../host/host.js";
+import type { WaitContext } from "../types/async.js";
+import { expected } from "../types/scalars.js";
+import type { ValueType } from "../types/value-type.js";
+import { refusal, type InvalidValue } from "../usage-errors.js";
 
 /** A text that has yet to be parsed, and the folder that it was written in. */
 export interface Postponed {

@@ -1,7 +1,7 @@
-import { escapeControls, tidy } from "../text/escape.js";
-import { isNegatable, type ConstraintDescription, type FlagDescription, type TypeDescription } from "./description.js";
-import { spell, type Style } from "./grammar.js";
-import { boundsText } from "./types/builders.js";
+import { escapeControls, tidy } from "../../text/escape.js";
+import { isNegatable, type ConstraintDescription, type FlagDescription, type TypeDescription } from "../description.js";
+import { spell, type Style } from "../style.js";
+import { boundsText } from "../types/builders.js";
 
 /** One line of a help table. */
 export interface Row {

@@ -1,6 +1,6 @@
-import type { Environment, Host } from "../host/host.js";
-import { BOLD, paint, terminalOf } from "./terminal.js";
-import { widthOf } from "./wrap.js";
+import type { Environment, Host } from "../../host/host.js";
+import { BOLD, paint, terminalOf } from "../../help/terminal.js";
+import { widthOf } from "../../help/wrap.js";
 
 const GAP = "  ";
 const NARROWEST = 4;

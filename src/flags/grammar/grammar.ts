@@ -1,7 +1,5 @@
 // What one word of a command line means. The grammar knows flags only through a Vocabulary.
-
-/** How flags are spelled: `go` takes `-name` and `--name`; in `gnu`, one dash starts a bundle of letters. */
-export type Style = "go" | "gnu";
+import type { Style } from "../style.js";
 
 /** The flags that a line may use. */
 export interface Vocabulary<F> {
@@ -59,11 +57,6 @@ export function hasDash(word: string): boolean {
 /** Whether a word that names no flag was meant as one. Negative numbers are data. */
 export function looksLikeFlag(word: string): boolean {
   return hasDash(word) && !NEGATIVE_NUMBER.test(word);
-}
-
-/** A name with the dashes that the style prints. */
-export function spell(name: string, style: Style): string {
-  return (style === "gnu" ? "--" : "-") + name;
 }
 
 /** The flags that a word with a dash stands for; none unless all of the word is understood. */

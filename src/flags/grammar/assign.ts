@@ -1,9 +1,9 @@
 // Gives the flags the values that a line has for them.
-import type { DeclaredFlag } from "./declared-flag.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
 import type { FlagToken } from "./grammar.js";
 import type { TokenizedLine } from "./line.js";
 import { problemOf, type Problem } from "./problems.js";
-import type { ParseContext } from "./types/value-type.js";
+import type { ParseContext } from "../types/value-type.js";
 
 /** Assigns the tokens in order, and throws at the first value that is refused or at the first problem. */
 export function assignFlags(line: TokenizedLine, [problem]: readonly Problem[], context: ParseContext): void {
