@@ -1,6 +1,6 @@
 import { Arg, Around, Command, emit, Flag, runCommand } from "cmdrule";
 import { jsonOutput } from "cmdrule/plugins";
-import { doing, newApp } from "../support/programs.js";
+import { doing, holder, newApp } from "../support/programs.js";
 
 function program(inner: string, options = {}, runOptions = {}) {
   const entered: string[] = [];
@@ -68,4 +68,18 @@ test("a usage error names the inner command", async () => {
     exitCode: 2,
     stderr: expect.stringMatching(/^myapp: running "myapp build": unknown flag -minfy.*\nUsage: myapp build /),
   });
+});
+
+test("a deprecated action warns, as it does when it is typed", async () => {
+  const Old = holder((fs) => fs.action("list", "", () => "a b", { deprecated: "use ls" }));
+  const app = newApp()
+    .rule(Old, "old")
+    .rule(doing(String), "old ls")
+    .rule(
+      doing((context) => runCommand(context, "old -list")),
+      "outer",
+    );
+  const typed = await app.invoke("old -list");
+  expect(typed.stderr).toContain("-list is deprecated: use ls");
+  expect(await app.invoke("outer")).toEqual(typed);
 });

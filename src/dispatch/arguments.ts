@@ -9,15 +9,18 @@ import { refusal } from "../flags/usage-errors.js";
 import type { Host } from "../host/host.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
-export function bindArguments({ parameters }: Signature, line: TokenizedLine, context: ParseContext): unknown[] {
-  const values: unknown[] = [];
+export function bindArguments(
+  { parameters }: Signature,
+  line: TokenizedLine,
+  values: unknown[],
+  context: ParseContext,
+): void {
   const shares = shareOut(parameters, line);
   for (const [index, parameter] of parameters.entries()) {
     const texts = shares[index] ?? [];
     if (texts[0] === undefined) continue;
     values[index] = parameter.rest ? convertAll(parameter, texts, context) : convert(parameter, texts[0], context);
   }
-  return values;
 }
 
 /** Gives each parameter that no argument reached the text of its variable, if it has one that is set. */
@@ -28,13 +31,12 @@ export function readVariables({ parameters }: Signature, values: unknown[], cont
 }
 
 /** Fills the holes that are left, or throws if a value is needed. */
-export function padArguments({ parameters, strict }: Signature, values: unknown[]): unknown[] {
+export function padArguments({ parameters, strict }: Signature, values: unknown[]): void {
   for (const [index, parameter] of parameters.entries()) {
     if (index in values) continue;
     if (isNeeded(parameter, strict)) throw missingArgument(parameter);
     values[index] = absentValue(parameter);
   }
-  return values;
 }
 
 function missingArgument({ name, afterDashes, variable }: Parameter): UsageError {

@@ -1,30 +1,22 @@
 import { signatureOf, type Signature } from "../commands/program.js";
-import { assignFlags, assignWherePossible } from "../flags/grammar/assign.js";
 import { checkFlags } from "../flags/values/constraints.js";
 import { readEnvironment, warnOfSharedVariables } from "../flags/values/sources.js";
 import type { FlagTable } from "../flags/values/table.js";
-import type { ParseContext } from "../flags/types/value-type.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { bindArguments, padArguments, readVariables, settleArguments } from "./arguments.js";
 import { ask, supply } from "./hooks.js";
 
-/** Gives the flags their values from argv, or throws the first thing that is wrong with the line. */
-export function assignLine(line: ParsedLine, context: ParseContext): void {
-  const { request, problems } = line;
-  if (request?.kind === "action") assignWherePossible(line, context);
-  else if (!request || request.by === "command") assignFlags(line, problems, context);
-}
-
-/** Fills the flags from the sources below argv, checks them, and gives the values for the parameters of `run`. */
+/** Fills the flags from the sources below argv, checks them, and completes the `values` for the parameters of `run`. */
 export async function fill(
   invocation: Invocation,
   line: ParsedLine,
+  values: unknown[],
   { mayAsk }: { mayAsk: boolean },
-): Promise<unknown[]> {
+): Promise<void> {
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
-  const values = bindArguments(signature, line, host);
+  bindArguments(signature, line, values, host);
   if (host.emptied) emptyLists(host.emptied, table, signature, values);
   for (const flag of table.flags)
     if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
@@ -39,7 +31,6 @@ export async function fill(
   if (!node.options.standalone) checkFlags(table);
   for (const flag of table.flags) if (flag.waiting) await flag.settle(host);
   if (signature.parameters.some(({ type }) => type.traits?.waits)) await settleArguments(signature, values, host);
-  return values;
 }
 
 /** Gives lists the empty value that their caller asked for, so that no lower source fills them. */

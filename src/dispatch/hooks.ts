@@ -6,6 +6,7 @@ import { isOpen } from "../flags/values/sources.js";
 import type { Invocation } from "../routing/invocation.js";
 import { isNeeded } from "./arguments.js";
 import { argumentInput, flagInput } from "./inputs.js";
+import { report } from "./report.js";
 import type { Exit } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open, and to the arguments if their rule allows it. */
@@ -62,7 +63,7 @@ export async function finish(invocation: Invocation, exit: Exit): Promise<Exit> 
     try {
       await plugin.finish?.({ ...exit, flags }, context);
     } catch (error) {
-      const failed = (await import("./report.js")).report(error, invocation);
+      const failed = report(error, invocation);
       exit = { ...exit, exitCode: host.settle(exit.exitCode || failed), error: exit.error ?? error };
     }
   }

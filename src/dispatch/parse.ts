@@ -1,8 +1,7 @@
 import { UsageError } from "../errors.js";
-import { withAdvice } from "../flags/grammar/advice.js";
 import type { Invocation } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
-import { assignLine, fill } from "./fill.js";
+import { respond } from "./respond.js";
 
 /** A command line, understood but not run. */
 export interface ParseResult {
@@ -28,18 +27,9 @@ export async function parse(
 ): Promise<ParseResult> {
   const line = await parseLine(invocation, input);
   const { request } = line;
-  try {
-    assignLine(line, invocation.host);
-    if (!request) {
-      await fill(invocation, line, { mayAsk: false });
-    } else if (request.kind !== "action") {
-      const text = await (await import("../help/answer.js")).answer(request, invocation, line);
-      if (request.by === "flag") throw new UsageError(text, { code: "help" });
-    }
-    await Promise.all(invocation.table.pending);
-  } catch (error) {
-    throw withAdvice(error, line);
-  }
+  const text = await respond(invocation, line, { isDry: true });
+  if (request && request.kind !== "action" && request.by === "flag")
+    throw new UsageError(text as string, { code: "help" });
   const own = invocation.table.flags.filter(
     (flag) => flag.origin === "user" && (defaults || flag.source !== "default"),
   );

@@ -1,4 +1,4 @@
-// Turns a failure into a message and an exit code. It loads only when something has failed.
+// Turns a failure into a message and an exit code. It is loaded in advance, since a command may replace the program's files.
 import { fullNameOf } from "../commands/node.js";
 import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { factsOfError } from "../flags/usage-errors.js";

@@ -1,5 +1,6 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
+import { loadHelp } from "../dispatch/respond.js";
 import { render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
 import type { RunOptions } from "../host/derived-host.js";
@@ -16,7 +17,6 @@ export interface ConfirmOptions {
 
 const loadConfirm = defer(() => import("./confirm.js"));
 const loadPacing = defer(() => import("./pacing.js"));
-const loadHelp = defer(() => import("../help/answer.js"));
 
 /**
  * Asks a yes-or-no question. It resolves to `true` if the user agrees, or if the `skip` flag is set. Any other answer

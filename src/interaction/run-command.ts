@@ -1,16 +1,15 @@
 // One command runs another. What both have above them is shared, and so is entered only once.
-import { execute } from "../dispatch/dispatch.js";
-import { assignLine } from "../dispatch/fill.js";
-import { CommandError, unlessError, UsageError, verdictOf } from "../errors.js";
-import { withAdvice } from "../flags/grammar/advice.js";
-import { isOpen } from "../flags/values/sources.js";
+import { respond } from "../dispatch/respond.js";
+import { CommandError, UsageError, verdictOf } from "../errors.js";
 import { fresh } from "../flags/types/collections.js";
 import { factsOfError, usageError } from "../flags/usage-errors.js";
+import { isOpen } from "../flags/values/sources.js";
 import { deriveHost, type RunOptions } from "../host/derived-host.js";
 import type { Host } from "../host/host.js";
-import { Invocation, type Caller, type Step } from "../routing/invocation.js";
+import { Invocation, type Caller } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
+import type { Step } from "../routing/step.js";
 import { quote } from "../text/escape.js";
 
 /** @internal Runs a line inside a dispatch that is under way, and gives its result or throws its failure. */
@@ -21,23 +20,14 @@ export async function runInside(
 ): Promise<unknown> {
   const host = deriveHost(outer.host, options);
   const { invocation, line } = await parseInside(outer, input, host);
-  const restore = saveInstances(outer, invocation);
+  invocation.shared?.preserve(outer.steps);
   try {
-    const { request } = line;
-    if (!request) invocation.occupy();
-    assignLine(line, host);
-    inheritValues(outer, invocation);
-    let result: unknown;
-    if (!request) result = await execute(invocation, line);
-    else if (request.kind === "action") result = await request.flag.action();
-    else result = await (await import("../help/answer.js")).answer(request, invocation, line);
-    await Promise.all(invocation.table.pending);
+    const result = await respond(invocation, line, { amend: () => inheritValues(outer, invocation) });
     return unlessFailure(result, invocation);
   } catch (error) {
-    throw naming(invocation, withAdvice(error, line));
+    throw naming(invocation, error);
   } finally {
     invocation.finish();
-    restore();
   }
 }
 
@@ -80,24 +70,10 @@ function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: las
   }
 }
 
-/** A container may give the caller's own instance for a command that is built afresh. This puts its fields back. */
-function saveInstances(outer: Invocation, inner: Invocation): () => void {
-  const rebuilt = outer.steps.filter((old) =>
-    inner.steps.some((step) => step !== old && step.instance && step.instance === old.instance),
-  );
-  const saved = rebuilt.map((step) => ({ step, fields: Object.entries(step.instance ?? {}) }));
-  return () => {
-    for (const { step, fields } of saved) {
-      for (const flag of step.flags) flag.changed?.(flag.value as never);
-      Object.assign(step.instance ?? {}, Object.fromEntries(fields));
-    }
-  };
-}
-
 function unlessFailure(result: unknown, invocation: Invocation): unknown {
   const exitCode = invocation.node.options.printResult ? undefined : verdictOf(result);
   if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });
-  return unlessError(result);
+  return result;
 }
 
 /** The user did not type the inner line, so its usage errors say which command they are about. */

@@ -1,17 +1,11 @@
-import type { CommandInstance } from "../commands/command.js";
 import type { Context } from "../commands/context.js";
-import type { CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import { DefinitionError } from "../errors.js";
 import type { Flag } from "../flags/declaring/flag.js";
 import type { FlagTable } from "../flags/values/table.js";
 import { builtin } from "../host/builtin.js";
 import type { Environment, Host, InputStream, OutputStream } from "../host/host.js";
-
-interface Step {
-  readonly node: CommandNode;
-  readonly instance: CommandInstance | undefined;
-}
+import type { Step } from "./step.js";
 
 /** The part of an invocation that its context shows. */
 interface View {

@@ -1,31 +1,21 @@
-import { giveContext, hasMethod, type CommandInstance } from "../commands/command.js";
+import { giveContext, hasMethod } from "../commands/command.js";
 import type { Context } from "../commands/context.js";
 import { declareFlags, hasFlags } from "../commands/fields.js";
 import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
+import type { Create } from "../commands/rule.js";
 import { DefinitionError } from "../errors.js";
-import type { Lifetime } from "../flags/values/bound-fields.js";
-import type { DeclaredFlag } from "../flags/values/declared-flag.js";
-import type { Origin } from "../flags/description.js";
 import { FlagSet } from "../flags/declaring/flag-set.js";
+import type { Origin } from "../flags/description.js";
 import type { TokenizedLine } from "../flags/grammar/line.js";
-import { FlagTable, type Constraint } from "../flags/values/table.js";
+import type { Lifetime } from "../flags/values/bound-fields.js";
+import { FlagTable } from "../flags/values/table.js";
 import type { Host } from "../host/host.js";
-import { isPromise, type Awaitable } from "../promises.js";
+import { isPromise } from "../promises.js";
 import { DispatchContext, INVOCATION } from "./context.js";
-import { moveIn, moveOut, restore, tenanciesOf, withContext, type Tenancy } from "./sharing.js";
-
-/** One command that a line has passed through. */
-export interface Step {
-  readonly node: CommandNode;
-  /** The flags that it declared. */
-  flags: readonly DeclaredFlag[];
-  constraints: readonly Constraint[];
-  instance: CommandInstance | undefined;
-  /** Set if `create` gave the instance, which others may then share: the fields that hold its flags. */
-  handles?: Record<string, unknown>;
-}
+import { SharedInstances } from "./shared-instances.js";
+import { newStep, type Step } from "./step.js";
 
 /** The dispatch whose command called `runCommand`, and what of it the inner one keeps. */
 export interface Caller {
@@ -49,8 +39,9 @@ export class Invocation {
   caller: Caller | undefined;
   /** The flags and constraints that the plugins declared. */
   pluginFlags: Pick<Step, "flags" | "constraints"> | undefined;
+  /** Set once `create` has been called, since it may give an instance that other dispatches have too. */
+  shared: SharedInstances | undefined;
   readonly #lifetime: Lifetime = { finished: false };
-  #tenancies: readonly Tenancy[] = NO_ITEMS;
   readonly #flagSets: Partial<Record<Origin, FlagSet>> = {};
 
   constructor(program: Program, host: Host, table = new FlagTable(program.options)) {
@@ -117,12 +108,12 @@ export class Invocation {
 
   /** Makes the instance of a step's class, if it has none yet. */
   build(step: Step): Promise<void> | void {
-    const { Class, options, origin } = step.node;
+    const { Class } = step.node;
     if (!Class || step.instance) return;
-    const create = options.create ?? (origin === "user" ? this.program.options.create : undefined);
-    const made: Awaitable<object> = create ? create(Class as new () => object) : new Class();
-    if (create) step.handles = {};
-    if (create && isPromise(made)) return Promise.resolve(made).then((instance) => this.#adopt(step, instance));
+    const create = this.#createOf(step.node);
+    if (!create) return this.#adopt(step, new Class());
+    const made = create(Class as new () => object);
+    if (isPromise(made)) return Promise.resolve(made).then((instance) => this.#adopt(step, instance));
     this.#adopt(step, made);
   }
 
@@ -132,39 +123,10 @@ export class Invocation {
     if (this.#flagSets.user) this.#flagSets.user.dashAt = dashAt;
   }
 
-  /** Takes the instances that `create` gave for this dispatch, and refuses one whose flags another is running with. */
-  occupy(): void {
-    for (const step of this.steps) {
-      const { instance, handles } = step;
-      if (
-        !instance ||
-        !handles ||
-        this.caller?.steps.includes(step) ||
-        this.#tenancies.some((own) => own.instance === instance)
-      )
-        continue;
-      const runs = instance === this.step.instance;
-      if (runs && this.step.flags.length && tenanciesOf(instance).some((other) => other.runs)) {
-        const message =
-          "create gave the instance that another call is still running; make the class transient in your container";
-        throw blame(new DefinitionError(message), this.node);
-      }
-      const tenancy = { instance, handles, runs, context: this.context };
-      this.#tenancies = [...this.#tenancies, tenancy];
-      moveIn(tenancy);
-    }
-  }
-
-  /** Calls the command's code, so that it finds this dispatch's context even in an instance that is shared. */
-  within<T>(call: () => T): T {
-    const isShared = this.#tenancies.some(({ instance }) => tenanciesOf(instance).length > 1);
-    return isShared ? withContext(this.context, call) : call();
-  }
-
   /** Ends the dispatch: a later one that meets the same instances undoes what this one's flags wrote in them. */
   finish(): void {
     this.#lifetime.finished = true;
-    this.#tenancies.forEach(moveOut);
+    this.shared?.release();
   }
 
   /** An invocation through the same program that has not started, for looking at other commands. */
@@ -198,9 +160,14 @@ export class Invocation {
     if (Object.hasOwn(instance, "Flags") && !hasMethod(step.node.Class, "Flags")) {
       throw blame(new DefinitionError("Flags is a field; make it a method"), step.node);
     }
-    giveContext(instance, this.context);
     step.instance = instance;
-    if (step.handles) restore(instance);
+    if (!this.#createOf(step.node)) return giveContext(instance, this.context);
+    this.shared ??= new SharedInstances(this.steps, this.context);
+    this.shared.add(step, instance);
+  }
+
+  #createOf({ options, origin }: CommandNode): Create | undefined {
+    return options.create ?? (origin === "user" ? this.program.options.create : undefined);
   }
 
   #flagSetOf(origin: Origin): FlagSet {
@@ -212,18 +179,16 @@ export class Invocation {
     const { node, instance = {} } = step;
     const { flags, constraints } = this.table;
     const [firstFlag, firstConstraint] = [flags.length, constraints.length];
-    try {
-      if (step.handles) giveContext(instance, this.context);
+    const declare = (): void => {
       declareFlags(instance, this.#flagSetOf(node.origin), this.context);
       step.flags = flags.slice(firstFlag);
       step.constraints = constraints.slice(firstConstraint);
-      step.handles &&= Object.fromEntries(
-        Object.entries(instance).filter(([, value]) => step.flags.includes(value as DeclaredFlag)),
-      );
+    };
+    try {
+      if (this.shared && this.#createOf(node)) this.shared.add(step, instance, declare);
+      else declare();
     } catch (error) {
       throw blame(error, node);
-    } finally {
-      if (step.handles) restore(instance);
     }
   }
 }
@@ -231,9 +196,4 @@ export class Invocation {
 /** The invocation behind a context; a fake one has none. */
 export function invocationOf(context: Context): Invocation | undefined {
   return (context as { [INVOCATION]?: Invocation })[INVOCATION];
-}
-
-/** The step of a command that has declared nothing yet. */
-export function newStep(node: CommandNode): Step {
-  return { node, flags: NO_ITEMS, constraints: NO_ITEMS, instance: undefined };
 }

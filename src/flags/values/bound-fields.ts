@@ -1,4 +1,5 @@
-// A container may give one instance to every dispatch, so what a flag wrote into a field is remembered, to be undone.
+// A flag may be bound to an object that outlives its dispatch, such as a module's settings or a container's singleton.
+// So what it wrote there is remembered, and the next dispatch starts from the field's own value.
 
 interface Write {
   /** The field's value before any flag wrote it. */
