@@ -11,6 +11,7 @@ import type { ParseOptions, ParseResult } from "./dispatch/parse.js";
 import { loadDescribe, pluginHost } from "./dispatch/plugin-host.js";
 import { DefinitionError } from "./errors.js";
 import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
+import { takeCallRequest } from "./host/environment.js";
 import { processArguments } from "./host/facts.js";
 import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
@@ -128,8 +129,9 @@ export class Application {
   async run(argv: readonly string[] = processArguments()): Promise<number> {
     const inspector = (globalThis as Inspected)[INSPECTOR];
     if (inspector) return inspector(this.#program);
-    const host = new MainHost(this.#program.name);
-    return (await dispatch(this.#program, host, host.expand(argv))).exitCode;
+    const request = takeCallRequest();
+    if (request) return (await import("./call/index.js")).answerCall(this.#program, argv, request);
+    return (await dispatch(this.#program, new MainHost(this.#program.name), argv)).exitCode;
   }
 
   /** Runs a command line apart from the process, and captures what goes through `context`. */

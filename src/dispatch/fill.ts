@@ -1,7 +1,6 @@
-import { signatureOf, type Signature } from "../commands/program.js";
+import { signatureOf } from "../commands/program.js";
 import { checkFlags } from "../flags/values/constraints.js";
 import { readEnvironment, warnOfSharedVariables } from "../flags/values/sources.js";
-import type { FlagTable } from "../flags/values/table.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { bindArguments, padArguments, readVariables, settleArguments } from "./arguments.js";
@@ -17,7 +16,6 @@ export async function fill(
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
   bindArguments(signature, line, values, host);
-  if (host.emptied) emptyLists(host.emptied, table, signature, values);
   for (const flag of table.flags)
     if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
   if (!node.options.standalone) {
@@ -31,14 +29,4 @@ export async function fill(
   if (!node.options.standalone) checkFlags(table);
   for (const flag of table.flags) if (flag.waiting) await flag.settle(host);
   if (signature.parameters.some(({ type }) => type.traits?.waits)) await settleArguments(signature, values, host);
-}
-
-/** Gives lists the empty value that their caller asked for, so that no lower source fills them. */
-function emptyLists(names: readonly string[], table: FlagTable, { parameters }: Signature, values: unknown[]): void {
-  for (const name of names) {
-    const flag = table.lookup(name);
-    const index = parameters.findIndex((parameter) => `<${parameter.name}>` === name);
-    flag?.turnOff(flag.type.traits?.isKeyed ? {} : [], "argv");
-    if (index >= 0) values[index] = [];
-  }
 }

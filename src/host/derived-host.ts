@@ -13,7 +13,6 @@ export interface RunOptions {
 /** @internal A host that shares all with another but its working directory and some variables. */
 export function deriveHost(host: Host, { cwd, env }: RunOptions): Host {
   const own: Partial<Host> = {
-    emptied: undefined,
     ...(cwd !== undefined && { cwd: builtin("node:path").resolve(host.cwd, cwd) }),
     ...(env && { env: copyEnvironment(host.env, env) }),
   };

@@ -15,6 +15,17 @@ export function copyEnvironment(...environments: (Environment | undefined)[]): E
   return Object.assign(onWindows() ? new Proxy(copy, ignoringCase) : copy, ...environments) as Environment;
 }
 
+/** Set by an MCP server for the child that runs one call. */
+export const CALL_VARIABLE = "CMDRULE_CALL";
+
+/** Reads that variable and removes it, so that no later dispatch and no child of ours answers the call too. */
+export function takeCallRequest(): string | undefined {
+  const request = optionalVariable(process.env, CALL_VARIABLE);
+  if (!request?.startsWith("{")) return undefined;
+  delete process.env[CALL_VARIABLE];
+  return request;
+}
+
 /** A variable that cmdrule reads for its own ends. Where Deno would refuse it or ask for it, it counts as unset. */
 export function optionalVariable(env: Environment, name: string): string | undefined {
   const { Deno } = globalThis as { Deno?: { permissions: { querySync(what: object): { state: string } } } };

@@ -27,8 +27,6 @@ export interface Host {
   readonly backlog?: OutputStream | undefined;
   /** The lines that stand in for a person at a terminal. */
   readonly answers?: string[] | undefined;
-  /** The lists that the caller gave as empty, which a command line cannot say: flags by name, and arguments as `<name>`. */
-  readonly emptied?: readonly string[] | undefined;
   /** The terminal that stdout is, if it is one. */
   readonly terminal?: { readonly columns?: number };
   /** The exit code that a signal or a closed pipe imposed, or 0. */

@@ -1,4 +1,3 @@
-import type { Call } from "./call.js";
 import type { OutputName, OutputStream } from "./host.js";
 import { ProcessHost } from "./process-host.js";
 import { endBy, onHangUp, onInterrupt, programHandlesHangUp, SIGNAL_CODES, type Signal } from "./signals.js";
@@ -11,7 +10,6 @@ const UNSETTLED = 13;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
-  readonly #call: Call | undefined;
   readonly #program: string;
   readonly #supervisor: Supervisor;
   #controller: AbortController | undefined;
@@ -29,7 +27,6 @@ export class MainHost extends ProcessHost implements Running {
     this.#program = program;
     this.#supervisor = supervisor(program);
     this.#supervisor.watch(this);
-    this.#call = this.#supervisor.claimCall();
   }
 
   /** Reading this is how a command opts in to handling SIGINT, SIGTERM and a closed pipe. */
@@ -64,19 +61,6 @@ export class MainHost extends ProcessHost implements Running {
     this.#hasPrinted = true;
     this.#send("stdout", text, "command");
     if (!wasAborted) this.throwIfClosed();
-  }
-
-  /** The real command line, which an MCP server may have sent through stdin. */
-  expand(argv: readonly string[]): readonly string[] {
-    return this.#call?.expand(argv) ?? argv;
-  }
-
-  get emptied(): readonly string[] | undefined {
-    return this.#call?.emptied;
-  }
-
-  onResult(how: "returned" | "emitted", result: unknown): void {
-    this.#call?.tell(how, result);
   }
 
   throwIfClosed(): void {
@@ -118,7 +102,6 @@ export class MainHost extends ProcessHost implements Running {
 
   #send(output: OutputName, text: string | Uint8Array, writer: "command" | "cmdrule"): void {
     if (!text.length) return;
-    if (this.#call && typeof text !== "string") return this.#call.send(text);
     const outer = this.#writer;
     this.#writer = writer;
     try {

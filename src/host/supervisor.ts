@@ -1,4 +1,3 @@
-import { takeCall, type Call } from "./call.js";
 import { exitForLostOutput, isClosedPipe, isClosedTerminal } from "./exit.js";
 import { guardOutputs, type Watcher } from "./guard.js";
 import type { OutputName } from "./host.js";
@@ -31,7 +30,6 @@ export function supervisor(program: string): Supervisor {
 export class Supervisor implements Watcher {
   readonly #program: string;
   readonly #running: Running[] = [];
-  #call = takeCall();
   #watch: "off" | "due" | "on" = "off";
   #isStopping = false;
 
@@ -59,12 +57,8 @@ export class Supervisor implements Watcher {
     process.off("beforeExit", this.#onIdle);
   }
 
-  /** The MCP call that the process was started for, which only its first dispatch answers. */
-  claimCall(): Call | undefined {
-    const call = this.#call;
-    this.#call = undefined;
-    return call;
-  }
+  /** An `app.run` of cmdrule 0.2 or 0.3 in the same process calls this. */
+  claimCall(): void {}
 
   /** A listener runs only when the event loop turns, which a waiting write would keep it from doing. */
   mayWait(): boolean {

@@ -1,7 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
+import { LARGEST_RESULT, type CallRequest, type MessageKind } from "../../call/protocol.js";
 import { builtin } from "../../host/builtin.js";
-import { CALL_VARIABLE, LARGEST_RESULT, type CallRequest, type Telling } from "../../host/call.js";
+import { CALL_VARIABLE } from "../../host/environment.js";
 import { onWindows } from "../../host/facts.js";
 import { GRACE_MS, treeOf } from "../../host/process-tree.js";
 import type { Context } from "../../index.js";
@@ -81,7 +82,7 @@ function collect(stream: Readable): () => Buffer {
   return () => Buffer.concat(chunks);
 }
 
-/** Reads what the child tells of its results. The data is what was returned, or else the one thing emitted. */
+/** Reads what the child reports of its results. The data is what was returned, or else the one thing emitted. */
 function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "json" | "bytes"> {
   const pieces: string[] = [];
   let returned: string | undefined;
@@ -90,11 +91,11 @@ function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "jso
   builtin("node:readline")
     .createInterface({ input })
     .on("line", (line) => {
-      const telling = before(line, " ") as Telling;
-      const text = line.slice(telling.length + 1);
-      if (telling === "bytes") pieces.push(text);
-      if (telling === "returned") returned = text;
-      if (telling !== "emitted") return;
+      const kind = before(line, " ") as MessageKind;
+      const text = line.slice(kind.length + 1);
+      if (kind === "bytes") pieces.push(text);
+      if (kind === "returned") returned = text;
+      if (kind !== "emitted") return;
       emitted = count ? undefined : text;
       onEmit(++count);
     });

@@ -1,6 +1,6 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { isObject } from "../../flags/types/collections.js";
-import { LARGEST_RESULT } from "../../host/call.js";
+import { LARGEST_RESULT } from "../../call/protocol.js";
 import { quote } from "../../text/escape.js";
 import type { Schema } from "../input-schema.js";
 import { undeclaredProperty } from "../output-schema.js";

@@ -1,0 +1,40 @@
+import { builtin } from "../host/builtin.js";
+import type { OutputName } from "../host/host.js";
+import { MainHost } from "../host/main-host.js";
+import { isBytes, toJson } from "../text/json.js";
+import { LARGEST_RESULT, RESULTS_DESCRIPTOR, type MessageKind } from "./protocol.js";
+
+/** The host of one MCP call. It also reports each result to the server, and keeps bytes out of the text. */
+export class CallHost extends MainHost {
+  #emitted = 0;
+  #bytesSent = 0;
+
+  override write(output: OutputName, text: string | Uint8Array): void {
+    if (typeof text === "string") super.write(output, text);
+    else this.#sendBytes(text);
+  }
+
+  override print(text: string | Uint8Array): void {
+    if (typeof text === "string") super.print(text);
+    else this.#sendBytes(text);
+  }
+
+  onResult(how: "returned" | "emitted", result: unknown): void {
+    try {
+      // Only a single emitted result is of use as data. The later ones count as progress.
+      const json = isBytes(result) || (how === "emitted" && this.#emitted++) ? "" : toJson(result);
+      send(how, json.length > LARGEST_RESULT ? "" : json);
+    } catch {
+      // The reply has the text in any case.
+    }
+  }
+
+  #sendBytes(bytes: Uint8Array): void {
+    this.#bytesSent += bytes.length;
+    if (bytes.length) send("bytes", this.#bytesSent > LARGEST_RESULT ? "" : Buffer.from(bytes).toString("base64"));
+  }
+}
+
+function send(kind: MessageKind, text: string): void {
+  builtin("node:fs").writeFileSync(RESULTS_DESCRIPTOR, `${kind} ${text}\n`);
+}
