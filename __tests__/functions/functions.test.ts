@@ -1,3 +1,4 @@
+import { docs, mcp } from "cmdrule/plugins";
 import { DefinitionError } from "cmdrule";
 import { fromFunctions } from "cmdrule/functions";
 import { runInThisContext } from "node:vm";
@@ -116,4 +117,10 @@ describe("running", () => {
     ]).toEqual(["u,/,h", "a,b,c", "a,/,local"]);
     expect((await app.invoke("go")).stderr).toContain("missing argument <user> (or set U)");
   });
+});
+
+test("a plugin of the user's takes the place of the included one of that name", async () => {
+  const plugins = [docs({ rule: { name: "manual" } }), mcp(), mcp({ rule: { name: "serve" } })];
+  const { commands } = await fromFunctions({ go() {} }, { plugins }).describe();
+  expect(commands.map(({ name }) => name)).toEqual(["help", "version", "go", "manual", "mcp", "serve"]);
 });

@@ -68,8 +68,9 @@ export function fromFunctions(functions: Functions, options: FunctionsOptions = 
     throw new DefinitionError(
       `env names ${[...unused].join(", ")}, but no function has such a parameter; correct or remove it`,
     );
-  for (const plugin of [config(), jsonOutput(), docs(), ...(interactive ? [promptsIfInstalled()] : []), ...plugins])
-    app.plugin(plugin);
+  const included = [config(), jsonOutput(), docs(), ...(interactive ? [promptsIfInstalled()] : [])];
+  const chosen = included.map((own) => plugins.find((plugin) => plugin.name === own.name) ?? own);
+  for (const plugin of [...chosen, ...plugins.filter((one) => !chosen.includes(one))]) app.plugin(plugin);
   for (const layer of middleware) app.use(layer);
   return app;
 }
