@@ -62,11 +62,14 @@ describe.each([true, false])("with experimentalDecorators: %s", (experimentalDec
     expect(stdout + stderr).toMatch(text);
     expect(stderr).not.toContain("loaded");
   });
+});
 
-  test("the strict check's parser is not shipped", () => {
-    const code = filesIn(join(cwd, "dist")).filter((file) => file.endsWith(".mjs"));
-    expect(code.filter((file) => readFileSync(file, "utf8").includes("ecmaVersion"))).toEqual([]);
-  });
+test("the strict check works in a built program, however it is called", () => {
+  const main = `import { Application } from "cmdrule";
+    class Go { flags(_fs) {} run() {} }
+    const options = { strict: true };
+    await new Application("tool", "1").rule(Go, "go").check(options).catch((error) => console.log(error.message));`;
+  expect(run(built({ "src/main.ts": main }), [])).toEqual(printed(expect.stringContaining("rename it Flags")));
 });
 
 test("metadata, top-level await and CommonJS work, and only dependencies stay outside", () => {

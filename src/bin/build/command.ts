@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import type { Plugin as BundlerPlugin } from "rolldown";
 import { Command, CommandError } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { bundle } from "../project/bundle.js";
@@ -19,9 +18,6 @@ interface Executable {
   readonly name: string;
   readonly source: string;
 }
-
-const NO_STRICT_CHECK =
-  'export function lint() { throw new Error("a built program has no strict check; run cmdrule check"); }';
 
 /** `cmdrule build`: bundles the programs that package.json names. */
 export default class BuildCommand extends Command {
@@ -73,7 +69,6 @@ async function writeBundle(
     input: Object.fromEntries(executables.map(({ name, source }) => [name, source])),
     dir,
     isExternal: (name) => Object.hasOwn(installed, name),
-    plugins: callsStrictCheck(join(project.root, "src")) ? [] : [withoutStrictCheck()],
     rewrite({ kind, target }, where, bundler) {
       if (kind === "file") return shipFile(target, where, project, bundler);
       if (kind === "folder" && target) return builtFolder(target, project, tools);
@@ -88,20 +83,6 @@ async function writeBundle(
     },
   });
   return warnings;
-}
-
-/** The strict check brings a parser that is as large as the rest of cmdrule. */
-function withoutStrictCheck(): BundlerPlugin {
-  return {
-    name: "no-strict-check",
-    load: (id) => (/cmdrule[\\/]dist[\\/]chunks[\\/]lint\.js$/.test(id) ? NO_STRICT_CHECK : null),
-  };
-}
-
-function callsStrictCheck(folder: string): boolean {
-  return filesIn(folder)
-    .filter((file) => /(?<!\.test|\.spec)\.[cm]?[jt]sx?$/.test(file))
-    .some((file) => /\.check\([^)]*strict/.test(readFileSync(join(folder, file), "utf8")));
 }
 
 /** The cache must be on before the bundle is compiled, so that is imported afterwards. */
