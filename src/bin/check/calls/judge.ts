@@ -154,7 +154,7 @@ function isBuiltIn({ traits }: ValueType<unknown>): boolean {
 
 function failed(error: unknown): Verdict {
   const message = messageOf(error).replace(new RegExp(`[${UNKNOWN}${ELISION}]+`, "g"), "...");
-  return { severity: "error", message: /[;?]|: expected /.test(message) ? message : `${message}; correct the line` };
+  return { severity: "error", message };
 }
 
 function deprecated(subject: string, advice: true | string): Verdict {
