@@ -1,6 +1,6 @@
 import { Arg, FlagSet, Rest, types } from "cmdrule";
 import { argvOf } from "../../src/plugins/mcp/argv.js";
-import { flatten } from "../../src/inspect/flatten.js";
+import { flatten } from "../../src/plugins/shared/scope.js";
 import { echo, holder, newApp, refused } from "../support/programs.js";
 
 class Clone {

@@ -5,8 +5,8 @@ import { config } from "cmdrule/plugins";
 import fc from "fast-check";
 import { stringify as toToml } from "smol-toml";
 import { stringify as toYaml } from "yaml";
-import { flatten } from "../../src/inspect/flatten.js";
-import { inputSchema } from "../../src/plugins/input-schema.js";
+import { flatten } from "../../src/plugins/shared/scope.js";
+import { inputSchema } from "../../src/plugins/shared/input-schema.js";
 import { argvOf } from "../../src/plugins/mcp/argv.js";
 import { doing, holder, newApp } from "../support/programs.js";
 

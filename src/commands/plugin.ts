@@ -133,6 +133,8 @@ export interface Position {
   readonly commandLead?: string;
   /** The flags that it may be, spelled in full. */
   readonly flags: readonly { readonly word: string; readonly description: string }[];
+  /** Other words that it may be, such as the `true` and `false` that a greedy boolean takes. */
+  readonly words?: readonly string[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
   readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
   /** Finds a flag of the line so far. Only that flag is converted, and no `func` is called. */

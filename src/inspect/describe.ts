@@ -11,6 +11,7 @@ import { joinParameters } from "../commands/signature.js";
 import { DefinitionError, messageOf, usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describing/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
+import { DeclaredFlag } from "../flags/values/declared-flag.js";
 import type { Invocation } from "../routing/invocation.js";
 import { newStep, type Step } from "../routing/step.js";
 import { dedent, withoutColor } from "../text/escape.js";
@@ -25,12 +26,16 @@ export interface Reach {
   readonly only?: CommandNode | undefined;
   /** Takes the fault of one command, so that the walk can go on to the next. */
   onFault?(fault: unknown): void;
+  /** The root's flags that its description lacks, because a `local` flag has their name there. */
+  readonly unlisted?: readonly DeclaredFlag[];
 }
 
 /** Describes the whole program, on an invocation that has not started. The result survives a trip through JSON. */
 export async function describeProgram(invocation: Invocation, reach: Reach): Promise<ProgramDescription> {
   await invocation.start();
-  const root = await describeEntered(invocation, reach);
+  const { table } = invocation;
+  const unlisted = table.flags.filter((flag) => table.find(flag.name) !== flag);
+  const root = await describeEntered(invocation, { ...reach, unlisted });
   const { version, options } = invocation.program;
   const program: ProgramDescription = {
     format: DESCRIPTION_FORMAT,
@@ -59,10 +64,15 @@ export async function describeEntered(invocation: Invocation, reach: Reach): Pro
   checkPurpose(step.node);
   const { node } = step;
   const declared = invocation.declaredBy(step);
-  const flags = describeFlags(invocation.table.inForce(declared.flags), invocation.program.options.flagOrder);
+  const unlisted = (node.parent && reach.unlisted) || [];
+  const flags = describeFlags(
+    invocation.table.inForce([...unlisted, ...declared.flags]),
+    invocation.program.options.flagOrder,
+  );
   const constraints = declared.constraints.length ? describeConstraints(declared.constraints) : undefined;
   const text = await helpTextOf(step, invocation);
-  const commands = node.children ? await describeChildren(node, invocation, reach) : [];
+  const below = { ...reach, unlisted: reach.unlisted?.filter((flag) => invocation.table.find(flag.name) !== flag) };
+  const commands = node.children ? await describeChildren(node, invocation, below) : [];
   return { ...describeNode(node, true, text, invocation.program), flags, constraints, commands };
 }
 
@@ -73,13 +83,11 @@ export interface Inheritance {
 }
 
 /** Describes what the command entered last inherits. */
-export function describeInheritance(invocation: Invocation): Inheritance {
-  const { table, steps, program } = invocation;
-  const above = steps.slice(0, -1).map((step) => invocation.declaredBy(step));
-  const constraints = above.flatMap((step) => step.constraints).filter((one) => table.constraints.includes(one));
+export function describeInheritance({ table, step, program }: Invocation): Inheritance {
+  const flags = table.inForce().filter((flag) => !step.flags.includes(flag));
   return {
-    flags: describeFlags(table.inForce(above.flatMap(({ flags }) => flags)), program.options.flagOrder),
-    constraints: describeConstraints(constraints),
+    flags: describeFlags(flags, program.options.flagOrder),
+    constraints: describeConstraints(table.constraints.filter((one) => !step.constraints.includes(one))),
   };
 }
 

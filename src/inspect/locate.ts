@@ -36,8 +36,9 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
   if (current?.text !== undefined) return only(current.flag.type, typed.slice(0, typed.length - current.text.length));
 
   const parameter = nextParameter(parametersOf(invocation.node), line);
-  const isHungry = previous?.kind === "flag" && wouldTakeNext(previous, line.argv.length);
-  const type = isHungry ? previous.flag.type : parameter?.type;
+  const taker = previous?.kind === "flag" && wouldTakeNext(previous, line) ? previous.flag : undefined;
+  // A boolean takes only its two words, so any other is still an argument.
+  const type = taker && !taker.isBoolean ? taker.type : parameter?.type;
   const commands = [];
   const { separator } = invocation.node;
   const commandLead =
@@ -48,6 +49,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     commands,
     commandLead,
     flags: flagsEnded ? [] : spellings(known),
+    words: taker?.isBoolean ? ["true", "false"] : [],
     value: type && valueOf(type, ""),
     lookup,
   };
@@ -74,11 +76,12 @@ function lookupIn({ tokens, known }: ParsedLine, context: ParseContext): Positio
 }
 
 /** Whether a greedy flag ends the words that were routed, and could take one more. */
-function wouldTakeNext({ flag, text, separate, negated, index }: FlagToken<DeclaredFlag>, count: number): boolean {
-  const { greedy, greedyAfterEquals, verbatim, implicit } = flag.options;
-  if (negated || index + Number(separate) !== count - 1) return false;
-  if (text === undefined) return !!(greedy || verbatim) && implicit !== undefined;
-  return !!(separate ? greedy : greedyAfterEquals) && !!flag.type.traits?.item;
+function wouldTakeNext(token: FlagToken<DeclaredFlag>, { argv, known }: ParsedLine): boolean {
+  const { flag, text, separate, negated, index } = token;
+  if (negated || index + Number(separate) !== argv.length - 1) return false;
+  const next = "true"; // Every kind of greedy flag would take this word.
+  if (text === undefined) return known.takesNext(flag, "", next);
+  return (separate || known.goesOnAfterEquals(flag)) && known.takesMore(flag, next);
 }
 
 function nextParameter(parameters: readonly Parameter[], { args, dashAt }: ParsedLine): Parameter | undefined {

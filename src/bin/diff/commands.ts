@@ -1,12 +1,12 @@
 import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import type { CommandDescription, ProgramDescription } from "../../index.js";
-import { flatten } from "../../inspect/flatten.js";
+import { flatten, Scope } from "../../plugins/shared/scope.js";
 import { quote } from "../../text/escape.js";
 import { compareArguments, takesArguments } from "./arguments.js";
 import { compareFlags, type Pair } from "./flags.js";
 import { compareOutput } from "./output.js";
 import { Report, type Changes } from "./report.js";
-import { Scope } from "./scope.js";
+import { childNamed, targetOf } from "./vocabulary.js";
 
 /** Every difference between two programs' command lines. */
 export function comparePrograms(old: ProgramDescription, next: ProgramDescription): Changes {
@@ -21,25 +21,21 @@ export function comparePrograms(old: ProgramDescription, next: ProgramDescriptio
     );
     // Both give a meaning to flags that were unknown, which matters only where those were accepted.
     const commands = flatten(old).map(({ command }) => command);
-    const keepsUnknown = commands.some((command) => command.keepUnknown);
+    const keptUnknown = commands.some((command) => command.keepUnknown);
     const hasDefault = commands.some((command) => command.default);
     report.toggled("reading flags before their command", old.earlyFlags, next.earlyFlags, {
-      on: keepsUnknown || hasDefault,
+      on: keptUnknown || hasDefault,
       off: true,
     });
-    report.toggled("reading names loosely", old.looseNames, next.looseNames, { on: keepsUnknown, off: true });
+    report.toggled("reading names loosely", old.looseNames, next.looseNames, { on: keptUnknown, off: true });
     report.changed(true, "the exit code of a usage error", old.usageExitCode, next.usageExitCode);
   }
-  compareCommands({ old, next }, { old: new Scope(old, old), next: new Scope(next, next) }, undefined, report);
+  compareCommands({ old: new Scope(old), next: new Scope(next) }, undefined, report);
   return report.changes;
 }
 
-function compareCommands(
-  { old, next }: Pair<CommandDescription>,
-  scopes: Pair<Scope>,
-  above: Pair<Scope> | undefined,
-  report: Report,
-): void {
+function compareCommands(scopes: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
+  const [old, next] = [scopes.old.command, scopes.next.command];
   report.changed(
     !!old.aliasOf || old.kind === "command",
     "what it stands for",
@@ -69,26 +65,16 @@ function compareCommands(
       below.add(true, `the ${nounOf(child)} is gone`);
       continue;
     }
-    const moved = child.kind === "command" && !child.commands.length && scopes.next.behind(successor);
+    const moved = child.kind === "command" && !child.commands.length && targetOf(scopes.next, successor);
     if (moved) {
       below.add(false, `it is now an alias of ${quote(spellPath(moved.command))}`);
-      compareCommands(
-        { old: child, next: moved.command },
-        { old: scopes.old.below(child), next: moved.scope },
-        scopes,
-        below,
-      );
+      compareCommands({ old: scopes.old.below(child), next: moved }, scopes, below);
       continue;
     }
     if (successor.name !== child.name) below.add(false, `it is renamed ${quote(successor.name)}`);
     for (const alias of child.aliases)
       if (childNamed(next, alias) !== successor) below.add(true, `the alias ${quote(alias)} is gone`);
-    compareCommands(
-      { old: child, next: successor },
-      { old: scopes.old.below(child), next: scopes.next.below(successor) },
-      scopes,
-      below,
-    );
+    compareCommands({ old: scopes.old.below(child), next: scopes.next.below(successor) }, scopes, below);
   }
   reportNewNames({ old, next }, scopes.old, report);
 }
@@ -114,8 +100,4 @@ function nounOf(command: CommandDescription): string {
 function isBelowDefault({ commands }: CommandDescription, name: string): boolean {
   const defaultCommand = commands.find((command) => command.default);
   return !!defaultCommand && (!!childNamed(defaultCommand, name) || isBelowDefault(defaultCommand, name));
-}
-
-function childNamed({ commands }: CommandDescription, word: string): CommandDescription | undefined {
-  return commands.find(({ name, aliases }) => name === word || aliases.includes(word));
 }

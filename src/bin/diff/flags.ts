@@ -1,8 +1,9 @@
 import { isNegatable, type ConstraintDescription } from "../../flags/description.js";
 import type { FlagDescription } from "../../index.js";
+import { Scope } from "../../plugins/shared/scope.js";
 import type { Report } from "./report.js";
-import type { Scope } from "./scope.js";
 import { compareFlag } from "./values.js";
+import { flagNamed, keepsUnknown, readsAsBundle, spellIn } from "./vocabulary.js";
 
 /** One command as each description has it. */
 export interface Pair<T> {
@@ -16,13 +17,13 @@ export interface Pair<T> {
  */
 export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
   const { old, next } = scopes;
-  const { keepsUnknown } = old;
+  const keptUnknown = keepsUnknown(old);
   for (const flag of old.flags) {
-    const successor = next.find(flag.name);
-    const on = report.on(old.spell(flag.name));
-    if (successor && keepsUnknown)
+    const successor = flagNamed(next, flag.name);
+    const on = report.on(spellIn(old, flag.name));
+    if (successor && keptUnknown)
       for (const word of newWords(flag, successor, old)) on.add(true, `${word} is new, and was kept as an argument`);
-    if (above?.old.flags.includes(flag) && above.next.find(flag.name) === successor) continue;
+    if (above?.old.flags.includes(flag) && flagNamed(above.next, flag.name) === successor) continue;
     if (!successor) {
       on.add(true, "the flag is gone");
       continue;
@@ -33,18 +34,18 @@ export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined
     compareFlag(flag, successor, on);
   }
 
-  const successors = old.flags.map(({ name }) => next.find(name));
+  const successors = old.flags.map(({ name }) => flagNamed(next, name));
   for (const flag of next.flags.filter((one) => !successors.includes(one))) {
-    const harm = harmOf(flag, keepsUnknown, !above);
+    const harm = harmOf(flag, keptUnknown, !above);
     if (harm || !above?.next.flags.includes(flag))
-      report.on(next.spell(flag.name)).add(!!harm, `the flag is new${harm}`);
+      report.on(spellIn(next, flag.name)).add(!!harm, `the flag is new${harm}`);
   }
   for (const flag of next.flags) {
     const names = [flag.name, ...flag.aliases].flatMap((name) => (isNegatable(flag) ? [name, `no-${name}`] : name));
-    for (const name of names.filter((one) => !old.find(one) && old.readsAsBundle(one))) {
-      const isReportedAbove = above?.next.flags.includes(flag) && above.old.readsAsBundle(name);
+    for (const name of names.filter((one) => !flagNamed(old, one) && readsAsBundle(old, one))) {
+      const isReportedAbove = above?.next.flags.includes(flag) && readsAsBundle(above.old, name);
       if (!isReportedAbove)
-        report.on(next.spell(name)).add(true, "the name is new, and was read as a bundle of letters");
+        report.on(spellIn(next, name)).add(true, "the name is new, and was read as a bundle of letters");
     }
   }
   if (report.isComplete) compareConstraints(scopes, above, report);
@@ -52,11 +53,11 @@ export function compareFlags(scopes: Pair<Scope>, above: Pair<Scope> | undefined
 
 function harmOf(
   { name, aliases, short, required, action }: FlagDescription,
-  keepsUnknown: boolean,
+  keptUnknown: boolean,
   atRoot: boolean,
 ): string {
   if (required) return ", and required";
-  if (keepsUnknown) return ", and was kept as an argument";
+  if (keptUnknown) return ", and was kept as an argument";
   const builtins = ["help", "h", ...(atRoot && !action ? ["version"] : [])];
   return [name, short, ...aliases].some((one) => one && builtins.includes(one))
     ? ", and takes a built-in flag's name"
@@ -69,13 +70,13 @@ function compareNames(
   { old, next }: Pair<Scope>,
   report: Report,
 ): void {
-  if (flag.name !== successor.name) report.add(false, `it is renamed ${next.spell(successor.name)}`);
+  if (flag.name !== successor.name) report.add(false, `it is renamed ${spellIn(next, successor.name)}`);
   for (const alias of flag.aliases)
-    if (next.find(alias) !== successor) report.add(true, `the alias ${old.spell(alias)} is gone`);
-  if (flag.short && next.find(flag.short, true) !== successor) report.add(true, `the letter -${flag.short} is gone`);
+    if (flagNamed(next, alias) !== successor) report.add(true, `the alias ${spellIn(old, alias)} is gone`);
+  if (flag.short && next.find(flag.short) !== successor) report.add(true, `the letter -${flag.short} is gone`);
   for (const alias of successor.aliases)
-    if (old.find(alias) !== flag) report.add(false, `the alias ${next.spell(alias)} is new`);
-  if (successor.short && old.find(successor.short, true) !== flag) {
+    if (flagNamed(old, alias) !== flag) report.add(false, `the alias ${spellIn(next, alias)} is new`);
+  if (successor.short && old.find(successor.short) !== flag) {
     report.add(
       successor.short === "h",
       `the letter -${successor.short} is new${successor.short === "h" ? ", and no longer asks for help" : ""}`,
@@ -85,15 +86,15 @@ function compareNames(
 
 /** The ways to type a flag that the old program did not know. */
 function newWords(flag: FlagDescription, successor: FlagDescription, old: Scope): string[] {
-  const names = [successor.name, ...successor.aliases].filter((name) => !old.find(name));
+  const names = [successor.name, ...successor.aliases].filter((name) => !flagNamed(old, name));
   const negation = !isNegatable(flag) && isNegatable(successor) ? [`no-${successor.name}`] : [];
-  const letter = successor.short && !old.find(successor.short, true) ? [`-${successor.short}`] : [];
-  return [...[...names, ...negation].map((name) => old.spell(name)), ...letter];
+  const letter = successor.short && !old.find(successor.short) ? [`-${successor.short}`] : [];
+  return [...[...names, ...negation].map((name) => spellIn(old, name)), ...letter];
 }
 
 function compareConstraints({ old, next }: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
   const spellConstraint = ({ kind, flags }: ConstraintDescription): string => {
-    const names = flags.map((name) => next.spell(next.find(name)?.name ?? name));
+    const names = flags.map((name) => spellIn(next, flagNamed(next, name)?.name ?? name));
     const ordered = kind === "requires" ? [names[0], ...names.slice(1).sort()] : names.sort();
     return `${kind}(${ordered.join(", ")})`;
   };

@@ -1,5 +1,5 @@
 import type { CommandDescription } from "../../index.js";
-import { fieldsOf, type Field } from "../../plugins/output-schema.js";
+import { fieldsOf, type Field } from "../../plugins/shared/output-schema.js";
 import { NARROWS, Report, WIDENS } from "./report.js";
 
 /** Compares the shapes of two commands' results. A script breaks if what it reads may be missing, or of another type. */

@@ -3,7 +3,7 @@ import type * as Swc from "@swc/core";
 import type * as Rolldown from "rolldown";
 import type { parseAst } from "rolldown/parseAst";
 import { CommandError } from "../../index.js";
-import { isMissing } from "../../plugins/peer.js";
+import { isMissing } from "../../plugins/shared/peer.js";
 
 /** The bundler, its parser, and the compiler. */
 export interface Tools {

@@ -1,5 +1,5 @@
 import { Arg, Command, FlagSet, Rest, types, type Plugin } from "../../index.js";
-import type { OwnRuleOptions } from "../own-rule.js";
+import type { OwnRuleOptions } from "../shared/own-rule.js";
 import { SHELLS } from "./names.js";
 import type { Shell } from "./shells.js";
 

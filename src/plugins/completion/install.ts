@@ -5,7 +5,7 @@ import { onMacOs, onWindows } from "../../host/facts.js";
 import type { Environment } from "../../host/host.js";
 import { CommandError, type Context } from "../../index.js";
 import { escapeControls, printable } from "../../text/escape.js";
-import { replaceFile } from "../file.js";
+import { replaceFile } from "../shared/file.js";
 import { posixQuote } from "./scripts.js";
 import { quoteForPowerShell, type Shell } from "./shells.js";
 

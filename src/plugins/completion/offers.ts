@@ -22,11 +22,11 @@ export interface Offer {
 
 /** All that could stand at a position, whether or not it starts as `typed` does. */
 export async function offersAt(
-  { commands, commandLead = "", flags, value, lookup = () => undefined }: Position,
+  { commands, commandLead = "", flags, words = [], value, lookup = () => undefined }: Position,
   typed: string,
   context: Context,
 ): Promise<Offer[]> {
-  const offers: Offer[] = commands.flatMap((command) => namesOf(command, commandLead));
+  const offers: Offer[] = [...words.map(toOffer), ...commands.flatMap((command) => namesOf(command, commandLead))];
   for (const { word, description } of typed.startsWith("-") ? flags : []) {
     offers.push({ word: typed.startsWith("--") ? word.replace(/^--?/, "--") : word, description });
   }

@@ -2,7 +2,7 @@
 import type { CommandOutline } from "../../commands/plugin.js";
 import { isNegatable } from "../../flags/description.js";
 import type { Context, Input, PluginHost } from "../../index.js";
-import { flatten, type CommandInTree } from "../../inspect/flatten.js";
+import { flatten, type Scope } from "../shared/scope.js";
 import { keyOf } from "./settings.js";
 import { takesTable } from "./texts.js";
 
@@ -68,7 +68,7 @@ export class KeyIndex {
   }
 }
 
-function addFlags({ command, inherited }: CommandInTree, known: FlagKeys): void {
+function addFlags({ command, inherited }: Scope, known: FlagKeys): void {
   const own = [...inherited, ...command.flags].filter(({ origin, action }) => origin === "user" && !action);
   for (const { name, type } of command.configArguments ? command.args : []) {
     for (const table of tablesOf(command.path)) known.keys.set(keyOf([...table, name]), takesTable(type));

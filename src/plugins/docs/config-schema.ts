@@ -1,9 +1,9 @@
 import { isOnlyAlias } from "../../commands/description.js";
 import { isNegatable } from "../../flags/description.js";
 import type { FlagDescription, ProgramDescription, TypeDescription } from "../../index.js";
-import { flatten } from "../../inspect/flatten.js";
+import { flatten } from "../shared/scope.js";
 import { tablesOf } from "../config/key-index.js";
-import { argumentSchema, flagSchema, valueSchema, type Schema } from "../input-schema.js";
+import { argumentSchema, flagSchema, valueSchema, type Schema } from "../shared/input-schema.js";
 
 /** One key of the file: the flags that may read it, and the keys below it if it is a table. */
 interface Key {

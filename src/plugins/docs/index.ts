@@ -1,5 +1,5 @@
 import { Command, types, type Flag, type FlagSet, type Plugin } from "../../index.js";
-import type { OwnRuleOptions } from "../own-rule.js";
+import type { OwnRuleOptions } from "../shared/own-rule.js";
 import type { DocsOptions } from "./render.js";
 import type { DocsRequest } from "./write.js";
 

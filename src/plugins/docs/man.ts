@@ -1,6 +1,7 @@
 import type { Block } from "../../help/layout.js";
 import type { ProgramDescription } from "../../index.js";
 import { tidy } from "../../text/escape.js";
+import { Scope } from "../shared/scope.js";
 import { paragraphsOf, sectionsOf } from "./sections.js";
 
 // A formatter would turn these into typographic marks, or read them as its own syntax.
@@ -17,7 +18,7 @@ const GLYPHS: Partial<Record<string, string>> = {
 /** The reference as a page of manual section 1. */
 export function renderMan(program: ProgramDescription, date: string): string {
   const { name, version, summary } = program;
-  const [first, ...others] = sectionsOf(program);
+  const [first, ...others] = sectionsOf(new Scope(program));
   const lines = [
     `.TH ${argument(name.toUpperCase())} 1 "${date.replace(/[^\d-]/g, "")}" ${argument(`${name} ${version}`)}`,
     ".SH NAME",

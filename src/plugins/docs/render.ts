@@ -1,6 +1,6 @@
 import { DefinitionError, type CommandDescription, type ProgramDescription } from "../../index.js";
-import { flatten } from "../../inspect/flatten.js";
-import { inputSchema } from "../input-schema.js";
+import { inputSchema } from "../shared/input-schema.js";
+import { flatten, Scope } from "../shared/scope.js";
 import { renderConfigSchema } from "./config-schema.js";
 import { renderMan } from "./man.js";
 import { renderMarkdown } from "./markdown.js";
@@ -37,7 +37,7 @@ export function renderDocs(description: ProgramDescription, format: string, opti
 function requestedSections(program: ProgramDescription): Section[] {
   const { only } = program;
   const subject = only && flatten(program).find(({ command }) => command.path.join(" ") === only.join(" "));
-  return sectionsOf(program, subject?.command, subject?.inherited);
+  return sectionsOf(subject ?? new Scope(program), { listsInherited: true });
 }
 
 function renderJson(program: ProgramDescription): string {

@@ -2,10 +2,10 @@ import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import { flagRows, withNotes, type Row } from "../../flags/describing/rows.js";
 import type { Block } from "../../help/layout.js";
 import { commandPage } from "../../help/pages.js";
-import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";
-import { flatten } from "../../inspect/flatten.js";
+import type { CommandDescription } from "../../index.js";
 import { tidy } from "../../text/escape.js";
-import { fieldsOf } from "../output-schema.js";
+import { fieldsOf } from "../shared/output-schema.js";
+import { Scope } from "../shared/scope.js";
 
 /** The part of the reference about one command or topic. */
 export interface Section {
@@ -14,19 +14,13 @@ export interface Section {
 }
 
 /**
- * The reference: the program's page of help and then every visible one, with each flag listed where it is declared.
- * It may start further down, and its first page then lists the `inherited` flags too.
+ * The page of help of one command and of every visible one below it, with each flag listed where it is declared.
+ * With `listsInherited`, the first page lists what it has from above too.
  */
-export function sectionsOf(
-  program: ProgramDescription,
-  start: CommandDescription = program,
-  inherited: readonly FlagDescription[] = [],
-): Section[] {
-  const inheritance = { flags: inherited, constraints: [] };
-  const visible = flatten({ ...start, hidden: false }).filter(
-    ({ command, hidden }, index) => !index || (!hidden && command.origin !== "builtin" && !isOnlyAlias(command)),
-  );
-  return visible.map(({ command }, index) => {
+export function sectionsOf(start: Scope, { listsInherited = false } = {}): Section[] {
+  const { program } = start;
+  const inheritance = { flags: start.inherited, constraints: start.inheritedConstraints };
+  return shownFrom(start.command).map((command, index) => {
     const variants = command.flags.flatMap(({ name, hidden, type }) =>
       (hidden ? [] : (type.variants ?? [])).map((variant) => ({
         heading: `Keys of ${name} ${variant.name}:`,
@@ -34,7 +28,7 @@ export function sectionsOf(
       })),
     );
     const blocks: Block[] = [
-      ...commandPage(program.name, command, program.style, index ? undefined : inheritance),
+      ...commandPage(program.name, command, program.style, listsInherited && !index ? inheritance : undefined),
       ...variants,
       { heading: "Result:", rows: resultRows(command) },
     ];
@@ -45,6 +39,11 @@ export function sectionsOf(
         .map(unaligned),
     };
   });
+}
+
+function shownFrom(command: CommandDescription): CommandDescription[] {
+  const shown = command.commands.filter((one) => !one.hidden && one.origin !== "builtin" && !isOnlyAlias(one));
+  return [command, ...shown.flatMap(shownFrom)];
 }
 
 function resultRows({ outputSchema }: CommandDescription): Row[] {

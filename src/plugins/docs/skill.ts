@@ -3,9 +3,9 @@ import { isOnlyAlias, spellPath } from "../../commands/description.js";
 import { deprecatedNote, withNotes } from "../../flags/describing/rows.js";
 import { spell } from "../../flags/style.js";
 import type { CommandDescription, ProgramDescription } from "../../index.js";
-import { flatten } from "../../inspect/flatten.js";
 import { tidy } from "../../text/escape.js";
 import { slugOf } from "../../text/names.js";
+import { Scope } from "../shared/scope.js";
 import { escapeMarkdown, inlineCode, renderMarkdown } from "./markdown.js";
 import { sectionsOf } from "./sections.js";
 
@@ -30,7 +30,8 @@ export function skillName(program: string): string {
 /** Writes the skill. As it grows, first the details move to files of their own, and then the list of commands. */
 export function renderSkill(described: ProgramDescription): Skill {
   const program = { ...described, ...forAgents(described) };
-  const [first, ...sections] = sectionsOf(program);
+  const root = new Scope(program);
+  const [first, ...sections] = sectionsOf(root);
   const blocks = first?.blocks.filter(({ column }) => column !== "commands") ?? [];
   const head = [
     frontMatter(program),
@@ -40,7 +41,7 @@ export function renderSkill(described: ProgramDescription): Skill {
   ];
   const page = (...parts: string[]): string => [...head, ...parts].join("\n");
   const fits = (text: string): boolean => text.split("\n").length <= MOST_LINES;
-  const whole = page(listOf([program], program.name), ...(sections.length ? [renderMarkdown(sections, "###")] : []));
+  const whole = page(listOf([root]), ...(sections.length ? [renderMarkdown(sections, "###")] : []));
   if (fits(whole)) return { main: whole, references: new Map() };
 
   const references = new Map<string, string>();
@@ -53,20 +54,16 @@ export function renderSkill(described: ProgramDescription): Skill {
   const links = parts.map(({ title, members }) => {
     let file = `references/${skillName(title)}.md`;
     for (let count = 2; references.has(file); count++) file = `references/${skillName(title)}-${count}.md`;
-    const details = members.filter((one) => !isOnlyAlias(one)).flatMap((member) => sectionsOf(program, member));
+    const scopes = members.map((member) => root.below(member));
+    const details = scopes.filter(({ command }) => !isOnlyAlias(command)).flatMap((scope) => sectionsOf(scope));
     references.set(
       file,
-      [
-        REFERENCE_MARK,
-        `# ${escapeMarkdown(title)}\n`,
-        listOf(members, program.name),
-        renderMarkdown(details, "##"),
-      ].join("\n"),
+      [REFERENCE_MARK, `# ${escapeMarkdown(title)}\n`, listOf(scopes), renderMarkdown(details, "##")].join("\n"),
     );
     return `- [${escapeMarkdown(title)}](${file})\n`;
   });
   const index = `Read a command's file for its flags and arguments:\n\n${links.join("")}`;
-  const listed = page(listOf([program], program.name), index);
+  const listed = page(listOf([root]), index);
   return { main: fits(listed) ? listed : page(index), references };
 }
 
@@ -107,12 +104,12 @@ function howToCall({ name, style, flags, usageExitCode = 2 }: ProgramDescription
   return `## How to call it\n\n${lines.flatMap((line) => (line ? `- ${line}\n` : [])).join("")}`;
 }
 
-function listOf(tops: readonly CommandDescription[], program: string): string {
-  const commands = tops.flatMap((top) => flatten(top)).map(({ command }) => command);
-  const lines = commands
-    .filter((command) => command.kind === "command" || isOnlyAlias(command))
-    .map((command) => {
-      const call = inlineCode([program, spellPath(command), command.usage].filter(Boolean).join(" "));
+function listOf(tops: readonly Scope[]): string {
+  const lines = tops
+    .flatMap((top) => top.flatten())
+    .filter(({ command }) => command.kind === "command" || isOnlyAlias(command))
+    .map(({ program, command }) => {
+      const call = inlineCode([program.name, spellPath(command), command.usage].filter(Boolean).join(" "));
       const text = withNotes(command.summary, [
         command.effect && `effect: ${command.effect}`,
         deprecatedNote(command.aliasOf?.deprecated ?? command.deprecated),

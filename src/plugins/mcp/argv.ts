@@ -1,13 +1,13 @@
 import { hasDash, looksLikeFlag } from "../../flags/grammar/grammar.js";
 import { isObject } from "../../flags/types/collections.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
-import type { CommandInTree } from "../../inspect/flatten.js";
+import type { Scope } from "../shared/scope.js";
 import { quote } from "../../text/escape.js";
 import { before } from "../../text/words.js";
-import { settableFlags } from "../input-schema.js";
+import { settableFlags } from "../shared/input-schema.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
-export function argvOf(placed: CommandInTree, input: Record<string, unknown>): string[] {
+export function argvOf(placed: Scope, input: Record<string, unknown>): string[] {
   const given = new Map(Object.entries(input));
   const flags = [...settableFlags(placed)].flatMap(([name, flag]) =>
     given.has(name) ? flagWords(flag, given.get(name)) : [],
@@ -34,7 +34,7 @@ export function argvOf(placed: CommandInTree, input: Record<string, unknown>): s
 }
 
 /** The lists and maps that a call gives as empty, and that no word of its line can make so. */
-export function emptiedBy(placed: CommandInTree, input: Record<string, unknown>): string[] {
+export function emptiedBy(placed: Scope, input: Record<string, unknown>): string[] {
   const isGivenEmpty = (name: string): boolean => Object.hasOwn(input, name) && isEmpty(input[name]);
   return [
     ...[...settableFlags(placed)].flatMap(([name, flag]) =>
@@ -69,7 +69,7 @@ function argumentWords(args: readonly ArgumentDescription[], given: Map<string, 
 }
 
 /** Where no `--` can stand before the arguments, one that could be read as something else is refused. */
-function refuseMisreading(words: readonly string[], { command, inherited }: CommandInTree): void {
+function refuseMisreading(words: readonly string[], { command, inherited }: Scope): void {
   const names = command.commands.flatMap(({ name, aliases }) => [name, ...aliases]);
   const [first = ""] = words;
   const isTaken = words.length > 0 && command.commands.some(({ fallback }) => fallback);

@@ -1,6 +1,6 @@
 import { Command, DefinitionError, type Plugin } from "../../index.js";
-import type { OwnRuleOptions } from "../own-rule.js";
-import { explainMissing } from "../peer.js";
+import type { OwnRuleOptions } from "../shared/own-rule.js";
+import { explainMissing } from "../shared/peer.js";
 import { toolsOf } from "./tools.js";
 
 /** Which commands `mcp` serves. */

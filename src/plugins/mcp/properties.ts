@@ -1,5 +1,5 @@
 // Common clients refuse every tool if one property has a name outside this pattern.
-import type { Schema } from "../input-schema.js";
+import type { Schema } from "../shared/input-schema.js";
 
 const VALID = /^[\w.-]{1,64}$/;
 const LONGEST = 64;

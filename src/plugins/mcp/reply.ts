@@ -2,8 +2,8 @@ import type { CallToolResult } from "@modelcontextprotocol/server";
 import { isObject } from "../../flags/types/collections.js";
 import { LARGEST_RESULT } from "../../call/protocol.js";
 import { quote } from "../../text/escape.js";
-import type { Schema } from "../input-schema.js";
-import { undeclaredProperty } from "../output-schema.js";
+import type { Schema } from "../shared/input-schema.js";
+import { undeclaredProperty } from "../shared/output-schema.js";
 
 /** The most bytes of text in a reply. */
 const MOST_TEXT = 1024 * 1024;

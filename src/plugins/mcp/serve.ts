@@ -3,8 +3,8 @@ import type * as Stdio from "@modelcontextprotocol/server/stdio";
 import { processArguments } from "../../host/facts.js";
 import { selfCommand } from "../../host/self-command.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
-import type { CommandInTree } from "../../inspect/flatten.js";
-import { inputSchema, type Schema } from "../input-schema.js";
+import type { Scope } from "../shared/scope.js";
+import { inputSchema, type Schema } from "../shared/input-schema.js";
 import { argvOf, emptiedBy } from "./argv.js";
 import { runChild } from "./child.js";
 import { progressOf } from "./progress.js";
@@ -27,7 +27,7 @@ const ANNOTATIONS = {
 /** Serves the tools until the input ends or a signal arrives. Closing cancels the calls under way. */
 export async function serve(
   sdk: Sdk,
-  tools: Map<string, CommandInTree>,
+  tools: Map<string, Scope>,
   program: ProgramDescription,
   app: PluginHost,
   context: Context,

@@ -1,5 +1,5 @@
 import { DefinitionError, type ProgramDescription } from "../../index.js";
-import { flatten, type CommandInTree } from "../../inspect/flatten.js";
+import { flatten, type Scope } from "../shared/scope.js";
 
 const LONGEST_NAME = 128;
 
@@ -8,11 +8,11 @@ export function toolsOf(
   program: ProgramDescription,
   listed: readonly string[] | undefined,
   excluded: readonly string[] = [],
-): Map<string, CommandInTree> {
+): Map<string, Scope> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
-  const nameOf = ({ command }: CommandInTree): string => command.path.join(" ") || program.name;
+  const nameOf = ({ command }: Scope): string => command.path.join(" ") || program.name;
   const spaced = (name: string): string => name.replaceAll(program.separator ?? " ", " ");
-  const find = (name: string): CommandInTree => {
+  const find = (name: string): Scope => {
     const placed = own.find((one) => nameOf(one) === spaced(name));
     if (placed) return placed;
     throw new DefinitionError(
@@ -20,13 +20,12 @@ export function toolsOf(
     );
   };
 
-  const isWithin = (placed: CommandInTree, name: string): boolean =>
-    `${nameOf(placed)} `.startsWith(`${spaced(name)} `);
+  const isWithin = (placed: Scope, name: string): boolean => `${nameOf(placed)} `.startsWith(`${spaced(name)} `);
   const stray = excluded.find((name) => !own.some((placed) => isWithin(placed, name)));
   if (stray !== undefined)
     throw new DefinitionError(`mcp({ exclude }) lists "${stray}", which is not a command; correct or remove it`);
 
-  const tools = new Map<string, CommandInTree>();
+  const tools = new Map<string, Scope>();
   for (const placed of new Set(listed?.map(find) ?? own.filter(({ hidden }) => !hidden))) {
     if (excluded.some((name) => isWithin(placed, name))) continue;
     const tool = nameOf(placed)

@@ -1,5 +1,5 @@
 import { isInteractive, type Plugin } from "../../index.js";
-import { explainMissing, isMissing } from "../peer.js";
+import { explainMissing, isMissing } from "../shared/peer.js";
 import { answerFromScript, askForSwitch, isSwitch } from "./plain.js";
 
 const PACKAGE = "@clack/prompts";

@@ -1,6 +1,6 @@
-import { messageOf } from "../errors.js";
-import { builtin } from "../host/builtin.js";
-import { CommandError } from "../index.js";
+import { messageOf } from "../../errors.js";
+import { builtin } from "../../host/builtin.js";
+import { CommandError } from "../../index.js";
 
 /** Whether a file holds this text, whatever line endings a checkout gave it. */
 export function isCurrent(file: string, text: string): boolean {

@@ -1,6 +1,6 @@
 // A command's input as JSON: the schema that docs and MCP tools share.
-import type { ArgumentDescription, FlagDescription, TypeDescription } from "../index.js";
-import type { CommandInTree } from "../inspect/flatten.js";
+import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
+import { Scope } from "./scope.js";
 
 /** A JSON Schema. */
 export type Schema = Record<string, unknown>;
@@ -14,7 +14,7 @@ const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
 };
 
 /** The flags that a caller may set, by property name. One that shares its name with an argument keeps two dashes. */
-export function settableFlags({ command, inherited }: CommandInTree): Map<string, FlagDescription> {
+export function settableFlags({ command, inherited }: Scope): Map<string, FlagDescription> {
   // All that follows a raw command's name is an argument, so only the flags that can stand before it count.
   const offered = [...(command.raw ? [] : command.flags), ...inherited].filter(
     (flag) => !flag.hidden && !flag.secret && !flag.action && flag.origin === command.origin,
@@ -25,7 +25,7 @@ export function settableFlags({ command, inherited }: CommandInTree): Map<string
 }
 
 /** The schema of a command's input. A required flag is optional if `isSet` says that its variable supplies it. */
-export function inputSchema(placed: CommandInTree, isSet: (variable: string) => boolean = () => false): Schema {
+export function inputSchema(placed: Scope, isSet: (variable: string) => boolean = () => false): Schema {
   const { args, configArguments } = placed.command;
   const flags = [...settableFlags(placed)];
   const required = [

@@ -1,4 +1,4 @@
-import { CommandError } from "../index.js";
+import { CommandError } from "../../index.js";
 
 /** The error for an optional package that failed to load: how to install it, if it is simply not there. */
 export function explainMissing(cause: unknown, name: string, feature: string): unknown {
