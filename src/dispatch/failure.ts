@@ -4,7 +4,7 @@ import { builtin } from "../host/builtin.js";
 import { optionalVariable } from "../host/environment.js";
 import type { Environment } from "../host/host.js";
 import { escapeControls } from "../text/escape.js";
-import { placeOfSlip, withSourcePlaces } from "./places.js";
+import { placeOfBug, withSourcePlaces } from "./places.js";
 
 const MOST_CAUSES = 16;
 
@@ -15,7 +15,7 @@ export interface Failure {
   readonly message: string;
   /** The messages of the errors inside it. */
   readonly causes: string[];
-  /** The file and line of a slip in the code. */
+  /** The file and line of a bug. */
   readonly at: string | undefined;
   /** The messages of the disposals that failed afterwards, as under `await using`. */
   readonly cleanUp: string[];
@@ -33,7 +33,7 @@ export function failureOf(thrown: unknown): Failure {
     error,
     message,
     causes: causes.filter((cause) => !message.endsWith(`: ${cause}`)),
-    at: placeOfSlip(error),
+    at: placeOfBug(error),
     cleanUp,
   };
 }

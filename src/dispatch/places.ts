@@ -11,8 +11,8 @@ interface Place {
   readonly isDependency: boolean;
 }
 
-/** The file and line of a slip in the code: the nearest that is the program's own, or else one outside cmdrule. */
-export function placeOfSlip(thrown: unknown): string | undefined {
+/** The file and line of a bug: the nearest that is the program's own, or else one outside cmdrule. */
+export function placeOfBug(thrown: unknown): string | undefined {
   const { name, message = "", stack } = Object(thrown) as Partial<Error>;
   if ((name !== "TypeError" && name !== "ReferenceError") || typeof stack !== "string") return undefined;
   const places = [...stack.replace(message, "").matchAll(FRAME)].map(([, file = "", line, column]) =>

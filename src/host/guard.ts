@@ -3,7 +3,7 @@ import { builtin } from "./builtin.js";
 import type { OutputName, OutputStream } from "./host.js";
 import { waitForRoom, type Done } from "./waiting.js";
 
-/** What the hook asks, and whom it tells. */
+/** Decides whether writes wait, and what a failed one means. */
 export interface Watcher {
   /** Whether a write may wait for a slow reader. */
   mayWait(): boolean;
@@ -64,10 +64,10 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
   // Each pipe into the stream, such as a worker's, adds one listener of each kind.
   const isHandled = stream.listenerCount("error") > stream.listenerCount("unpipe");
   let hasEnded = false;
-  let heard: Error | undefined;
-  const isAbsorbed = (error: Error, isLate: boolean): boolean => {
-    if (isHandled || error === heard) return false;
-    heard = error;
+  let lastError: Error | undefined;
+  const isHandledByWatcher = (error: Error, isLate: boolean): boolean => {
+    if (isHandled || error === lastError) return false;
+    lastError = error;
     // Node says EPIPE here too, though the reader is still there.
     return watcher.failed(output, hasEnded ? new Error(ENDED) : error, isLate);
   };
@@ -82,7 +82,7 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
       const done = parts.pop() as Done;
       let isLate = isFlushing;
       write.call(stream, ...parts, (error?: Error | null) => {
-        const outcome = error && isAbsorbed(error, isLate) ? null : error;
+        const outcome = error && isHandledByWatcher(error, isLate) ? null : error;
         // As a queued write ends, the stream starts on those behind it.
         isFlushing = isLate;
         done(outcome);
@@ -91,7 +91,8 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
       isLate = true;
     };
   }
-  if (!isHandled) stream.on("error", (error: NodeJS.ErrnoException) => isWriteError(error) && isAbsorbed(error, true));
+  if (!isHandled)
+    stream.on("error", (error: NodeJS.ErrnoException) => isWriteError(error) && isHandledByWatcher(error, true));
 }
 
 /** A pipeline also hands the stream the failures of its source, which are the command's to catch. */

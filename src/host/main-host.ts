@@ -18,8 +18,8 @@ export class MainHost extends ProcessHost implements Running {
   #hasPrinted = false;
   /** Whose text is being written just now: the command's, through `context.log`, or cmdrule's own. */
   #writer: "command" | "cmdrule" | undefined;
-  /** Whether the pipe has closed, and the command has yet to hear of it. */
-  #untold = false;
+  /** Whether the pipe has closed, and the command's next `print` must throw. */
+  #mustReportClosedPipe = false;
 
   constructor(program: string) {
     super();
@@ -56,7 +56,7 @@ export class MainHost extends ProcessHost implements Running {
   }
 
   override print(text: string | Uint8Array): void {
-    // An abort has told it already, and this may be its clean-up.
+    // A command whose signal has aborted is already stopping, and may print as it cleans up.
     const wasAborted = this.#controller?.signal.aborted;
     this.#hasPrinted = true;
     this.#send("stdout", text, "command");
@@ -64,8 +64,8 @@ export class MainHost extends ProcessHost implements Running {
   }
 
   throwIfClosed(): void {
-    if (!this.#untold) return;
-    this.#untold = false;
+    if (!this.#mustReportClosedPipe) return;
+    this.#mustReportClosedPipe = false;
     throw closedPipeError();
   }
 
@@ -79,11 +79,11 @@ export class MainHost extends ProcessHost implements Running {
   }
 
   pipeClosed(isLate: boolean): void {
-    const isStopping = this.interrupted && !this.#untold;
-    // cmdrule's own text is no part of the work, and a command that is stopping may print as it cleans up.
+    const isStopping = this.interrupted && !this.#mustReportClosedPipe;
+    // Losing cmdrule's own text interrupts no work, and a command that is already stopping needs no second notice.
     if (this.#writer === "cmdrule" || isStopping) return;
-    this.#untold = isLate ? this.#hasPrinted : this.#writer === "command";
-    if (!this.#untold && !this.#controller) process.exit(CLOSED_PIPE);
+    this.#mustReportClosedPipe = isLate ? this.#hasPrinted : this.#writer === "command";
+    if (!this.#mustReportClosedPipe && !this.#controller) process.exit(CLOSED_PIPE);
     this.interrupted ||= CLOSED_PIPE;
     this.#controller?.abort();
   }
@@ -116,7 +116,7 @@ export class MainHost extends ProcessHost implements Running {
     const stopHangUp = onHangUp(() => this.terminalClosed());
     this.#stopListening = (): void => {
       stopInterrupt();
-      // A closing terminal sends SIGHUP more than once, and none of those is a call to hurry.
+      // A closing terminal sends SIGHUP more than once, and a repeat must not end the clean-up.
       if (this.interrupted !== SIGNAL_CODES.SIGHUP) stopHangUp();
     };
   }

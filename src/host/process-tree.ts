@@ -5,7 +5,7 @@ import { onWindows } from "./facts.js";
 /** How long a process has to end by itself. */
 export const GRACE_MS = 2000;
 
-// It is told nothing if we die, `ending` if we have sent SIGTERM ourselves, and `spare` if all went well.
+// The watchdog reads one word: `spare` if all went well, `ending` if we have sent SIGTERM, and none if we were killed.
 const WATCHDOG = `read -r word || kill -s TERM -- "-$0"; [ "$word" = spare ] || { sleep ${GRACE_MS / 1000}; kill -s KILL -- "-$0"; }`;
 
 /** A child with all that it starts. */
@@ -18,7 +18,7 @@ export interface ProcessTree {
 
 /**
  * Takes charge of a child that, outside Windows, leads a process group of its own.
- * That group would outlive a kill of ours, so a watchdog in a third group ends it if we go without a word.
+ * That group would outlive a kill of ours, so a watchdog in a third group ends it if this process dies.
  */
 export function treeOf(child: ChildProcess): ProcessTree {
   const { spawn } = builtin("node:child_process");

@@ -26,7 +26,7 @@ export function supervisor(program: string): Supervisor {
   return created;
 }
 
-/** Passes what befalls the process on to the commands that are running. */
+/** Tells the running commands of a failed write, a closed terminal, and an event loop that has run out of work. */
 export class Supervisor implements Watcher {
   readonly #program: string;
   readonly #running: Running[] = [];
@@ -84,7 +84,7 @@ export class Supervisor implements Watcher {
     return !!writer;
   }
 
-  /** Another listener may yet give Node more to do, so the verdict waits for the exit. */
+  /** Another listener may yet give Node more to do, so a command counts as abandoned only at the exit. */
   readonly #onIdle = (): void => {
     const onExit = (): void => this.#running.at(-1)?.abandoned();
     process.prependOnceListener("exit", onExit);

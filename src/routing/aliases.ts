@@ -81,7 +81,7 @@ async function behindEarlyFlags(
     const indexes = [...earlier, ...Array.from({ length }, (_, offset) => start + offset)];
     const candidate = await replaceName(line, indexes, node, invocation, parse);
     const trial = await parse(invocation.fresh(), candidate);
-    if (!trial.unsure && trial.afterName > (candidate.start ?? 0)) return candidate;
+    if (!trial.hasEarlyUnknownFlag && trial.afterName > (candidate.start ?? 0)) return candidate;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import type { FlagToken, Token } from "../flags/grammar/grammar.js";
 import type { KnownFlags } from "../flags/grammar/known-flags.js";
 
-/** Passes each local flag that the line left behind to the command's own of that name, or makes it unknown. */
+/** Gives a parent's local flag to the selected command's flag of that name, as in `remote -v add`, or makes it unknown. */
 export function handDownLocalFlags(tokens: Token<DeclaredFlag>[], known: KnownFlags): void {
   const { table } = known;
   tokens.forEach((token, index) => {

@@ -45,7 +45,7 @@ async function read(invocation: Invocation, expansion: Expansion): Promise<Parse
 
   const { named, afterName, isEscaped } = router;
   const command = invocation.node;
-  const unsure = tokenizer.tokens.some(({ kind }) => kind === "unknown");
+  const hasEarlyUnknownFlag = tokenizer.tokens.some(({ kind }) => kind === "unknown");
   const known = knownAt(named, invocation.table);
   handDownLocalFlags(tokenizer.tokens, known);
   if (failure) tokenizer.readRest(known, {});
@@ -66,7 +66,7 @@ async function read(invocation: Invocation, expansion: Expansion): Promise<Parse
     aliases,
     afterName,
     isEscaped,
-    unsure,
+    hasEarlyUnknownFlag,
     request: undefined,
     problems: NO_ITEMS,
   };

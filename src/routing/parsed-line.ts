@@ -14,7 +14,7 @@ export interface RoutedLine extends TokenizedLine {
   /** Whether `--` stood before that name. */
   readonly isEscaped: boolean;
   /** Whether an unknown flag stood among the commands' names, so that the next word may be its value. */
-  readonly unsure: boolean;
+  readonly hasEarlyUnknownFlag: boolean;
 }
 
 /**

@@ -19,8 +19,8 @@ export function problemsOf(line: RoutedLine, options: ApplicationOptions): Probl
   const problems = flagProblems(tokens, known);
   if (hasHelpWord(line)) return problems;
 
-  const lost = isLost(line);
-  const escaped = line.isEscaped || (lost && line.dashAt === 0) ? escapedFlag(line) : undefined;
+  const isUnknownCommand = namesUnknownCommand(line);
+  const escaped = line.isEscaped || (isUnknownCommand && line.dashAt === 0) ? escapedFlag(line) : undefined;
   if (escaped) {
     const message = `the "--" before the command's name would make ${escaped.label} an argument; remove the "--"`;
     return [{ kind: "extra-argument", at: 0, error: () => usageError("extra-argument", message, {}) }];
@@ -30,16 +30,16 @@ export function problemsOf(line: RoutedLine, options: ApplicationOptions): Probl
   const [word = ""] = args;
   const last =
     forgottenValue(line) ??
-    (lost
+    (isUnknownCommand
       ? { kind: "unknown-command", at, error: () => unknownCommand(word, command.children ? command : named) }
       : surplusArgument(line, options));
   if (!last) return problems;
   // After an unknown flag, a word that names no command may be that flag's value.
-  return lost && !line.unsure ? [{ ...last, at: 0 }, ...problems] : [...problems, last];
+  return isUnknownCommand && !line.hasEarlyUnknownFlag ? [{ ...last, at: 0 }, ...problems] : [...problems, last];
 }
 
 /** Whether the line has a word that names no command, where it could only have been meant as one. */
-export function isLost({ args, command, named }: RoutedLine): boolean {
+export function namesUnknownCommand({ args, command, named }: RoutedLine): boolean {
   if (!args.length) return false;
   if (hasMethod(command.Class, "run")) return !command.words.length && (!!command.children || command !== named);
   return command.kind !== "help" && command.kind !== "version";
@@ -47,7 +47,8 @@ export function isLost({ args, command, named }: RoutedLine): boolean {
 
 /** Whether `help` stands where a subcommand should, as in `prog issue help`, in a program that has our `help`. */
 export function hasHelpWord(line: RoutedLine): boolean {
-  if (line.args[0] !== "help" || line.dashAt === 0 || line.unsure || !isLost(line)) return false;
+  if (line.args[0] !== "help" || line.dashAt === 0 || line.hasEarlyUnknownFlag || !namesUnknownCommand(line))
+    return false;
   return rootOf(line.command).children?.get("help")?.kind === "help";
 }
 

@@ -4,13 +4,13 @@ import { actionIn, builtinIn } from "../flags/grammar/line.js";
 import { wordsOf } from "../text/words.js";
 import { longestName } from "./lookup.js";
 import type { LineRequest, RoutedLine } from "./parsed-line.js";
-import { escapedFlag, hasHelpWord, isLost, unknownCommand } from "./problems.js";
+import { escapedFlag, hasHelpWord, namesUnknownCommand, unknownCommand } from "./problems.js";
 
 /** What a line asks of cmdrule itself, if anything. */
 export function requestOf(line: RoutedLine): LineRequest | undefined {
   const builtin = builtinIn(line);
   if (hasHelpWord(line)) return { kind: "help", by: builtin ? "flag" : "word" };
-  if (isLost(line) || (line.isEscaped && escapedFlag(line))) return undefined;
+  if (namesUnknownCommand(line) || (line.isEscaped && escapedFlag(line))) return undefined;
   const flag = builtin === "help" ? undefined : actionIn(line);
   if (flag) return { kind: "action", flag };
   if (builtin) return { kind: builtin, by: "flag" };

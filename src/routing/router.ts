@@ -79,7 +79,7 @@ export class Router {
     return this.#invocation.program.options.earlyFlags ? this.#enterAhead(word) : this.#readUndeclared(word);
   }
 
-  /** A greedy flag stops at an alias too. */
+  /** A greedy flag stops at a command's alias, so the aliases must be loaded before such a flag is read. */
   #meetsGreedyFlag(known: KnownFlags): boolean {
     const { argv, position } = this.#tokenizer;
     return argv.slice(position).some((word) => hasDash(word) && matchWord(word, known).at(-1)?.flag.options.greedy);
@@ -98,7 +98,7 @@ export class Router {
     return "read on";
   }
 
-  /** A word that names no command may be the alias of one that failed to load. */
+  /** Gives a word that names no command to the fallback or the default. If a module failed to load, it may be its alias. */
   #leaveWord(word: string): Move {
     const { node } = this.#invocation;
     const { flagsEnded } = this.#tokenizer;
@@ -185,14 +185,14 @@ export class Router {
     return command === guess?.node ? "read on" : command;
   }
 
-  /** A name proves the guesses above it right, and a guess that led elsewhere wrong. */
+  /** Once a command is named, the guesses above it stand, and a guess of one of its siblings is undone. */
   #settleGuesses(guess: Guess | undefined, named: CommandNode, word: string): void {
     const wasRight = guess?.node === named;
     this.#guesses = wasRight ? this.#guesses.slice(this.#guesses.indexOf(guess) + 1) : [];
     if (guess && !wasRight) this.#undo(guess, word);
   }
 
-  /** The default's flags were typed before another command, which must not run as if they had been heard. */
+  /** Leaves a command that was guessed wrongly. A flag of its that was typed becomes unknown, so the line is refused. */
   #undo({ word, at, stepBack }: Guess, divertedBy: string): void {
     const { tokens, args } = this.#tokenizer;
     const entered = this.#invocation.steps.slice();

@@ -1,8 +1,8 @@
 // Loads reflect-metadata, which programs rely on. The order of these imports matters.
-import { untouchable } from "./earlier.js";
+import { protectedReflect } from "./protected-reflect.js";
 import "reflect-metadata/lite";
 
-if (untouchable) globalThis.Reflect = untouchable;
+if (protectedReflect) globalThis.Reflect = protectedReflect;
 
 /** The types that the compiler recorded for the parameters of a prototype's own `run`, if they are still known. */
 export function designTypesOf(prototype: object): unknown[] | undefined {

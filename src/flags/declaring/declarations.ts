@@ -278,7 +278,7 @@ export abstract class FlagDeclarations {
     options?: FlagOptions<never>,
   ): Flag<Value> {
     const parse = (text: string): Value => {
-      this.#heed(value.set(text), name);
+      this.#checkReturned(value.set(text), name);
       return value;
     };
     return this.#declare(
@@ -372,14 +372,14 @@ export abstract class FlagDeclarations {
     const isAsync = Object.prototype.toString.call(fn) === "[object AsyncFunction]";
     const parse = (text: string, context: ParseContext): T => {
       const value = type.parse(text, context);
-      this.#heed(fn(value), name);
+      this.#checkReturned(fn(value), name);
       return value;
     };
     return { ...type, parse, traits: { kind: type.traits?.kind ?? "custom", hasEffects: true, isAsync } };
   }
 
   /** Takes what a program's function returned for a value: an Error refuses it, and a promise may still fail. */
-  #heed(returned: unknown, name: string): void {
+  #checkReturned(returned: unknown, name: string): void {
     if (!isPromise(unlessError(returned))) return;
     const flag = this.table.lookup(this.prefix + name);
     const conceal = (error: unknown): never => {

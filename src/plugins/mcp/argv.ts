@@ -25,11 +25,11 @@ export function argvOf(placed: Scope, input: Record<string, unknown>): string[] 
   refuseMisreading(leading, placed);
   if (command.raw) return [...path.slice(0, -1), ...flags, ...path.slice(-1), ...leading];
   if (command.interspersed !== false) return [...path, ...leading, ...flags, "--", ...wordsFor(true)];
-  const hungry = [...settableFlags(placed).values()].find(({ name, greedy, greedyAfterEquals, verbatim }) =>
+  const greedyFlag = [...settableFlags(placed).values()].find(({ name, greedy, greedyAfterEquals, verbatim }) =>
     greedyAfterEquals ? given.has(name) : (greedy || verbatim) && flags.includes(`--${name}`),
   );
-  if (hungry && leading.length)
-    throw new Error(`"${hungry.name}" would take the arguments that follow it; give it one value, or leave it out`);
+  if (greedyFlag && leading.length)
+    throw new Error(`"${greedyFlag.name}" would take the arguments that follow it; give it one value, or leave it out`);
   return [...path, ...flags, ...leading, "--", ...wordsFor(true)];
 }
 

@@ -13,7 +13,7 @@ import { UsageError, type ValueType } from "../../../index.js";
 import { Invocation } from "../../../routing/invocation.js";
 import { parseLine } from "../../../routing/parse-line.js";
 import type { ParsedLine } from "../../../routing/parsed-line.js";
-import { isLost } from "../../../routing/problems.js";
+import { namesUnknownCommand } from "../../../routing/problems.js";
 import { subjectAfterHelp } from "../../../routing/request.js";
 import { quote, withoutColor } from "../../../text/escape.js";
 import { before } from "../../../text/words.js";
@@ -46,7 +46,7 @@ export async function judge({ words, isOpenEnded }: Call, program: Program): Pro
 
   const head = await read(argv.slice(0, open), program);
   const certain = await routingVerdicts(head);
-  if (isLost(head)) return certain;
+  if (namesUnknownCommand(head)) return certain;
   const [named = head.named] = head.aliases.filter(({ children }) => children);
   const below = head.args.length ? [] : nodesFrom(named).slice(1).filter(mayBeMeant);
   let flags = flagVerdicts(line);
@@ -87,7 +87,8 @@ function mayBeMeant(node: CommandNode): boolean {
 async function routingVerdicts(line: ParsedLine): Promise<Verdict[]> {
   const verdicts: Verdict[] = [];
   // The word after an unknown flag may be its value, and the unknown flag is reported.
-  const isSure = !line.tokens.some(({ kind }) => kind === "unknown") || (isLost(line) && !line.unsure);
+  const isSure =
+    !line.tokens.some(({ kind }) => kind === "unknown") || (namesUnknownCommand(line) && !line.hasEarlyUnknownFlag);
   for (const { kind, error } of isSure ? line.problems : []) {
     const isOfFlags = flagProblems(line.tokens, line.known).some((problem) => problem.kind === kind);
     if (!isOfFlags && (kind !== "failure" || error() instanceof UsageError)) verdicts.push(failed(error()));
@@ -106,7 +107,11 @@ async function routingVerdicts(line: ParsedLine): Promise<Verdict[]> {
 /** `subject` tells whether two readings of a line complain of the same thing. */
 function flagVerdicts(line: ParsedLine): (Verdict & { subject: string })[] {
   const { tokens, known, problems, args } = line;
-  if (problems[0]?.kind === "failure" || (isLost(line) && !line.unsure && !isUnknown(args[0] ?? ""))) return [];
+  if (
+    problems[0]?.kind === "failure" ||
+    (namesUnknownCommand(line) && !line.hasEarlyUnknownFlag && !isUnknown(args[0] ?? ""))
+  )
+    return [];
   const verdicts = flagProblems(tokens, known).flatMap(({ at, kind, error }) => {
     const token = tokens[at];
     const word = token?.kind === "flag" ? token.name : token?.word;
