@@ -1,4 +1,4 @@
-// This folder is the only code that touches `process`. Everything else is handed a Host.
+// This folder is the only code of the core that touches `process`. Everything else is handed a Host.
 import type { Readable, Writable } from "node:stream";
 
 /** Environment variables by name. */

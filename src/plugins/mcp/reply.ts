@@ -1,9 +1,10 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
-import { isObject } from "../../flags/types/collections.js";
 import { LARGEST_RESULT } from "../../call/protocol.js";
+import { isObject } from "../../flags/types/collections.js";
 import { quote } from "../../text/escape.js";
 import type { Schema } from "../shared/input-schema.js";
 import { undeclaredProperty } from "../shared/output-schema.js";
+import type { Output } from "./process/child.js";
 
 /** The most bytes of text in a reply. */
 const MOST_TEXT = 1024 * 1024;
@@ -16,18 +17,6 @@ const IMAGES = {
   "image/gif": /^GIF8[79]a/,
   "image/webp": /^RIFF.{4}WEBP/s,
 };
-
-/** All that a child gave. */
-export interface Output {
-  readonly stdout: Buffer;
-  readonly stderr: Buffer;
-  /** Its result, as JSON. */
-  readonly json: string | undefined;
-  /** The bytes that it returned or emitted. */
-  readonly bytes: Buffer | "too large";
-  /** How it failed, or the empty string. */
-  readonly failure: string;
-}
 
 /** What a reply's structured content must be like. */
 export interface Shape {

@@ -1,12 +1,12 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
 import { processArguments } from "../../host/facts.js";
-import { selfCommand } from "../../host/self-command.js";
+import { selfCommand } from "./process/self-command.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
 import type { Scope } from "../shared/scope.js";
 import { inputSchema, type Schema } from "../shared/input-schema.js";
 import { argvOf, emptiedBy } from "./argv.js";
-import { runChild } from "./child.js";
+import { runChild } from "./process/child.js";
 import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
 import { CallQueue } from "./queue.js";

@@ -1,13 +1,12 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
-import { LARGEST_RESULT, type CallRequest, type MessageKind } from "../../call/protocol.js";
-import { builtin } from "../../host/builtin.js";
-import { CALL_VARIABLE } from "../../host/environment.js";
-import { onWindows } from "../../host/facts.js";
-import { GRACE_MS, treeOf } from "../../host/process-tree.js";
-import type { Context } from "../../index.js";
-import { before } from "../../text/words.js";
-import type { Output } from "./reply.js";
+import { LARGEST_RESULT, type CallRequest, type MessageKind } from "../../../call/protocol.js";
+import { builtin } from "../../../host/builtin.js";
+import { CALL_VARIABLE } from "../../../host/environment.js";
+import { onWindows } from "../../../host/facts.js";
+import { GRACE_MS, treeOf } from "./process-tree.js";
+import type { Context } from "../../../index.js";
+import { before } from "../../../text/words.js";
 
 /** The most characters of a command line on Windows, and the most bytes of one word on Linux. */
 const [WINDOWS_LINE, LINUX_WORD] = [32_767, 131_071];
@@ -20,6 +19,18 @@ export interface Job {
   readonly emptied: readonly string[];
   /** Hears how many results have been emitted so far. */
   readonly onEmit: (count: number) => void;
+}
+
+/** All that a child gave. */
+export interface Output {
+  readonly stdout: Buffer;
+  readonly stderr: Buffer;
+  /** Its result, as JSON. */
+  readonly json: string | undefined;
+  /** The bytes that it returned or emitted. */
+  readonly bytes: Buffer | "too large";
+  /** How it failed, or the empty string. */
+  readonly failure: string;
 }
 
 /** Runs this program again with other arguments. If the signal aborts, it ends with all that it started. */

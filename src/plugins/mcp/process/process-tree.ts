@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
-import { builtin } from "./builtin.js";
-import { onWindows } from "./facts.js";
+import { builtin } from "../../../host/builtin.js";
+import { onWindows } from "../../../host/facts.js";
 
 /** How long a process has to end by itself. */
 export const GRACE_MS = 2000;
