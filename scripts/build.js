@@ -1,5 +1,5 @@
 // Builds dist/: each entry and each import() becomes a file, and what a plain dispatch needs is one shared file.
-import { transformFileSync } from "@swc/core";
+import { minifySync, transformFileSync } from "@swc/core";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
@@ -12,8 +12,9 @@ const LIBRARY = { index: "src/index.ts", plugins: "src/plugins/index.ts", functi
 const SCAN = { scan: "src/scan/index.ts" };
 // At start-up a file costs as much as 20 KB of code, so each of these is one file with all that it imports.
 const CHUNKS = [
-  { name: "core", test: /src[\\/]index\.ts$/, priority: 2 },
-  { name: "plugins", test: /plugins[\\/]index\.ts$/, priority: 1 },
+  { name: "core", test: /src[\\/]index\.ts$/, priority: 3 },
+  { name: "plugins", test: /plugins[\\/]index\.ts$/, priority: 2 },
+  { name: "help", test: /help[\\/]answer\.ts$/, priority: 1 },
 ];
 // These are slow to load, or break a user's bundle or Jest, as they are published.
 const INLINED = [
@@ -29,9 +30,8 @@ const INLINED = [
   "fast-string-width",
   "fast-string-truncated-width",
 ];
+const COPY = "?copy.js";
 const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-// Names are kept, for stack traces.
-const keepNames = { function: true, class: true };
 
 rmSync("dist", { recursive: true, force: true });
 await bundle({ ...LIBRARY, bin: "src/bin/main.ts" }, "esm");
@@ -61,25 +61,31 @@ function bundle(input, format) {
       alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
     },
     external: (id) => isBuiltin(id) || EXTERNAL.some((name) => id === name || id.startsWith(`${name}/`)),
-    plugins: [{ name: "swc", load: compile }],
+    plugins: [{ name: "cmdrule", resolveId: copyJsonParser, load: compile }],
     output: {
       dir: "dist",
       format,
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `chunks/[name].${extension}`,
       codeSplitting: { groups: CHUNKS },
-      // Node prints the line that an uncaught error came from, so lines stay short. ASCII takes half the memory.
-      minify: { mangle: { keepNames }, compress: { keepNames }, codegen: { removeWhitespace: false, asciiOnly: true } },
+      // Names and lines are kept, so that a debugger needs no source map. ASCII takes half the memory.
+      minify: { mangle: false, compress: false, codegen: { removeWhitespace: false, asciiOnly: true } },
       comments: false,
-      sourcemap: true,
     },
   });
 }
 
+/** The reader of JSON config files gets its own copy of the parser, so that the two are one file. */
+async function copyJsonParser(source, importer = "") {
+  const isCopied = importer.endsWith(COPY) || (source === "jsonc-parser" && /config[\\/]json\.ts$/.test(importer));
+  return isCopied ? (await this.resolve(source, importer.replace(COPY, ""))).id + COPY : null;
+}
+
 function compile(id) {
-  // As a module it needs no wrapper function, which the engine would parse twice.
-  if (id.endsWith("ReflectLite.js")) return `${readFileSync(id, "utf8")}\nexport {};`;
-  return id.endsWith(".ts") ? { ...transformFileSync(id, { sourceMaps: true }), moduleType: "js" } : null;
+  if (id.endsWith(COPY)) return readFileSync(id.replace(COPY, ""), "utf8");
+  // As a module it needs no wrapper function, which the engine would parse twice. It is a tenth of the core, and not ours to debug.
+  if (id.endsWith("ReflectLite.js")) return `${minifySync(readFileSync(id, "utf8")).code}\nexport {};`;
+  return id.endsWith(".ts") ? { code: transformFileSync(id).code, moduleType: "js" } : null;
 }
 
 function writeNotices() {

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
 import { BARE, exec, folder, must, node, printed, ROOT, TOOLS, TARBALL } from "../support/sandbox.js";
@@ -6,6 +6,25 @@ import { BARE, exec, folder, must, node, printed, ROOT, TOOLS, TARBALL } from ".
 test("publint and attw find no fault", () => {
   expect(exec(join(TOOLS, "publint"), ["--strict", TARBALL])).toMatchObject({ exitCode: 0 });
   expect(exec(join(TOOLS, "attw"), [TARBALL])).toMatchObject({ exitCode: 0 });
+});
+
+test("the package is under 700 kB, and its code reads without a source map", () => {
+  const dist = join(BARE, "node_modules/cmdrule/dist");
+  expect(statSync(TARBALL).size).toBeLessThan(700_000);
+  expect(readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".map"))).toEqual([]);
+  expect(readFileSync(join(dist, "chunks/core.js"), "utf8")).toContain("function problemsOf(line, options) {");
+});
+
+test.each([
+  [["go"], 4],
+  [["help"], 6],
+  [["go", "-config", "c.json"], 6],
+])("%j loads %d of our files", (argv, count) => {
+  const source = `import { Application } from "cmdrule"; import { config } from "cmdrule/plugins";
+    await new Application("tool", "1").rule(class { run() {} }, "go").plugin(config()).run();`;
+  const cwd = folder({ "main.js": source, "c.json": "{}" });
+  const { stderr } = node(["main.js", ...argv], { cwd, env: { NODE_DEBUG: "esm" } });
+  expect(stderr.match(/Translating StandardModule .*cmdrule.dist/g)).toHaveLength(count);
 });
 
 test("installing brings one other package, and the notices of those that are bundled", () => {
