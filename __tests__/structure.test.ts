@@ -58,6 +58,12 @@ test("a circle is found through a type import and an import(), among folders alo
   expect(circlesIn(planted.map(tieOf))).toEqual(["a -> b", "b -> a"]);
 });
 
+test("no plugin imports the live tree, the router or the dispatch", () => {
+  const isLive = (file: string) => /^(commands|routing|inspect|dispatch|call|interaction|application)/.test(file);
+  const isData = (file: string) => /\/(description|plugin|failure|protocol)\.ts$/.test(file);
+  expect(imports.filter(([from, to]) => from.startsWith("plugins/") && isLive(to) && !isData(to))).toEqual([]);
+});
+
 test("each folder imports only what stands below it", () => {
   const levelOf = (part: string) => STACK.findIndex((row) => row.includes(part));
   const ties = imports.map(tieOf).filter(([from]) => !from.includes("/"));
