@@ -5,7 +5,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { notesOf } from "../support/processes.js";
 import { nodeOf, RUNTIMES } from "../support/runtimes.js";
-import { describeWith, ENV, folder, until } from "../support/sandbox.js";
+import { describeWith, ENV, folder, node, until } from "../support/sandbox.js";
 import { terminal } from "../support/terminal.js";
 
 const PRELUDE = `import { appendFileSync } from "node:fs"; import { spawn } from "node:child_process";
@@ -217,3 +217,13 @@ function scenarios(runtime: string) {
 
 describeWith("runtimes")(`Node ${process.versions.node}`, () => scenarios(process.execPath));
 for (const major of [24, 26]) describeWith("runtimes", "other-nodes")(`Node ${major}`, () => scenarios(nodeOf(major)));
+
+test("in a pipe, a package behind a link is still imported from its real place, as pnpm needs", () => {
+  const main = `import { Application } from "cmdrule";
+    await new Application("tool", "1").rule(class {
+      async run() { return (await import("./link/where.js")).default; }
+    }, "go").run();`;
+  const cwd = folder({ "main.js": main, "real/where.js": "export default import.meta.url;" });
+  symlinkSync("real", join(cwd, "link"));
+  expect(node(["main.js", "go"], { cwd }).stdout).toContain("/real/where.js");
+});

@@ -36,7 +36,8 @@ export function guardOutputs(watcher: Watcher): void {
 }
 
 function isPipe(fd: number): boolean {
-  const stats = builtin("node:fs").fstatSync(fd);
+  // Node's realpath stops following links if the last plain stat was of a pipe, and then imports the wrong package.
+  const stats = builtin("node:fs").fstatSync(fd, { bigint: true });
   return stats.isFIFO() || stats.isSocket();
 }
 

@@ -50,7 +50,8 @@ function readFile(file: string, most: number): { bytes: Buffer; folder?: string 
       read = fs.readSync(descriptor, chunk);
       chunks.push(chunk.subarray(0, read));
     }
-    const hasFolder = fs.fstatSync(descriptor).isFile() && !file.startsWith("/dev/fd/") && file !== "/dev/stdin";
+    const stats = fs.fstatSync(descriptor, { bigint: true }); // guard.ts says why it is not a plain stat.
+    const hasFolder = stats.isFile() && !file.startsWith("/dev/fd/") && file !== "/dev/stdin";
     return { bytes: Buffer.concat(chunks), folder: hasFolder ? builtin("node:path").dirname(file) : undefined };
   } catch (cause) {
     throw new UsageError(causeOf(cause), { cause });
