@@ -117,3 +117,35 @@ test("a plugin's command can be renamed or hidden, and docs says where it wrote"
     ["serve"],
   ]);
 });
+
+describe("a file that is there already", () => {
+  const saved = (name) => readFileSync(join(__dirname, "../released", name), "utf8");
+
+  test.each([
+    ["md", "docs/CLI.md"],
+    ["man", "docs/myapp.1"],
+    ["json", "docs/CLI.json"],
+    ["config-schema", "docs/config.schema.json"],
+    ["skill", "skills/myapp/SKILL.md"],
+  ])("in the format %s is replaced only if docs wrote it, or -out names it", async (format, file) => {
+    const cwd = folder({ [file]: "# myapp\n\nMy own words.\n" });
+    const write = (more = "") => app.invoke(`docs -format ${format} ${more}`, { cwd });
+    expect(await write()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("docs did not write it") });
+    expect(readFileSync(join(cwd, file), "utf8")).toContain("My own words.");
+    expect([(await write(`-out ${file}`)).exitCode, (await write()).exitCode]).toEqual([0, 0]);
+  });
+
+  test.each([
+    ["skill", "skills/myapp/SKILL.md", "17eb3c2/SKILL.md"],
+    ["json", "docs/CLI.json", "d4e07cb/description.json"],
+  ])("in the format %s is replaced if a release wrote it", async (format, file, old) => {
+    expect((await app.invoke(`docs -format ${format}`, { cwd: folder({ [file]: saved(old) }) })).exitCode).toBe(0);
+  });
+
+  test("is never replaced if it is read-only", async () => {
+    const cwd = folder({ "mine.md": "mine" });
+    chmodSync(join(cwd, "mine.md"), 0o444);
+    expect((await app.invoke("docs -out mine.md", { cwd })).stderr).toContain("it is read-only");
+    expect(readFileSync(join(cwd, "mine.md"), "utf8")).toBe("mine");
+  });
+});

@@ -15,6 +15,15 @@ export interface DocsRequest {
   readonly words: readonly string[];
 }
 
+/** What every release has put in a file of each format, and a person would not. */
+const SIGNS = {
+  md: /^# .*\s+```text\s[^`]*<cmd> \[options\] \[<args>\]/,
+  man: /^\.TH ".*" 1 "[\d-]*" ".*"\s+\.SH NAME\s/,
+  json: /^\{[^]*"commands": \[[^]*"origin": "user"/,
+  "config-schema": /^\{\s*"\$schema": ".*",\s*"title": "Settings of /,
+  skill: /^## How to call it\s[^]*^[-*] Any other exit code means that the command failed, or was interrupted\./m,
+};
+
 /** Writes, prints or checks the reference. That of one command is printed, unless a file is named. */
 export async function writeDocs(
   request: DocsRequest,
@@ -36,6 +45,11 @@ export async function writeDocs(
   const text = skill?.main ?? renderDocs(program, format, options);
   if (file === "-") return void context.stdout.write(text);
 
+  if (!out && !check && !mayReplace(file, SIGNS[format])) {
+    throw new CommandError(
+      `${printable(file, Infinity)} is there already, and docs did not write it; move it away, or name it with -out`,
+    );
+  }
   const files = new Map<string, string | undefined>([[file, text], ...(skill ? filesBeside(file, skill) : [])]);
   for (const [path, wanted] of files) {
     const shown = printable(path, Infinity);
@@ -48,6 +62,12 @@ export async function writeDocs(
     else replaceFile(path, wanted);
     context.stderr.write(`${wanted === undefined ? "Removed" : "Wrote"} ${shown}\n`);
   }
+}
+
+function mayReplace(file: string, sign: RegExp): boolean {
+  const fs = builtin("node:fs");
+  const text = fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, "utf8").trim() : "";
+  return !text || sign.test(text);
 }
 
 function defaultFile(format: DocsRequest["format"], program: string): string {

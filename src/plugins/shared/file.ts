@@ -1,5 +1,6 @@
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
+import { userId } from "../../host/facts.js";
 import { CommandError } from "../../index.js";
 
 /** Whether a file holds this text, whatever line endings a checkout gave it. */
@@ -8,19 +9,32 @@ export function isCurrent(file: string, text: string): boolean {
   return fs.existsSync(file) && fs.readFileSync(file, "utf8").replace(/^\ufeff|\r(?=\n)/g, "") === text;
 }
 
-/** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode. */
-export function replaceFile(file: string, text: string): void {
+/** The file that a path leads to through any links, whether or not it exists. */
+export function linkTarget(file: string): string {
+  const fs = builtin("node:fs");
+  const path = builtin("node:path");
+  if (fs.statSync(file, { throwIfNoEntry: false })) return fs.realpathSync(file);
+  if (!fs.lstatSync(file, { throwIfNoEntry: false })) return file;
+  return linkTarget(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
+}
+
+/** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode unless `mode` is given. */
+export function replaceFile(file: string, content: string | Uint8Array, mode?: number): void {
   const fs = builtin("node:fs");
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, only written to.
-    if (old && !old.isFile()) return fs.writeFileSync(file, text);
-    fs.mkdirSync(builtin("node:path").dirname(file), { recursive: true });
-    const target = old ? fs.realpathSync(file) : file;
+    if (old && !old.isFile()) return fs.writeFileSync(file, content);
+    // A rename needs no right to the file itself, and root needs none at all.
+    if (old && !(old.mode & 0o222)) throw new Error("it is read-only");
+    if (old) fs.accessSync(file, fs.constants.W_OK);
+    const target = linkTarget(file);
+    fs.mkdirSync(builtin("node:path").dirname(target), { recursive: true });
     const draft = `${target}.${crypto.randomUUID()}.tmp`;
     try {
-      fs.writeFileSync(draft, text, { flag: "wx", flush: true });
-      if (old) fs.chmodSync(draft, old.mode);
+      fs.writeFileSync(draft, content, { flag: "wx", flush: true, mode: mode ?? old?.mode });
+      if (old && userId() === 0) fs.chownSync(draft, old.uid, old.gid);
+      if (old) fs.chmodSync(draft, mode ?? old.mode);
       fs.renameSync(draft, target);
     } finally {
       fs.rmSync(draft, { force: true });
