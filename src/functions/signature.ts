@@ -20,9 +20,9 @@ export function slotOf(pattern: Pattern): Slot {
   const [target, initializer] = split(pattern);
   if (target.type === "ObjectPattern") return { kind: "object", flags: target.properties.map(propertySlot) };
   if (target.type === "RestElement" && target.argument.type === "Identifier")
-    return { kind: "rest", name: target.argument.name };
+    return { kind: "rest", name: sourceNameOf(target.argument) };
   if (target.type !== "Identifier") throw unsupported("an array pattern");
-  const { name } = target;
+  const name = sourceNameOf(target);
   const initial = initialOf(initializer);
   if (initial === undefined || typeof initial === "string")
     return { kind: initializer ? "optional" : "required", name };
@@ -32,6 +32,11 @@ export function slotOf(pattern: Pattern): Slot {
     );
   }
   return { kind: "flag", name, initial };
+}
+
+/** A bundler adds `$1` to a parameter that would hide another module's name. */
+function sourceNameOf({ name }: { name: string }): string {
+  return name.replace(/(?<=.)\$\d+$/, "");
 }
 
 function propertySlot(property: AssignmentProperty | RestElement): FlagSlot {
