@@ -107,12 +107,9 @@ test.each([
   expect(node([main])).toEqual({ exitCode: 1, stdout: "", stderr });
 });
 
-test("with source maps, a stack trace shows our TypeScript, at the right line", () => {
-  const { stderr } = node(["--enable-source-maps", program('throw new Error("boom")')], {
-    env: { CMDRULE_DEBUG: "1" },
-  });
-  const [, line] = /cmdrule\/src\/dispatch\/dispatch\.ts:(\d+)/.exec(stderr)!;
-  expect(readFileSync(join(ROOT, "src/dispatch/dispatch.ts"), "utf8").split("\n")[Number(line) - 1]).toContain(
-    "command.run(",
-  );
+test("a stack trace names our functions, at a line that reads as our source does", () => {
+  const { stderr } = node([program('throw new Error("boom")')], { env: { CMDRULE_DEBUG: "1" } });
+  const [, file, line] = /file:\/\/(\S+cmdrule\/dist\/\S+):(\d+):\d+/.exec(stderr)!;
+  expect(stderr).toContain("at callThrough ");
+  expect(readFileSync(file, "utf8").split("\n")[Number(line) - 1]).toContain("command.run(...values)");
 });
