@@ -43,6 +43,28 @@ describe("a new project", () => {
     npm("version", "1.2.3", "--no-git-tag-version");
   }, 240_000);
 
+  test("can make another project", () => {
+    must("npx", ["cmdrule", "new", "../second"], project);
+    expect(JSON.parse(readFileSync(join(cwd, "second/package.json"), "utf8")).devDependencies.rolldown).toMatch(/^\^1/);
+  });
+
+  test("gives its command to npm link before any build", () => {
+    const prefix = folder({}, cwd);
+    rmSync(join(project, "dist"), { recursive: true, force: true });
+    const linked = exec("npm", ["link"], { cwd: project, env: { ...process.env, npm_config_prefix: prefix } });
+    expect([linked.exitCode, exec(join(prefix, "bin/my-tool"), ["time"])]).toEqual([0, printed("noon\n")]);
+  });
+
+  test("an add that fails leaves nothing, so that a second try works", () => {
+    const add = (limit) => exec("sh", ["-c", `ulimit -f ${limit}; "$0" add "new thing"`, cmdrule], { cwd: project });
+    expect([add(0).exitCode, existsSync(join(project, "src/commands/new")), add("unlimited").exitCode]).toEqual([
+      1,
+      false,
+      0,
+    ]);
+    rmSync(join(project, "src/commands/new"), { recursive: true });
+  });
+
   test("keeps cmdrule as one file", () => expect(readdirSync(join(project, "vendor"))).toHaveLength(1));
 
   test("starts, with injection and with the version of its package.json", () => {
@@ -100,6 +122,14 @@ describe("a new project", () => {
       120_000,
     );
   });
+});
+
+test("a new that fails leaves nothing", () => {
+  const cwd = folder();
+  expect([exec("sh", ["-c", 'ulimit -f 16; "$0" new tool', cmdrule], { cwd }).exitCode, readdirSync(cwd)]).toEqual([
+    1,
+    [],
+  ]);
 });
 
 test("-from names the package to install, in place of a copy", () => {

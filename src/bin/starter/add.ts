@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
 import { modulesIn } from "../../commands/folder.js";
 import { Arg, Command, CommandError, DefinitionError, UsageError } from "../../index.js";
 import { printable, quote } from "../../text/escape.js";
 import { wordsOf } from "../../text/words.js";
 import { readProject } from "../project/project.js";
+import { createFiles } from "../project/write.js";
 import { commandSource, testSource } from "./command-template.js";
 
 /** `cmdrule add`: writes a command's file and a test for it. */
@@ -32,8 +33,7 @@ export default class AddCommand extends Command {
       modulesIn(folder).find((entry) => entry.name === path.join(" "))?.file ?? Object.keys(files).find(existsSync);
     if (rival)
       throw new CommandError(`${printable(relative(cwd, rival), Infinity)} is already there, so nothing was written`);
-    mkdirSync(dirname(stem), { recursive: true });
-    for (const [file, text] of Object.entries(files)) writeFileSync(file, text, { flag: "wx" });
+    createFiles(files, this.context);
     return Object.keys(files)
       .map((file) => `Wrote ${relative(cwd, file)}`)
       .join("\n");

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { Arg, Command, CommandError, UsageError, Flag } from "../../index.js";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { Arg, Command, CommandError, Flag, UsageError } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { slugOf } from "../../text/names.js";
+import { createFiles } from "../project/write.js";
 import { manifest, packOwnPackage } from "./own-package.js";
 import { projectFiles } from "./template.js";
 
@@ -27,10 +28,8 @@ export default class NewCommand extends Command {
       manifest.devDependencies,
     );
     if (!this.from) files[VENDORED] = await packOwnPackage();
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text, { flag: "wx" });
-    }
+    const placed = Object.entries(files).map(([name, content]) => [join(folder, name), content] as const);
+    createFiles(Object.fromEntries(placed), this.context);
     return `Created ${printable(folder, Infinity)}. In that folder, run:\n  npm install\n  npm start -- help\n  npm test`;
   }
 

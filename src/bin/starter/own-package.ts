@@ -20,11 +20,7 @@ export async function packOwnPackage(): Promise<Uint8Array> {
     join("dist", name),
   );
   const names = ["LICENSE", ...built.sort()].filter((name) => statSync(join(root, name)).isFile());
-  const installed = JSON.stringify(
-    { ...manifest, scripts: undefined, devDependencies: undefined, overrides: undefined },
-    undefined,
-    2,
-  );
+  const installed = JSON.stringify({ ...manifest, scripts: undefined, overrides: undefined }, undefined, 2);
   const files = [
     { name: "package.json", data: installed },
     ...names.map((name) => ({ name, data: readFileSync(join(root, name)) })),

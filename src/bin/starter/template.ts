@@ -15,8 +15,9 @@ export function projectFiles(name: string, cmdrule: string, versions: Record<str
       scripts: {
         start: "node --import @oxc-node/core/register src/main.ts",
         test: "tsc && cmdrule check README.md && node test.js",
-        build: "cmdrule build",
-        prepack: "tsc && cmdrule build",
+        build: "cmdrule build --strict",
+        prepare: "cmdrule build --strict",
+        prepack: "tsc",
       },
       devDependencies: { ...Object.fromEntries(TOOLS.map((tool) => [tool, versions[tool]])), cmdrule },
     }),
@@ -63,7 +64,8 @@ Run \`npm install\` once. Each file in \`src/commands\` is a command.
 - \`npm start -- help\` runs the program.
 - \`npx cmdrule add "db migrate" "<target>"\` writes a new command and its test.
 - \`npm test\` checks the types and the command lines on this page, and runs every test.
-- \`npm pack\` builds a tarball for \`npm install -g\`. It bundles \`devDependencies\`, so add packages with \`npm install -D\`.
+- \`npm pack\` builds a tarball for \`npm install -g\`.
+- \`npm install <package>\` always works. With \`-D\` the package is bundled and starts faster, if the build accepts it.
 `,
 
     "src/main.ts": `#!/usr/bin/env node
