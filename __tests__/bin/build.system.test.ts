@@ -1,27 +1,20 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { nodeOf } from "../support/runtimes.js";
-import { BARE, CMDRULE, describeWith, exec, folder, node, printed, tsconfig } from "../support/sandbox.js";
+import { nodeOf, RUNTIMES } from "../support/runtimes.js";
+import { BARE, describeWith, exec, folder, node, printed } from "../support/sandbox.js";
+import { build, MAIN, project, returning } from "../support/shipping.js";
 
-const MAIN = `import { Application } from "cmdrule";
-import { completion } from "cmdrule/plugins";
-await new Application("tool", "1.0.0", { overview: "compact" })
-  .folder(new URL("./commands", import.meta.url))
-  .plugin(completion())
-  .run();`;
-
-function project(files, manifest = {}, options = {}) {
-  return folder({
-    "package.json": JSON.stringify({ type: "module", bin: { tool: "dist/main.js" }, ...manifest }),
-    "tsconfig.json": tsconfig(options),
-    "src/main.ts": MAIN,
-    ...files,
-  });
-}
-
-const build = (cwd) => node([CMDRULE, "build"], { cwd });
 const run = (cwd, line, env = {}) => node(["dist/main.js", ...[line].flat()], { cwd, env });
-const returning = (expression, head = "") => `${head}\nexport default class { async run() { return ${expression}; } }`;
 const filesIn = (path) => (readdirSync(path, { recursive: true }) as string[]).map((file) => join(path, file));
 
 /** A built project, without its source. */
@@ -132,6 +125,12 @@ test.each([
     /bad\.ts:2: src\/commands\/gone\.txt does not exist/,
   ],
   ["a syntax error", "export default class {", /bad\.ts/],
+  ["a syntax error beside import.meta", "import.meta.url;\nlet let = (;", /bad\.ts:2: /],
+  [
+    "a parameter that hides a constant",
+    'const name = "bad.ts";\nexport default class { read(name: string) { return new URL(`./${name}`, import.meta.url); } run() {} }',
+    /bad\.ts:2: the path of this URL/,
+  ],
   ["a missing import", returning("x", 'import x from "no-such-package";'), /no-such-package/],
   ["no class", "export const one = 1;", /bad\.ts: its module gave no class/],
   ["a module that ends the process", "process.exit(0);", /ended the process/],
@@ -160,7 +159,7 @@ describeWith("other-nodes")("Node's compile cache", () => {
   test("is filled, and one that is damaged or cannot be written changes nothing", () => {
     const cwd = built({ "src/commands/go.ts": returning('"ok"') });
     const cache = folder();
-    const go = (TMPDIR) => exec(nodeOf(24), ["dist/main.js", "go"], { cwd, env: { TMPDIR } });
+    const go = (XDG_CACHE_HOME) => exec(nodeOf(24), ["dist/main.js", "go"], { cwd, env: { XDG_CACHE_HOME } });
     expect(go(cache)).toEqual(printed("ok\n"));
     const entries = filesIn(cache).filter((file) => statSync(file).isFile());
     expect(entries.length).toBeGreaterThan(1);
@@ -168,4 +167,54 @@ describeWith("other-nodes")("Node's compile cache", () => {
     expect(go(cache)).toEqual(printed("ok\n"));
     expect(go(join(cwd, "package.json"))).toEqual(printed("ok\n"));
   });
+
+  test("is in the user's own folder, or where NODE_COMPILE_CACHE says, and never in the temporary folder", () => {
+    const cwd = built({ "src/commands/go.ts": returning('"ok"') });
+    const usedBy = (...names) => {
+      const env = Object.fromEntries(["TMPDIR", ...names].map((name) => [name, folder()]));
+      expect(exec(nodeOf(24), ["dist/main.js", "go"], { cwd, env })).toEqual(printed("ok\n"));
+      return Object.keys(env).filter((name) => readdirSync(env[name]).length);
+    };
+    expect([usedBy(), usedBy("HOME"), usedBy("HOME", "NODE_COMPILE_CACHE")]).toEqual([
+      [],
+      ["HOME"],
+      ["NODE_COMPILE_CACHE"],
+    ]);
+  });
+});
+
+describeWith("runtimes")("the oldest rolldown and swc that package.json allows", () => {
+  test("build a program", () => {
+    const cwd = project(
+      { "src/commands/go.ts": returning('"ok"', 'import "../env.js";'), "src/env.ts": "" },
+      { dependencies: { zod: "4" } },
+    );
+    cpSync(join(BARE, "node_modules"), join(cwd, "node_modules"), { recursive: true });
+    mkdirSync(join(cwd, "node_modules/@swc"));
+    const { peerDependencies } = require("../../package.json");
+    for (const [name, alias] of [
+      ["rolldown", "oldest-rolldown"],
+      ["@swc/core", "oldest-swc"],
+    ]) {
+      expect(`^${require(join(RUNTIMES, alias, "package.json")).version}`).toBe(peerDependencies[name]);
+      symlinkSync(join(RUNTIMES, alias), join(cwd, "node_modules", name));
+    }
+    expect(node(["node_modules/cmdrule/dist/bin.js", "build", "--strict"], { cwd })).toMatchObject({
+      exitCode: 0,
+      stderr: "",
+    });
+    expect(run(cwd, "go")).toEqual(printed("ok\n"));
+  });
+});
+
+test("a build keeps dist/.git, and clears away what an interrupted one left", () => {
+  const cwd = built({
+    "src/commands/go.ts": returning('"ok"'),
+    "dist/.git/HEAD": "ref",
+    "dist/old.js": "",
+    ".dist-draft/stale.js": "",
+  });
+  expect(
+    ["dist/.git/HEAD", "dist/old.js", "dist/stale.js", ".dist-draft"].filter((file) => existsSync(join(cwd, file))),
+  ).toEqual(["dist/.git/HEAD"]);
 });

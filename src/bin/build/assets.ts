@@ -1,12 +1,27 @@
+// Ships the files that a module names by `new URL("./x", import.meta.url)`.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join, relative, sep } from "node:path";
-import type { PluginContext } from "rolldown";
+import { relative, sep } from "node:path";
 import { CommandError } from "../../index.js";
-import { before } from "../../text/words.js";
+import type { Site } from "../project/bundle.js";
 import { SOURCE_EXTENSIONS, sourceOf, type Project } from "../project/project.js";
+import type { Reference } from "../project/references.js";
+import type { Output } from "./output.js";
 
-/** Ships what `new URL("./x", import.meta.url)` names, and gives the code that finds it. A script is bundled, as a worker needs. */
-export function shipFile(target: string | undefined, where: string, { root }: Project, bundler: PluginContext): string {
+/** The folder of the output that holds the copies. */
+export const ASSETS = "assets";
+
+/** The names that npm leaves out of every package. */
+const DROPPED_BY_NPM =
+  /^(\.(gitignore|npmignore|npmrc|git|svn|hg|DS_Store|lock-wscript|wafpickle-.*|_.*|.*\.swp)|CVS|npm-debug\.log|.*\.orig)$/;
+
+/** Ships one file or folder, and gives its URL from the output's folder. A script that may be run is bundled. */
+export function shipFile(
+  { target, purpose }: Reference & { kind: "file" },
+  { file, where, bundler }: Site,
+  { root }: Project,
+  output: Output,
+): string {
   const refuse = (cause: string): CommandError => new CommandError(`${where}: ${cause}`);
   if (target === undefined) {
     throw refuse(
@@ -15,25 +30,56 @@ export function shipFile(target: string | undefined, where: string, { root }: Pr
   }
   const source = sourceOf(target);
   if (!source) throw refuse(`${relative(root, target)} does not exist, so it cannot be shipped`);
-  const isFolder = statSync(source).isDirectory();
-  if (isFolder && !relative(source, join(root, before(where, ":"))).startsWith("..")) {
+  const stats = statSync(source);
+  if (stats.isDirectory() && !relative(source, file).startsWith("..")) {
     throw refuse(
       "this URL names a folder that holds the source itself; name the file or the folder that the program reads",
     );
   }
-  const name = relative(root, source)
-    .split(sep)
-    .map((part) => (part === ".." ? "_" : part))
-    .join("/");
-  const isScript = !isFolder && SOURCE_EXTENSIONS.some((extension) => source.endsWith(extension));
-  const fileName = isScript ? `${name.replace(/[^\w]/g, "-")}.mjs` : `assets/${name}`;
-  if (isScript) bundler.emitFile({ type: "chunk", id: source, fileName });
-  else copy(source, fileName, bundler);
-  const path = fileName.split("/").map(encodeURIComponent).join("/") + (target.endsWith(sep) ? "/" : "");
-  return `new URL(${JSON.stringify(`./${path}`)}, import.meta.url)`;
+  const isScript = stats.isFile() && SOURCE_EXTENSIONS.some((extension) => source.endsWith(extension));
+  if (isScript && !(purpose === "read" && source === target)) {
+    const fileName = scriptNameOf(source, root);
+    bundler.emitFile({ type: "chunk", id: source, fileName });
+    output.add(fileName, { mode: (stats.mode & 0o777) | 0o200 });
+    if (purpose !== "run") output.add(fileName, { note: `bundled, since ${where} may run it and not read it` });
+    return `./${fileName}`;
+  }
+  const path = `${ASSETS}/${pathFrom(root, source)}`;
+  copy(source, path, output);
+  return `./${path.split("/").map(encodeURIComponent).join("/")}${target.endsWith(sep) ? "/" : ""}`;
 }
 
-function copy(source: string, fileName: string, bundler: PluginContext): void {
-  if (!statSync(source).isDirectory()) bundler.emitFile({ type: "asset", fileName, source: readFileSync(source) });
-  else for (const name of readdirSync(source)) copy(join(source, name), `${fileName}/${name}`, bundler);
+/** The name of a script's own bundle. Two paths may differ only in characters that the name leaves out. */
+export function scriptNameOf(source: string, root: string): string {
+  const path = pathFrom(root, source);
+  return `${path.replace(/\W/g, "-")}-${createHash("sha256").update(path).digest("hex").slice(0, 8)}.mjs`;
+}
+
+/** A warning for each copy that will be missing from the package that npm makes. */
+export function warnOfDroppedAssets({ files, warnings }: Output): void {
+  const paths = [...files.keys()].filter((path) => path.startsWith(`${ASSETS}/`));
+  const parents = new Set(paths.map((path) => path.slice(0, path.lastIndexOf("/"))));
+  for (const path of paths) {
+    const shown = path.slice(ASSETS.length + 1);
+    const names = shown.split("/");
+    const dropped = names.findIndex((name) => DROPPED_BY_NPM.test(name));
+    if (dropped === names.length - 1) {
+      const more = shown.endsWith("ignore") ? ", and all that it lists" : "";
+      warnings.add(`${shown}: npm pack drops it${more}; rename it, and have the program restore the name in its copy`);
+    } else if (dropped < 0 && files.get(path)?.content === undefined && !parents.has(path)) {
+      warnings.add(`${shown}: npm pack drops an empty folder; put a file in it, or have the program make it`);
+    }
+  }
+}
+
+function pathFrom(root: string, file: string): string {
+  const parts = relative(root, file).split(sep);
+  return parts.map((part) => (part === ".." ? "_" : part)).join("/");
+}
+
+function copy(source: string, path: string, output: Output): void {
+  const stats = statSync(source);
+  if (!stats.isDirectory()) return output.add(path, { content: readFileSync(source), mode: stats.mode & 0o777 });
+  output.add(path, {});
+  for (const name of readdirSync(source)) copy(source + sep + name, `${path}/${name}`, output);
 }

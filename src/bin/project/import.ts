@@ -1,11 +1,11 @@
 // Imports a project's TypeScript into this process, as it would run unbuilt.
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
-import { isAbsolute, join } from "node:path";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { modulesIn, type FolderEntry } from "../../commands/folder.js";
 import type { OwnRule } from "../../commands/rule.js";
 import { bundle, type Instrument } from "./bundle.js";
+import { findPackage } from "./packages.js";
 import type { Project } from "./project.js";
 import type { Reference } from "./references.js";
 import type { Tools } from "./tools.js";
@@ -24,13 +24,9 @@ export async function withModules<T>(
   const dir = mkdtempSync(join(cache, "cmdrule-"));
   try {
     const input = Object.fromEntries(files.map((file, index) => [index, file]));
-    await bundle(project, tools, {
-      input,
-      dir,
-      isExternal: (name) => isInstalled(name, project),
-      rewrite: keepLocation,
-      instrument,
-    });
+    const isOutside = (name: string): boolean => !!findPackage(name, join(project.root, "package.json"));
+    for (const file of await bundle(project, tools, { input, dir, isOutside, rewrite: keepLocation, instrument }))
+      writeFileSync(join(dir, file.fileName), file.type === "chunk" ? file.code : file.source);
     return await use((file) => import(pathToFileURL(join(dir, `${files.indexOf(file)}.mjs`)).href));
   } finally {
     rmSync(dir, { recursive: true, force: true });
@@ -45,16 +41,10 @@ export function entriesCode(entries: readonly (FolderEntry & { shown?: string; r
   return `[${codes.join(", ")}]`;
 }
 
-function keepLocation({ kind, target }: Reference): string | undefined {
-  if (target === undefined) return undefined;
-  if (kind === "folder") return entriesCode(modulesIn(target));
-  return kind === "file" ? `new URL(${JSON.stringify(pathToFileURL(target).href)})` : JSON.stringify(target);
-}
-
-/** A name that is not, such as one from `paths` in tsconfig.json, is the project's own. */
-function isInstalled(name: string, { root }: Project): boolean {
-  if (!name || name.startsWith(".") || isAbsolute(name)) return false;
-  return !!createRequire(join(root, "package.json"))
-    .resolve.paths(name)
-    ?.some((folder) => existsSync(join(folder, name)));
+function keepLocation(reference: Reference): string | undefined {
+  if (reference.kind === "location") return reference.value && JSON.stringify(reference.value);
+  if (reference.kind === "main") return String(reference.isNegated);
+  if (reference.kind === "import" || reference.target === undefined) return undefined;
+  if (reference.kind === "folder") return entriesCode(modulesIn(reference.target));
+  return `new URL(${JSON.stringify(pathToFileURL(reference.target).href)})`;
 }

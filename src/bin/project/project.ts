@@ -1,6 +1,6 @@
 import { getTsconfig, type TsConfigJson } from "get-tsconfig";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, posix } from "node:path";
 import { messageOf } from "../../errors.js";
 import { CommandError } from "../../index.js";
 import { decode } from "../../text/decode.js";
@@ -8,7 +8,11 @@ import { decode } from "../../text/decode.js";
 /** The parts of a project's package.json that the tools read. */
 export interface PackageJson {
   readonly name?: string;
+  readonly version?: string;
+  readonly license?: unknown;
   readonly type?: string;
+  readonly main?: string;
+  readonly exports?: unknown;
   readonly bin?: string | Record<string, string>;
   readonly dependencies?: Record<string, string>;
   readonly optionalDependencies?: Record<string, string>;
@@ -41,6 +45,17 @@ export function readProject(root: string): Project {
   } catch (cause) {
     throw new CommandError(`cannot read package.json and tsconfig.json in ${root}: ${messageOf(cause)}`, { cause });
   }
+}
+
+/** The path of each of a project's programs, by its name. */
+export function binsOf({ root, manifest: { name = basename(root), bin = {} } }: Project): Record<string, string> {
+  const bins = typeof bin === "string" ? { [posix.basename(name)]: bin } : bin;
+  return Object.fromEntries(Object.entries(bins).map(([command, path]) => [command, posix.normalize(path)]));
+}
+
+/** Whether Node reads a file of the project as an ES module. */
+export function isModule(path: string, { manifest }: Project): boolean {
+  return path.endsWith(".mjs") || (path.endsWith(".js") && manifest.type === "module");
 }
 
 /** The source of a module that is named as it will be once compiled: `worker.js` may be `worker.ts`. */

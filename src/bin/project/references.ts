@@ -1,113 +1,124 @@
-// Finds where a module names a file by its own location, which bundling would change.
-import { dirname, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+// Finds where a module depends on its own location, which bundling would change.
+import { fileURLToPath } from "node:url";
 import type { ESTree } from "rolldown/utils";
-import { languageOf, walk } from "./syntax.js";
-import type { Tools } from "./tools.js";
+import { evaluate, isImportMeta, locationOf, metaOf } from "./evaluate.js";
+import { purposeOf, type Purpose } from "./file-purpose.js";
+import { contains, type ParsedModule } from "./parsed-module.js";
+
+type Node = ESTree.Node;
+
+/** What a reference is. */
+export type Meaning =
+  /** The argument of `app.folder`. Its target is unknown if it is worked out at run time. */
+  | { readonly kind: "folder"; readonly target: string | undefined }
+  /** A `new URL` that starts at the module. */
+  | { readonly kind: "file"; readonly target: string | undefined; readonly purpose: Purpose }
+  /** A test of whether this module is the one that was started. */
+  | { readonly kind: "main"; readonly isNegated: boolean }
+  /** A module that is loaded or looked for by a name which the bundler does not follow. */
+  | { readonly kind: "import"; readonly specifier: string | undefined }
+  /** Any other use of the location. `isSpent` if only references of the other kinds use its value. */
+  | { readonly kind: "location"; readonly value: string | undefined; readonly isSpent?: boolean };
 
 /** An expression that depends on where its module is. */
-export interface Reference {
-  /** A `folder` is the argument of `app.folder`, a `file` is a `new URL`, and `meta` is any other use of the location. */
-  readonly kind: "folder" | "file" | "meta";
-  readonly start: number;
-  readonly end: number;
-  /** The absolute path that it names, unless that is worked out at run time. For `meta`, the value itself. */
-  readonly target: string | undefined;
+export type Reference = Meaning & { readonly start: number; readonly end: number };
+
+/** Whether a source is worth parsing for references. */
+export function mayHaveReferences(source: string): boolean {
+  return /import\.meta|__(dir|file)name|\bimport\s*\(|\brequire\b/.test(source);
 }
 
 /** The references of a module, in order. */
-export function referencesIn(source: string, file: string, { parseAst }: Tools): Reference[] {
-  if (!/import\.meta|\.folder\(/.test(source)) return [];
-  const references: Reference[] = [];
-  const constants = new Map<string, ESTree.Node>();
-  const program = parseAst(source, { lang: languageOf(file) }, file);
-  for (const statement of program.body) {
-    if (statement.type !== "VariableDeclaration" || statement.kind !== "const") continue;
-    for (const { id, init } of statement.declarations)
-      if (id.type === "Identifier" && init) constants.set(id.name, init);
+export function referencesIn(module: ParsedModule, file: string): Reference[] {
+  const found = new Map<Node, Meaning>();
+  const isReplaced = (node: Node): boolean =>
+    [...found].some(([outer, { kind }]) => kind !== "import" && contains(outer, node));
+  for (const node of module.nodes) {
+    const meaning = meaningOf(node, module, file);
+    if (meaning && !isReplaced(node)) found.set(node, meaning);
   }
-  const valueOf = (node: ESTree.Node | undefined): string | undefined => node && evaluate(node, file, constants);
-  const pathOf = (node: ESTree.Node): string | undefined => {
-    const value = valueOf(node);
+
+  const isSpent = (node: Node | undefined): boolean => {
+    if (!node || /Function|Class/.test(node.type)) return false;
+    if (/^(folder|file|main)$/.test(found.get(node)?.kind ?? "")) return true;
+    if (node.type !== "VariableDeclarator") return isSpent(module.parentOf(node));
+    const uses = module.usesOf(node)?.filter((use) => !contains(node, use));
+    return !!uses?.length && !!node.init && evaluate(node.init, module, file) !== undefined && uses.every(isSpent);
+  };
+  return [...found]
+    .map(([node, meaning]) => ({ ...meaning, isSpent: isSpent(node), start: node.start, end: node.end }))
+    .sort((a, b) => a.start - b.start);
+}
+
+function meaningOf(node: Node, module: ParsedModule, file: string): Meaning | undefined {
+  const valueOf = (one: Node | undefined): string | undefined => one && evaluate(one, module, file);
+  const pathOf = (one: Node): string | undefined => {
+    const value = valueOf(one);
     return value?.startsWith("file:") ? fileURLToPath(value) : value;
   };
-
-  walk<ESTree.Node>(program, (node) => {
-    if (references.some(({ start, end }) => start <= node.start && node.end <= end)) return false;
-    const [place] = node.type === "CallExpression" && nameOf(node.callee) === "folder" ? node.arguments : [];
-    // Another library's `folder`, such as JSZip's, is not given a path of this module.
-    if (place && dependsOnLocation(place, constants))
-      references.push({ kind: "folder", start: place.start, end: place.end, target: pathOf(place) });
-    const { start, end } = node;
-    if (node.type === "NewExpression" && nameOf(node.callee) === "URL" && metaOf(node.arguments[1]) === "url") {
-      references.push({ kind: "file", start, end, target: pathOf(node) });
-    } else if (metaOf(node) && valueOf(node)) {
-      references.push({ kind: "meta", start, end, target: valueOf(node) });
-    }
-    return true;
-  });
-  return references.sort((a, b) => a.start - b.start);
-}
-
-/** The text that an expression gives, where it is made of literals and the module's location. */
-function evaluate(node: ESTree.Node, file: string, constants: Map<string, ESTree.Node>): string | undefined {
-  const all = (nodes: ESTree.Node[], combine: (...values: string[]) => string): string | undefined => {
-    const values = nodes.map((one) => evaluate(one, file, constants));
-    return values.every((value) => value !== undefined) ? combine(...values) : undefined;
-  };
-  const [url, folder] = [pathToFileURL(file).href, dirname(file)];
-  switch (node.type) {
-    case "Literal":
-      return typeof node.value === "string" ? node.value : undefined;
-    case "TemplateLiteral":
-      return all(node.expressions, (...values) =>
-        node.quasis.map((part, index) => `${part.value.cooked}${values[index] ?? ""}`).join(""),
-      );
-    case "BinaryExpression":
-      return node.operator === "+" ? all([node.left, node.right], (left, right) => left + right) : undefined;
-    case "Identifier": {
-      const value = constants.get(node.name);
-      if (value) return evaluate(value, file, constants);
-      return node.name === "__dirname" ? folder : undefined;
-    }
-    case "MemberExpression":
-      return ({ url, dirname: folder, filename: file } as Partial<Record<string, string>>)[metaOf(node) ?? ""];
-    case "NewExpression":
-      return nameOf(node.callee) === "URL" ? all(node.arguments, (path, base) => new URL(path, base).href) : undefined;
-    case "CallExpression": {
-      const combine = FUNCTIONS[nameOf(node.callee) ?? ""];
-      return combine && all(node.arguments, combine);
-    }
-    default:
-      return undefined;
+  const parent = module.parentOf(node);
+  const isFirstArgument = parent?.type === "CallExpression" && parent.arguments[0] === node;
+  // Another library's `folder`, such as JSZip's, is not given a path of this module.
+  if (isFirstArgument && module.nameOf(parent.callee) === "folder" && involvesLocation(node, module))
+    return { kind: "folder", target: pathOf(node) };
+  if (node.type === "NewExpression" && module.nameOf(node.callee) === "URL" && metaOf(node.arguments[1]) === "url")
+    return { kind: "file", target: pathOf(node), purpose: purposeOf(node, module) };
+  if (metaOf(node) === "main") return { kind: "main", isNegated: false };
+  if (node.type === "BinaryExpression" && testsForMain(node, module))
+    return { kind: "main", isNegated: node.operator.startsWith("!") };
+  const name = unfollowedName(node, module);
+  if (name) return { kind: "import", specifier: valueOf(name) };
+  if (locationOf(node, module)) {
+    const isShorthand = parent?.type === "Property" && parent.shorthand;
+    return { kind: "location", value: isShorthand ? undefined : valueOf(node) };
   }
+  return isImportMeta(node) && parent?.type !== "MemberExpression" ? { kind: "location", value: undefined } : undefined;
 }
 
-const FUNCTIONS: Partial<Record<string, (...values: string[]) => string>> = {
-  join,
-  resolve: join,
-  dirname: (path) => dirname(path),
-  fileURLToPath: (url) => fileURLToPath(url),
-};
-
-function dependsOnLocation(tree: ESTree.Node, constants: Map<string, ESTree.Node>): boolean {
-  let depends = false;
-  walk<ESTree.Node>(tree, (node) => {
-    const value = node.type === "Identifier" && constants.get(node.name);
-    const others = (): Map<string, ESTree.Node> => new Map([...constants].filter(([, one]) => one !== value));
-    depends ||=
-      node.type === "MetaProperty" || nameOf(node) === "__dirname" || (!!value && dependsOnLocation(value, others()));
-  });
-  return depends;
+function involvesLocation(tree: Node, module: ParsedModule): boolean {
+  return module.involves(tree, (node) => isImportMeta(node) || !!locationOf(node, module));
 }
 
-/** The last name of `join` or of `path.join`. */
-function nameOf(node: ESTree.Node): string | undefined {
-  if (node.type === "MemberExpression") return nameOf(node.property);
-  return node.type === "Identifier" ? node.name : undefined;
+/** As `process.argv[1] === fileURLToPath(import.meta.url)` and `require.main === module` do. */
+function testsForMain(
+  { operator, left, right }: ESTree.BinaryExpression | ESTree.PrivateInExpression,
+  module: ParsedModule,
+): boolean {
+  if (!/^[=!]==?$/.test(operator)) return false;
+  const isScript = (node: Node): boolean =>
+    node.type === "MemberExpression" &&
+    module.nameOf(node.object) === "argv" &&
+    node.property.type === "Literal" &&
+    node.property.value === 1;
+  const isOwnFile = (node: Node): boolean => /^(url|filename)$/.test(locationOf(node, module) ?? "");
+  const namesOther = (node: Node): boolean =>
+    (node.type === "NewExpression" && node.arguments.length > 1) || module.nameOf(node) === "dirname";
+  const compares = (one: Node, other: Node): boolean =>
+    (module.involves(one, isScript) && module.involves(other, isOwnFile) && !module.involves(other, namesOther)) ||
+    (isRequire(one, module, "main") && module.nameOf(other) === "module");
+  return compares(left, right) || compares(right, left);
 }
 
-/** The `url` of `import.meta.url`. */
-function metaOf(node: ESTree.Node | undefined): string | undefined {
-  return node?.type === "MemberExpression" && node.object.type === "MetaProperty" ? nameOf(node.property) : undefined;
+/** The name in an `import()` or a `require` that is computed, or in a call that only resolves it. */
+function unfollowedName(node: Node, module: ParsedModule): Node | undefined {
+  const isComputed = (name: Node | undefined): boolean =>
+    !!name && name.type !== "Literal" && !(name.type === "TemplateLiteral" && !name.expressions.length);
+  if (node.type === "ImportExpression") {
+    const isUrl = module.involves(
+      node.source,
+      (one) => module.nameOf(one) === "pathToFileURL" || metaOf(one) === "url",
+    );
+    return isComputed(node.source) && !isUrl ? node.source : undefined;
+  }
+  if (node.type !== "CallExpression") return undefined;
+  const [name] = node.arguments;
+  const resolves = metaOf(node.callee) === "resolve" || isRequire(node.callee, module, "resolve");
+  return resolves || (isRequire(node.callee, module) && isComputed(name)) ? name : undefined;
+}
+
+/** Whether a node is the `require` of CommonJS, or the named member of it. */
+function isRequire(node: Node, module: ParsedModule, member?: string): boolean {
+  if (member)
+    return node.type === "MemberExpression" && module.nameOf(node) === member && isRequire(node.object, module);
+  return node.type === "Identifier" && node.name === "require" && !module.declarationOf(node);
 }

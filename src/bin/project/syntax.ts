@@ -1,3 +1,4 @@
+import type { ESTree } from "rolldown/utils";
 import { isObject } from "../../flags/types/collections.js";
 
 /** Calls `visit` for each node of a tree, a parent first. Returning `false` passes over what is inside a node. */
@@ -10,4 +11,10 @@ export function walk<Node extends { type: string }>(tree: unknown, visit: (node:
 export function languageOf(file: string): "ts" | "tsx" | "jsx" {
   if (/\.[cm]?ts$/.test(file)) return "ts";
   return file.endsWith(".tsx") ? "tsx" : "jsx";
+}
+
+/** The name of a field or a method, unless it is computed. */
+export function keyOf({ key, computed }: { key: ESTree.Node; computed: boolean }): string {
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
+  return key.type === "Identifier" && !computed ? key.name : "";
 }

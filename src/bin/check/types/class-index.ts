@@ -1,7 +1,7 @@
 // Ties each class that a project makes at run time to its place in the source.
 import type { ESTree } from "rolldown/utils";
 import { lineAt } from "../../../text/decode.js";
-import { languageOf, walk } from "../../project/syntax.js";
+import { walk } from "../../project/syntax.js";
 import type { Tools } from "../../project/tools.js";
 import type { Place } from "../finding.js";
 import { declarationsIn, type Declarations } from "./annotations.js";
@@ -34,9 +34,9 @@ export class ClassIndex {
   }
 
   /** Takes in a module, and gives its source with a block in each class that registers it. */
-  add(source: string, file: string, { parseAst }: Tools): string {
+  add(source: string, file: string, { parse }: Tools): string {
     if (!/\.[cm]?tsx?$/.test(file)) return source;
-    const program = parseAst(source, { lang: languageOf(file) }, file);
+    const program = parse(source, file);
     const declarations = declarationsIn(program);
     const placeOf = ({ start }: ESTree.Span): Place => ({ file, line: lineAt(source, start) });
     const textOf = ({ start, end }: ESTree.Span): string => source.slice(start, end);

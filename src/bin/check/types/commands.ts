@@ -6,10 +6,10 @@ import type { Program } from "../../../commands/program.js";
 import { GIVES, type Parameter } from "../../../commands/signature.js";
 import type { CommandClass } from "../../../index.js";
 import { before } from "../../../text/words.js";
+import { keyOf } from "../../project/syntax.js";
 import type { Finding } from "../finding.js";
 import { nameOfGiven, refuses, type Given } from "./annotations.js";
 import { ClassIndex, type ClassSource } from "./class-index.js";
-import { keyOf } from "./fields.js";
 
 /** A method or a constructor, and the class that has it. */
 interface Method {

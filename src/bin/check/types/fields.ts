@@ -1,6 +1,6 @@
 // A flag with no `type` takes its type from its field's initial value, which may show less than the annotation does.
 import type { ESTree } from "rolldown/utils";
-import { walk } from "../../project/syntax.js";
+import { keyOf, walk } from "../../project/syntax.js";
 import type { Finding } from "../finding.js";
 import { nameOfGiven, refuses, type Given } from "./annotations.js";
 import type { ClassSource } from "./class-index.js";
@@ -20,12 +20,6 @@ export function checkFields(source: ClassSource): Finding[] {
     const message = `the field ${key} is ${source.textOf(type)}, but its flag gives any ${nameOfGiven(given)}; give the flag a type, as in { type: ${example} }`;
     return { ...source.placeOf(field.key), severity: "error", message };
   });
-}
-
-/** The name of a field or a method, unless it is computed. */
-export function keyOf({ key, computed }: { key: ESTree.Node; computed: boolean }): string {
-  if (key.type === "PrivateIdentifier") return `#${key.name}`;
-  return key.type === "Identifier" && !computed ? key.name : "";
 }
 
 /** The fields that `Flags(fs)` passes to `fs.bind` with no type. */
