@@ -1,4 +1,4 @@
-// `npm run bench [-- real | parser]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | parser]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
 import { execFileSync, execSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
@@ -28,6 +28,12 @@ const REAL_WORKLOADS = {
   "Tab, with none": TAB,
 };
 
+const WHOLE = ["cmdrule executable", "cmdrule built", "cac"];
+const WHOLE_WORKLOADS = {
+  "run, with dependencies": { ...RUN, hasDependencies: true, entrants: WHOLE },
+  "run, with none": { ...RUN, entrants: WHOLE },
+};
+
 const PARSERS = ["cmdrule", "commander", "cac", "citty", "clipanion"];
 const PARSER_WORKLOADS = {
   "10 commands, run one (ms)": { job: ["dispatch", 10] },
@@ -42,6 +48,8 @@ const SNAPSHOT = snapshotOptions();
 const isChosen = (table) => process.argv.length < 3 || process.argv.includes(table);
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; medians of ${ROUNDS} runs.\n`);
 if (isChosen("real")) await printTable(["ms above an empty script", ...REAL, "ratio"], REAL_WORKLOADS, realCells);
+if (isChosen("executable"))
+  await printTable(["ms of the whole process", ...WHOLE, "an empty script", "ratio"], WHOLE_WORKLOADS, wholeCells);
 if (isChosen("parser")) await printTable(["the library alone", ...PARSERS], PARSER_WORKLOADS, parserCells);
 
 /** Installs the peers, and beside them the package as it is published. */
@@ -64,22 +72,31 @@ function snapshotOptions() {
   return options;
 }
 
-async function realCells({ line, expected, hasDependencies, entrants = REAL }) {
+async function sampleReal({ line, expected, hasDependencies, entrants = REAL }) {
   const world = {
     cwd: LAID_OUT,
     env: { PATH: process.env.PATH, HOME: LAID_OUT, XDG_CONFIG_HOME: LAID_OUT, TMPDIR: LAID_OUT },
   };
   const contenders = { empty: { args: [...SNAPSHOT, "empty.cjs"], ...world } };
   for (const name of entrants) {
-    const [library, isBuilt] = name.split(" ");
-    contenders[name] = {
-      args: [...SNAPSHOT, await layOut(library, { isBuilt, hasDependencies }), ...line],
-      expected,
-      ...world,
-    };
+    const [library, form] = name.split(" ");
+    const main = await layOut(library, { form, hasDependencies });
+    const start = form === "executable" ? { command: main, args: line } : { args: [...SNAPSHOT, main, ...line] };
+    contenders[name] = { ...start, expected, ...world };
   }
   measure(contenders, 1); // This fills the compile caches.
-  const samples = measure(contenders, ROUNDS);
+  return measure(contenders, ROUNDS);
+}
+
+async function wholeCells(workload) {
+  const samples = await sampleReal(workload);
+  const times = [...WHOLE, "empty"].map((name) => median(samples[name]));
+  return [...times.map(shown), `${(times[0] / median(samples.cac)).toFixed(2)} of cac`];
+}
+
+async function realCells(workload) {
+  const { entrants = REAL } = workload;
+  const samples = await sampleReal(workload);
   const above = (name) => samples[name] && median(samples[name].map((ms, round) => ms - samples.empty[round]));
   const best = PEERS.filter(above).sort((a, b) => above(a) - above(b))[0];
   const cells = REAL.map((name) => (entrants.includes(name) ? shown(above(name)) : ""));

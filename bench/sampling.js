@@ -20,10 +20,10 @@ export function measure(contenders, rounds) {
 }
 
 /** The time of one new process, which must exit 0 and print what is expected. It may write its own time to descriptor 3. */
-function sample({ args, expected = "", timesItself, ...options }) {
+function sample({ command = process.execPath, args, expected = "", timesItself, ...options }) {
   const started = performance.now();
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
-  const { output, status } = spawnSync(process.execPath, args, {
+  const { output, status } = spawnSync(command, args, {
     stdio,
     encoding: "utf8",
     timeout: PATIENCE_MS,

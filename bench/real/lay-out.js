@@ -16,8 +16,9 @@ z.object({ version: z.string() }).parse(parse(\`version: \${semver.valid("1.0.0"
 `;
 
 /** Writes one program, and gives the path of its main file. `cmdrule build` can bundle a program of any library. */
-export async function layOut(library, { isBuilt, hasDependencies }) {
-  const folder = join(LAID_OUT, [library, isBuilt ? "built" : "plain", hasDependencies ? "heavy" : "light"].join("-"));
+export async function layOut(library, { form = "plain", hasDependencies }) {
+  const isBuilt = form !== "plain";
+  const folder = join(LAID_OUT, [library, form, hasDependencies ? "heavy" : "light"].join("-"));
   const oclif = library === "oclif" ? { bin: "myapp", commands: "./src/commands" } : undefined;
   write(join(LAID_OUT, ".myapprc.json"), SETTINGS);
   write(join(LAID_OUT, "myapp/config.json"), SETTINGS);
@@ -31,8 +32,9 @@ export async function layOut(library, { isBuilt, hasDependencies }) {
   for (const path of COMMANDS) write(join(folder, "src", path), command);
   if (oclif) await writeManifest(folder);
   if (!isBuilt) return join(folder, "src/main.js");
-  execFileSync(process.execPath, [join(LAID_OUT, "../node_modules/cmdrule/dist/bin.js"), "build"], { cwd: folder });
-  return join(folder, "dist/main.js");
+  const build = [join(LAID_OUT, "../node_modules/cmdrule/dist/bin.js"), "build"];
+  execFileSync(process.execPath, form === "executable" ? [...build, "--executable"] : build, { cwd: folder });
+  return join(folder, form === "executable" ? `release/myapp-${process.platform}-${process.arch}` : "dist/main.js");
 }
 
 /** A bundler must see the path of each import. */
