@@ -1,5 +1,5 @@
 // Each page is one small project, whose examples are compiled and run.
-import { chmodSync, cpSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join, parse } from "node:path";
 import { blocksOf, fileOf, PAGES, stepsOf } from "../support/manual.js";
 import { connect } from "../support/mcp.js";
@@ -111,10 +111,21 @@ test("the client configuration in docs/guides/mcp.md starts the server, with its
   expect(reply).toMatchObject({ isError: false, structuredContent: { id: 1, text: "hi" } });
 });
 
-describeWith("runtimes", "static-node")("the steps in docs/guides/shipping.md", () => {
+describeWith("runtimes")("the steps in docs/guides/shipping.md", () => {
+  test("make an executable that passes the page's test", () => {
+    const { cwd, env } = build("docs/guides/shipping.md");
+    mkdirSync(join(cwd, "node_modules"));
+    symlinkSync(join(RUNTIMES, "bun"), join(cwd, "node_modules/bun"));
+    expect(node([CMDRULE, "build", "--executable", "--strict"], { cwd })).toMatchObject({ exitCode: 0, stderr: "" });
+    const PROGRAM = `release/notes-${process.platform}-${process.arch}`;
+    expect(node(["--test", "out/src/release.test.js"], { cwd, env: { ...env, PROGRAM } }).exitCode).toBe(0);
+  });
+});
+
+describeWith("runtimes", "static-node")("the steps in docs/reference/build.md", () => {
   test("make a single executable", () => {
-    const { cwd } = build("docs/guides/shipping.md");
-    const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/guides/shipping.md", "sh").at(-1)!.text}`;
+    const { cwd } = build("docs/reference/build.md");
+    const steps = `set -e; postject() { node ${RUNTIMES}/postject/dist/cli.js "$@"; }\n${blocksOf("docs/reference/build.md", "sh").at(-1)!.text}`;
     expect(exec("sh", ["-c", steps], { cwd, env: { PATH: `${TOOLS}:${ENV.PATH}` } }).exitCode).toBe(0);
     expect(exec("./hello", ["you"], { cwd }).stdout).toBe("Hello, you!\n");
   });

@@ -1,9 +1,12 @@
 // Where in the author's source an error arose. Source maps are read only here, once something has failed.
 import type { SourceMapPayload } from "node:module";
 import { builtin } from "../host/builtin.js";
+import { scriptPath } from "../host/facts.js";
 import { escapeControls } from "../text/escape.js";
 
-const FRAME = /(?<=^\s+at (?:.* \()?(?:async )?)((?:file:|\/|[a-z]:\\|\\\\).*?):(\d+):(\d+)(?=\)?(?: \{)?$)/gim;
+// A file has a URL or an absolute path. In an executable it has only a name, and its map is beside the script.
+const FRAME =
+  /(?<=^\s+at (?:.* \()?(?:async )?)((?:file:|\/|[a-z]:\\|\\\\).*?|[^\s:(][^:(]*\.[cm]?[jt]sx?):(\d+):(\d+)(?=\)?(?: \{)?$)/gim;
 
 interface Place {
   readonly file: string;
@@ -36,12 +39,13 @@ function placeOf(location: string, line: number, column: number): Place {
   const path = builtin("node:path");
   try {
     if (isOurs(file)) return { file, line, isDependency: true };
-    const payload = JSON.parse(builtin("node:fs").readFileSync(`${file}.map`, "utf8")) as SourceMapPayload;
+    const map = path.isAbsolute(file) ? `${file}.map` : path.join(path.dirname(scriptPath() ?? ""), `${file}.map`);
+    const payload = JSON.parse(builtin("node:fs").readFileSync(map, "utf8")) as SourceMapPayload;
     const entry = new (builtin("node:module").SourceMap)(payload).findEntry(line - 1, column - 1);
     if ("originalSource" in entry) {
       const source = entry.originalSource;
       return {
-        file: path.resolve(path.dirname(file), source),
+        file: path.isAbsolute(source) ? source : path.join(path.dirname(file), source),
         line: entry.originalLine + 1,
         isDependency: source.includes("node_modules"),
       };

@@ -1,28 +1,51 @@
 import { join } from "node:path";
-import { Command, CommandError, Flag } from "../../index.js";
+import { Command, CommandError, Flag, FlagSet, types } from "../../index.js";
 import { escapeControls } from "../../text/escape.js";
 import { importing } from "../project/guard.js";
 import { readProject } from "../project/project.js";
 import { loadTools } from "../project/tools.js";
 import { holdSignals } from "../project/write.js";
+import { NOTICES, noticesOf } from "./bundle/notices.js";
+import { programsOf } from "./bundle/programs.js";
 import { buildDist } from "./dist.js";
-import { programsOf } from "./programs.js";
+import { findBun } from "./executable/bun.js";
+import { contentsOf, type Contents } from "./executable/contents.js";
+import { writeRelease } from "./executable/release.js";
+import { TARGETS, thisMachine, type Target } from "./executable/targets.js";
 
 /** `cmdrule build`: bundles the programs that package.json names. */
 export default class BuildCommand extends Command {
   static description = "Bundle this project's bin into dist/.\n\nThe source of dist/main.js is src/main.ts.";
 
   @Flag("Fail on any warning, and leave the old output.") strict = false;
+  @Flag("Also write release/, with one file for each bin that needs no Node.") executable = false;
+  @Flag("The system of those files; by default, this one.", { type: types.list(types.choice(...TARGETS)) })
+  target: Target[] = [];
+
+  Flags(fs: FlagSet): void {
+    fs.requires("target", "executable");
+  }
 
   async run(): Promise<string> {
-    const project = readProject(this.context.cwd);
+    const { context } = this;
+    const project = readProject(context.cwd);
     const bins = programsOf(project);
     const tools = await loadTools("building");
-    const output = await importing(() => buildDist(bins, project, tools));
-    this.#warn(output.warnings);
-    holdSignals(this.context);
-    output.replace(join(project.root, "dist"));
-    return output.list("dist").join("\n");
+    const bun = this.executable ? findBun(project) : undefined;
+    const dist = await importing(() => buildDist(bins, project, tools));
+    const programs: Contents[] = [];
+    for (const bin of bun ? bins : []) programs.push(await importing(() => contentsOf(bin, project, tools)));
+
+    const outputs = [dist, ...programs.map(({ output }) => output)];
+    this.#warn(new Set(outputs.flatMap(({ warnings }) => [...warnings])));
+    const packages = outputs.flatMap((output) => output.packages);
+    if (packages.length) dist.add(NOTICES, { content: noticesOf(packages) });
+
+    holdSignals(context);
+    const targets = (): Target[] => (this.target.length ? [...new Set(this.target)] : [thisMachine()]);
+    const released = bun ? writeRelease(programs, targets(), bun, project.root, context) : [];
+    dist.replace(join(project.root, "dist"));
+    return [...dist.list("dist"), ...released].join("\n");
   }
 
   #warn(warnings: Set<string>): void {

@@ -1,4 +1,4 @@
-// What goes in dist/: the programs, the library beside them, and the licences.
+// What goes in dist/: the programs, and the library beside them.
 import { existsSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { messageOf } from "../../errors.js";
@@ -6,14 +6,13 @@ import { before } from "../../text/words.js";
 import { libraryOf, type LibraryEntry } from "../project/library.js";
 import type { Project } from "../project/project.js";
 import type { Tools } from "../project/tools.js";
-import { assemble, type Plan } from "./assemble.js";
-import { scriptNameOf, warnOfDroppedAssets } from "./assets.js";
-import { findSplitPeers, type Hazard } from "./hazards.js";
+import { assemble, type Plan } from "./bundle/assemble.js";
+import { scriptNameOf, warnOfDroppedAssets } from "./bundle/assets.js";
+import { findSplitPeers, type Hazard } from "./bundle/hazards.js";
+import { keepOrder, orderedEntry } from "./bundle/order.js";
+import { Output } from "./bundle/output.js";
+import type { Bin } from "./bundle/programs.js";
 import { addLauncher, addReexport, bundleNameOf } from "./launcher.js";
-import { NOTICES, noticesOf } from "./notices.js";
-import { keepOrder, orderedEntry } from "./order.js";
-import { Output } from "./output.js";
-import type { Bin } from "./programs.js";
 
 /** Builds the programs. An entry of the library that fails is left out, with a warning. */
 export async function buildDist(bins: Bin[], project: Project, tools: Tools): Promise<Output> {
@@ -34,7 +33,7 @@ export async function buildDist(bins: Bin[], project: Project, tools: Tools): Pr
 }
 
 /** The packages that are installed with the program. */
-export function outsidePackagesOf({ manifest }: Project): string[] {
+function outsidePackagesOf({ manifest }: Project): string[] {
   return Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies });
 }
 
@@ -55,7 +54,6 @@ async function buildTogether(bins: Bin[], library: LibraryEntry[], project: Proj
       output.warnings.add(
         `${name} exports TypeScript, so it is bundled and need not be installed; move it with: ${installCommand(project, "-D", [name])}`,
       ),
-    urlOf: (path) => `new URL(${JSON.stringify(path)}, import.meta.url)`,
     isMain(file) {
       const launchers = bins.filter(({ source }) => source === file).map(({ path }) => relative("dist", path));
       return startedAs([...launchers, scriptNameOf(file, project.root)]);
@@ -67,7 +65,6 @@ async function buildTogether(bins: Bin[], library: LibraryEntry[], project: Proj
     const chunk = survey.chunks.find(({ fileName }) => fileName === `${bundleNameOf(path)}.mjs`);
     addReexport(path, chunk?.type === "chunk" && chunk.exports.includes("default"), output);
   }
-  if (survey.packages.size) output.add(NOTICES, { content: noticesOf(survey.packages.values()) });
   findSplitPeers(survey, outside, project);
   warnOfHazards([...survey.hazards.values()], project, output);
   warnOfDroppedAssets(output);

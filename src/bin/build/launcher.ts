@@ -5,8 +5,8 @@ import { splitPartialLine } from "../../text/line.js";
 import { before } from "../../text/words.js";
 import { packageNameOf } from "../project/packages.js";
 import { isModule, type Project } from "../project/project.js";
-import type { Output } from "./output.js";
-import type { Bin } from "./programs.js";
+import type { Output } from "./bundle/output.js";
+import type { Bin } from "./bundle/programs.js";
 
 const PRELOADS = /^(--import|--require|-r|--(experimental-)?loader)$/;
 const TYPESCRIPT_LOADER = /^(tsx|ts-node|tsimp|jiti|esbuild-register|@oxc-node|@swc-node|@swc\/register|amaro)(\/|$)/;

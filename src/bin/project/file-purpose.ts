@@ -1,37 +1,41 @@
 // What a module does with a file that it names: a script must be bundled if it is run, and left alone if it is read.
 import type { ESTree } from "rolldown/utils";
-import type { ParsedModule } from "./parsed-module.js";
+import { contains, type ParsedModule } from "./parsed-module.js";
 
-/** What is done with a file, as far as its module shows. */
-export type Purpose = "read" | "run" | "unknown";
+/** Stands for a use that is not a call of a known name. */
+const UNKNOWN = "";
 
 const READS = /^(readFile|copyFile|cp|open|stat|lstat|exists|access)(Sync)?$|^createReadStream$/;
-const RUNS = /^(Worker|fork|(spawn|execFile)(Sync)?)$/;
-/** These give the same path in another form. */
-const CONVERTS = /^(fileURLToPath|String|href|pathname|toString)$/;
+const RUNS = /^(import|Worker|fork|(spawn|execFile)(Sync)?)$/;
+/** These give the same path in another form, or one below it. */
+const CONVERTS = /^(fileURLToPath|String|href|pathname|toString|URL|join|resolve)$/;
 
-/** Follows the value of an expression to the calls that take it. */
-export function purposeOf(node: ESTree.Node, module: ParsedModule): Purpose {
+/** What is done with a file, by the functions that take it. */
+export function purposeOf(takers: readonly string[]): "read" | "run" | "unknown" {
+  if (takers.every((name) => READS.test(name))) return "read";
+  return takers.every((name) => RUNS.test(name)) ? "run" : "unknown";
+}
+
+/** Follows the path that an expression gives, and names the functions that it reaches. */
+export function takersOf(node: ESTree.Node, module: ParsedModule): string[] {
   const parent = module.parentOf(node);
   switch (parent?.type) {
     case "ImportExpression":
-      return "run";
+      return ["import"];
     case "ArrayExpression":
-      return purposeOf(parent, module) === "run" ? "run" : "unknown";
+      return takersOf(parent, module);
     case "MemberExpression":
-      return CONVERTS.test(module.nameOf(parent) ?? "") ? purposeOf(parent, module) : "unknown";
+      return CONVERTS.test(module.nameOf(parent) ?? "") ? takersOf(parent, module) : [UNKNOWN];
     case "CallExpression":
     case "NewExpression": {
-      const name = module.nameOf(parent.callee) ?? "";
-      if (CONVERTS.test(name)) return purposeOf(parent, module);
-      if (RUNS.test(name)) return "run";
-      return READS.test(name) ? "read" : "unknown";
+      const name = module.nameOf(parent.callee) ?? UNKNOWN;
+      return CONVERTS.test(name) ? takersOf(parent, module) : [name];
     }
     case "VariableDeclarator": {
-      const [purpose = "unknown", other] = new Set(module.usesOf(parent)?.map((use) => purposeOf(use, module)));
-      return other ? "unknown" : purpose;
+      const uses = module.usesOf(parent)?.filter((use) => !contains(parent, use));
+      return uses?.length ? uses.flatMap((use) => takersOf(use, module)) : [UNKNOWN];
     }
     default:
-      return "unknown";
+      return [UNKNOWN];
   }
 }

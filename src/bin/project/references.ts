@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import type { ESTree } from "rolldown/utils";
 import { evaluate, isImportMeta, locationOf, metaOf } from "./evaluate.js";
-import { purposeOf, type Purpose } from "./file-purpose.js";
+import { takersOf } from "./file-purpose.js";
 import { contains, type ParsedModule } from "./parsed-module.js";
 
 type Node = ESTree.Node;
@@ -11,8 +11,8 @@ type Node = ESTree.Node;
 export type Meaning =
   /** The argument of `app.folder`. Its target is unknown if it is worked out at run time. */
   | { readonly kind: "folder"; readonly target: string | undefined }
-  /** A `new URL` that starts at the module. */
-  | { readonly kind: "file"; readonly target: string | undefined; readonly purpose: Purpose }
+  /** A `new URL` that starts at the module, and the names of the functions that it reaches. */
+  | { readonly kind: "file"; readonly target: string | undefined; readonly takers: readonly string[] }
   /** A test of whether this module is the one that was started. */
   | { readonly kind: "main"; readonly isNegated: boolean }
   /** A module that is loaded or looked for by a name which the bundler does not follow. */
@@ -62,7 +62,7 @@ function meaningOf(node: Node, module: ParsedModule, file: string): Meaning | un
   if (isFirstArgument && module.nameOf(parent.callee) === "folder" && involvesLocation(node, module))
     return { kind: "folder", target: pathOf(node) };
   if (node.type === "NewExpression" && module.nameOf(node.callee) === "URL" && metaOf(node.arguments[1]) === "url")
-    return { kind: "file", target: pathOf(node), purpose: purposeOf(node, module) };
+    return { kind: "file", target: pathOf(node), takers: takersOf(node, module) };
   if (metaOf(node) === "main") return { kind: "main", isNegated: false };
   if (node.type === "BinaryExpression" && testsForMain(node, module))
     return { kind: "main", isNegated: node.operator.startsWith("!") };

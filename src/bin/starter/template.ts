@@ -38,7 +38,7 @@ export function projectFiles(name: string, cmdrule: string, versions: Record<str
       include: ["src"],
     }),
 
-    ".gitignore": "/node_modules/\n/dist/\n/*.tgz\n",
+    ".gitignore": "/node_modules/\n/dist/\n/release/\n/*.tgz\n",
 
     "test.js": `// Runs every test below src/. The --test of Node 20 takes no pattern.
 import { spawnSync } from "node:child_process";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { CommandError } from "../../index.js";
-import { binsOf, sourceOf, type Project } from "../project/project.js";
+import { CommandError } from "../../../index.js";
+import { binsOf, sourceOf, type Project } from "../../project/project.js";
 
 /** One `bin` of a project. */
 export interface Bin {

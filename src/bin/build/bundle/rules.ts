@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
-import { modulesIn } from "../../commands/folder.js";
-import { classIn } from "../../commands/lazy.js";
-import { ownRuleOf, type OwnRule } from "../../commands/rule.js";
-import { CommandTree, ruleOfClass, summaryOf } from "../../commands/tree.js";
-import { messageOf } from "../../errors.js";
-import { CommandError, type CommandClass } from "../../index.js";
-import { entriesCode, withModules } from "../project/import.js";
-import { ParsedModule } from "../project/parsed-module.js";
-import type { Project } from "../project/project.js";
-import type { Tools } from "../project/tools.js";
+import { modulesIn } from "../../../commands/folder.js";
+import { classIn } from "../../../commands/lazy.js";
+import { ownRuleOf, type OwnRule } from "../../../commands/rule.js";
+import { CommandTree, ruleOfClass, summaryOf } from "../../../commands/tree.js";
+import { messageOf } from "../../../errors.js";
+import { CommandError, type CommandClass } from "../../../index.js";
+import { entriesCode, withModules } from "../../project/import.js";
+import { ParsedModule } from "../../project/parsed-module.js";
+import type { Project } from "../../project/project.js";
+import type { Tools } from "../../project/tools.js";
 import { hasLiteralRule, LISTING_OPTIONS } from "./literal-rule.js";
 
 /** The code that stands for a folder in a built program: lazy rules that know their names and summaries. */

@@ -3,9 +3,9 @@
 import { isBuiltin } from "node:module";
 import { isAbsolute, relative } from "node:path";
 import type { Plugin as BundlerPlugin, PluginContext } from "rolldown";
-import { isCompiled } from "../project/bundle.js";
-import type { Project } from "../project/project.js";
-import type { Tools } from "../project/tools.js";
+import { isCompiled } from "../../project/bundle.js";
+import type { Project } from "../../project/project.js";
+import type { Tools } from "../../project/tools.js";
 
 /** One static import of a module of the project. */
 interface Import {

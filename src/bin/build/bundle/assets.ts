@@ -2,10 +2,11 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
-import { CommandError } from "../../index.js";
-import type { Site } from "../project/bundle.js";
-import { SOURCE_EXTENSIONS, sourceOf, type Project } from "../project/project.js";
-import type { Reference } from "../project/references.js";
+import { CommandError } from "../../../index.js";
+import type { Site } from "../../project/bundle.js";
+import { purposeOf } from "../../project/file-purpose.js";
+import { SOURCE_EXTENSIONS, sourceOf, type Project } from "../../project/project.js";
+import type { Reference } from "../../project/references.js";
 import type { Output } from "./output.js";
 
 /** The folder of the output that holds the copies. */
@@ -17,7 +18,7 @@ const DROPPED_BY_NPM =
 
 /** Ships one file or folder, and gives its URL from the output's folder. A script that may be run is bundled. */
 export function shipFile(
-  { target, purpose }: Reference & { kind: "file" },
+  { target, takers }: Reference & { kind: "file" },
   { file, where, bundler }: Site,
   { root }: Project,
   output: Output,
@@ -36,6 +37,7 @@ export function shipFile(
       "this URL names a folder that holds the source itself; name the file or the folder that the program reads",
     );
   }
+  const purpose = purposeOf(takers);
   const isScript = stats.isFile() && SOURCE_EXTENSIONS.some((extension) => source.endsWith(extension));
   if (isScript && !(purpose === "read" && source === target)) {
     const fileName = scriptNameOf(source, root);

@@ -4,11 +4,11 @@ import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import type { ESTree } from "rolldown/utils";
 import type { Plugin as BundlerPlugin, PluginContext } from "rolldown";
-import { isImportMeta, metaOf } from "../project/evaluate.js";
-import { findPackage, isDependency, ownerOf, type Package } from "../project/packages.js";
-import { ParsedModule } from "../project/parsed-module.js";
-import type { Project } from "../project/project.js";
-import type { Tools } from "../project/tools.js";
+import { isImportMeta, metaOf } from "../../project/evaluate.js";
+import { findPackage, isDependency, ownerOf, type Package } from "../../project/packages.js";
+import { ParsedModule } from "../../project/parsed-module.js";
+import type { Project } from "../../project/project.js";
+import type { Tools } from "../../project/tools.js";
 
 /** Why a package should stay outside the bundle. */
 export interface Hazard {

@@ -1,11 +1,11 @@
 // One bundle of a project, with its assets and all that may be wrong with it.
 import { isBuiltin } from "node:module";
-import { CommandError } from "../../index.js";
-import { bundle, type Bundle, type BundleJob, type Site } from "../project/bundle.js";
-import { packageNameOf } from "../project/packages.js";
-import type { Project } from "../project/project.js";
-import type { Reference } from "../project/references.js";
-import type { Tools } from "../project/tools.js";
+import { CommandError } from "../../../index.js";
+import { bundle, type Bundle, type BundleJob, type Site } from "../../project/bundle.js";
+import { packageNameOf } from "../../project/packages.js";
+import type { Project } from "../../project/project.js";
+import type { Reference } from "../../project/references.js";
+import type { Tools } from "../../project/tools.js";
 import { shipFile } from "./assets.js";
 import { surveyPackages, type Survey } from "./hazards.js";
 import { Output } from "./output.js";
@@ -15,8 +15,8 @@ import { builtFolder } from "./rules.js";
 export interface Plan extends Pick<BundleJob, "input" | "dir" | "isOutside" | "onTypeScriptPackage" | "plugins"> {
   /** The code that tells whether a module is the one that was started. */
   isMain(file: string): string;
-  /** The code for the URL of a file of the output. */
-  urlOf(path: string): string;
+  /** What may go wrong with a shipped file that reaches these functions. */
+  warningForFile?(takers: readonly string[]): string | undefined;
 }
 
 /** Bundles a project into an output, and tells which packages went in. */
@@ -28,7 +28,10 @@ export async function assemble(
 ): Promise<Survey & { chunks: Bundle }> {
   const survey: Survey = { packages: new Map(), hazards: new Map() };
   const rewrite: BundleJob["rewrite"] = (reference, site) => {
-    if (reference.kind === "file") return plan.urlOf(shipFile(reference, site, project, output));
+    const warning = warningFor(reference, site, plan);
+    if (warning && !isIgnored(reference, site)) output.warnings.add(`${site.where}: ${warning}`);
+    if (reference.kind === "file")
+      return `new URL(${JSON.stringify(shipFile(reference, site, project, output))}, import.meta.url)`;
     if (reference.kind === "main") return `${reference.isNegated ? "!" : ""}(${plan.isMain(site.file)})`;
     if (reference.kind === "folder") {
       if (reference.target) return builtFolder(reference.target, project, tools);
@@ -36,18 +39,18 @@ export async function assemble(
         `${site.where}: this folder is worked out at run time; write new URL("./commands", import.meta.url)`,
       );
     }
-    const warning = warningFor(reference, site, plan);
-    if (warning && !isIgnored(reference, site)) output.warnings.add(`${site.where}: ${warning}`);
     return undefined;
   };
   const plugins = [...(plan.plugins ?? []), surveyPackages(survey, project, tools)];
   const chunks = await bundle(project, tools, { ...plan, plugins, rewrite });
   for (const file of chunks) output.add(file.fileName, { content: file.type === "chunk" ? file.code : file.source });
+  output.packages.push(...survey.packages.values());
   return { ...survey, chunks };
 }
 
 function warningFor(reference: Reference, { source }: Site, plan: Plan): string | undefined {
   const cure = 'to ship a file, name it by new URL("./file", import.meta.url)';
+  if (reference.kind === "file") return plan.warningForFile?.(reference.takers);
   if (reference.kind === "location") {
     if (reference.isSpent) return undefined;
     if (/\bargv\[1\]|\bargv\.at\(1\)/.test(source))
@@ -60,7 +63,7 @@ function warningFor(reference: Reference, { source }: Site, plan: Plan): string 
     return 'the name of this module is worked out at run time, so it is not bundled; write one import("./name.js") for each';
   const name = packageNameOf(specifier);
   if (isBuiltin(specifier) || (name && plan.isOutside(name))) return undefined;
-  return `"${specifier}" will not be found from dist/; ${name ? `move ${name} to dependencies` : cure}`;
+  return `"${specifier}" will not be found once built; ${name ? `import it, or move ${name} to dependencies` : cure}`;
 }
 
 /** Whether the comment `cmdrule-ignore` ends the reference's line, or stands alone on the line before. */

@@ -1,7 +1,7 @@
 // A build may fix only what the source spells out. Any other value could depend on the machine that builds.
 import type { ESTree } from "rolldown/utils";
-import type { ParsedModule } from "../project/parsed-module.js";
-import { keyOf } from "../project/syntax.js";
+import type { ParsedModule } from "../../project/parsed-module.js";
+import { keyOf } from "../../project/syntax.js";
 
 type Node = ESTree.Node;
 

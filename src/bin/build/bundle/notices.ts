@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { sortByName } from "../../flags/describing/describe.js";
-import type { Package } from "../project/packages.js";
+import { sortByName } from "../../../flags/describing/describe.js";
+import type { Package } from "../../project/packages.js";
 
 /** The file of the output that has the licences of the bundled packages. cmdrule has one of that name too. */
 export const NOTICES = "THIRD-PARTY-NOTICES.txt";

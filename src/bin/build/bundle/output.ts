@@ -1,7 +1,8 @@
 // What a build gives. It is held in memory until all of it is known to be good.
 import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { printable } from "../../text/escape.js";
+import { printable } from "../../../text/escape.js";
+import type { Package } from "../../project/packages.js";
 
 /** A file of the output, or with no content a folder. */
 export interface OutputFile {
@@ -15,6 +16,8 @@ export interface OutputFile {
 export class Output {
   readonly files = new Map<string, OutputFile>();
   readonly warnings = new Set<string>();
+  /** The packages whose code the files hold. */
+  readonly packages: Package[] = [];
 
   /** Adds a file, or says more of one. */
   add(path: string, file: OutputFile): void {
