@@ -1,15 +1,18 @@
 import { relative } from "node:path";
-import { culpritOf } from "../../commands/node.js";
+import { culpritOf, type CommandNode } from "../../commands/node.js";
+import type { Program } from "../../commands/program.js";
 import { messageOf } from "../../errors.js";
 import { ProcessHost } from "../../host/process-host.js";
-import { Command, emit, Flag, Rest, types } from "../../index.js";
+import { Command, emit, Flag, Rest, types, type CommandClass } from "../../index.js";
 import { faultsOf } from "../../inspect/check.js";
+import { describeProgram } from "../../inspect/describe.js";
 import { Invocation } from "../../routing/invocation.js";
 import { printable } from "../../text/escape.js";
+import { checkTools } from "./agents.js";
 import { searchForClass, withApplication, type LoadedApplication } from "./application.js";
 import { documentsAt, type DocumentFile } from "./calls/documents.js";
 import { checkCalls } from "./calls/index.js";
-import type { Finding } from "./finding.js";
+import type { Advice, Finding, Place } from "./finding.js";
 import { checkTypes } from "./types/index.js";
 
 /** What `cmdrule check -json` prints. */
@@ -58,7 +61,16 @@ async function inspect(
   const { program } = application;
   const faults = await faultsOf(new Invocation(program, new ProcessHost()), { strict: true });
   const { calls, findings } = await checkCalls(program, paths, documents);
-  const declarations = faults.map((fault) => asFinding(fault, application));
+  const declarations = [
+    ...faults.map((fault): Finding => {
+      const { node, Class } = culpritOf(fault) ?? {};
+      return { ...placeOfCommand(node, Class, application), severity: "error", message: messageOf(fault) };
+    }),
+    ...(await adviceFor(program)).map(({ path, message }): Finding => {
+      const node = path.reduce<CommandNode | undefined>((parent, word) => parent?.children?.get(word), program.root);
+      return { ...placeOfCommand(node, node?.Class, application), severity: "warning", message };
+    }),
+  ];
   return {
     calls,
     files: documents.length,
@@ -66,12 +78,24 @@ async function inspect(
   };
 }
 
-/** A fault of a command stands at its class, and any other at the application's module. */
-function asFinding(fault: unknown, { file, classes }: LoadedApplication): Finding {
-  const { node, Class } = culpritOf(fault) ?? {};
+/** A program that cannot be described has faults, and those come first. */
+async function adviceFor(program: Program): Promise<Advice[]> {
+  try {
+    const description = await describeProgram(new Invocation(program, new ProcessHost()), { enters: () => true });
+    return checkTools(program, description);
+  } catch {
+    return [];
+  }
+}
+
+/** A command stands at its class, and anything else at the application's module. */
+function placeOfCommand(
+  node: CommandNode | undefined,
+  Class: CommandClass | undefined,
+  { file, classes }: LoadedApplication,
+): Place {
   const source = Class && classes.sourceOf(Class);
-  const place = source ? source.placeOf(source.node) : searchForClass(node?.deferred?.file ?? file, Class?.name);
-  return { ...place, severity: "error", message: messageOf(fault) };
+  return source ? source.placeOf(source.node) : searchForClass(node?.deferred?.file ?? file, Class?.name);
 }
 
 function asLines({ calls, files, findings }: Report): string {

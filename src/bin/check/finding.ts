@@ -11,5 +11,11 @@ export interface Finding extends Place {
   readonly message: string;
 }
 
+/** A warning about a command, which stands at its class. */
+export interface Advice {
+  readonly path: readonly string[];
+  readonly message: string;
+}
+
 /** A finding that has no place yet. */
 export type Verdict = Omit<Finding, keyof Place>;

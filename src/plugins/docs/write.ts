@@ -1,7 +1,7 @@
 // The work of the `docs` command.
 import { builtin } from "../../host/builtin.js";
 import { CommandError, types, UsageError, type Context, type PluginHost } from "../../index.js";
-import { printable } from "../../text/escape.js";
+import { printable, quote } from "../../text/escape.js";
 import { isCurrent, replaceFile } from "../shared/file.js";
 import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
 import { REFERENCE_MARK, renderSkill, skillName, type Skill } from "./skill.js";
@@ -45,6 +45,7 @@ export async function writeDocs(
   const text = skill?.main ?? renderDocs(program, format, options);
   if (file === "-") return void context.stdout.write(text);
 
+  if (skill) warnOfFolder(file, app.name, context);
   if (!out && !check && !mayReplace(file, SIGNS[format])) {
     throw new CommandError(
       `${printable(file, Infinity)} is there already, and docs did not write it; move it away, or name it with -out`,
@@ -62,6 +63,14 @@ export async function writeDocs(
     else replaceFile(path, wanted);
     context.stderr.write(`${wanted === undefined ? "Removed" : "Wrote"} ${shown}\n`);
   }
+}
+
+function warnOfFolder(file: string, program: string, { stderr }: Context): void {
+  const path = builtin("node:path");
+  const [folder, name] = [path.basename(path.dirname(file)), skillName(program)];
+  if (folder === name) return;
+  const fault = `the skill is named "${name}", but its folder is ${quote(folder)}; agents need the two to match`;
+  stderr.write(`${program}: warning: ${fault}\n`);
 }
 
 function mayReplace(file: string, sign: RegExp): boolean {

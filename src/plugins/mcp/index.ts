@@ -1,7 +1,7 @@
 import { Command, DefinitionError, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../shared/own-rule.js";
 import { explainMissing } from "../shared/peer.js";
-import { toolsOf } from "./tools.js";
+import { SERVED, toolsOf } from "./tools.js";
 
 /** Which commands `mcp` serves. */
 export interface McpOptions extends OwnRuleOptions {
@@ -22,16 +22,17 @@ export interface McpOptions extends OwnRuleOptions {
 export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {}): Plugin {
   if (!(concurrency >= 1)) throw new DefinitionError("mcp({ concurrency }) must be 1 or more");
   const name = rule?.name ?? "mcp";
-  return {
+  const selection = { commands, exclude };
+  const plugin: Plugin = {
     name: "mcp",
-    check: (program) => void toolsOf(program, commands, exclude),
+    check: (program) => void toolsOf(program, selection),
     install(app) {
       class McpCommand extends Command {
         static description = "Serve this program's commands as MCP tools, on stdio.";
 
         async run(): Promise<void> {
           const program = await app.describe(this.context);
-          const tools = toolsOf(program, commands, exclude);
+          const tools = toolsOf(program, selection);
           let sdk;
           try {
             sdk = {
@@ -48,4 +49,5 @@ export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {
       app.rule(McpCommand, name, "", { standalone: true, hidden: rule?.hidden });
     },
   };
+  return Object.assign(plugin, { [SERVED]: selection });
 }

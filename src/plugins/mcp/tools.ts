@@ -3,11 +3,19 @@ import { flatten, type Scope } from "../shared/scope.js";
 
 const LONGEST_NAME = 128;
 
+/** Which commands are served. */
+export interface Selection {
+  readonly commands?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+}
+
+/** The key under which the plugin shows its selection to `cmdrule check`. */
+export const SERVED = Symbol.for("cmdrule.served");
+
 /** The commands to serve, by the names of their tools. */
 export function toolsOf(
   program: ProgramDescription,
-  listed: readonly string[] | undefined,
-  excluded: readonly string[] = [],
+  { commands: listed, exclude: excluded = [] }: Selection,
 ): Map<string, Scope> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
   const nameOf = ({ command }: Scope): string => command.path.join(" ") || program.name;
