@@ -6,10 +6,12 @@ const PIECE = / *(\(?(default|env|alias): (?=[^ ]{1,20}( |$)))?[^ ]+/g;
 const SPACELESS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3001\u3002\uff0c]/u;
 const NEVER_FIRST = /^[\p{Pe}\p{Pf}\p{Po}\p{Lm}]/u;
 const NEVER_LAST = /[\p{Ps}\p{Pi}]$/u;
+// In decomposed Hangul, a vowel and a last consonant share the two cells of the first consonant.
+const JOINING_HANGUL = /[\u1160-\u11ff\ud7b0-\ud7ff]/g;
 
 /** The terminal cells that a text takes. */
 export function widthOf(text: string): number {
-  return isAscii(text) ? text.length : stringWidth(text);
+  return isAscii(text) ? text.length : stringWidth(text.replace(JOINING_HANGUL, ""));
 }
 
 /** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
