@@ -8,7 +8,7 @@ export { CommandError, DefinitionError, UsageError } from "./errors.js";
 export { FlagSet } from "./flags/declaring/flag-set.js";
 export { Flag } from "./flags/declaring/flag.js";
 export { types } from "./flags/declaring/catalogue.js";
-export { confirm, emit, helpOf, runCommand } from "./interaction/index.js";
+export { confirm, emit, hasColor, helpOf, runCommand } from "./interaction/index.js";
 export { isInteractive } from "./interaction/interactive.js";
 export { table } from "./interaction/table/table.js";
 

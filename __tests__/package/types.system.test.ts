@@ -12,6 +12,15 @@ function checks(tsc: string) {
   });
 
   test.each([true, false])(
+    "a format must suit what run returns, with experimentalDecorators %s",
+    (experimentalDecorators) => {
+      const source = readFileSync(join(__dirname, "../fixtures/format-cases.ts"), "utf8");
+      const cwd = folder({ "cases.ts": source, "tsconfig.json": tsconfig({ noEmit: true, experimentalDecorators }) });
+      expect(node([tsc], { cwd })).toEqual(printed(""));
+    },
+  );
+
+  test.each([true, false])(
     "a decorator's mistake is told in words, with experimentalDecorators %s",
     (experimentalDecorators) => {
       const parameter = 'import { Arg } from "cmdrule"; export class Add { run(@Arg() _n: number) {} } // types.int\n';

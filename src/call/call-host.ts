@@ -6,6 +6,7 @@ import { LARGEST_RESULT, RESULTS_DESCRIPTOR, type MessageKind } from "./protocol
 
 /** The host of one MCP call. It also reports each result to the server, and keeps bytes out of the text. */
 export class CallHost extends MainHost {
+  readonly wantsData = true;
   #emitted = 0;
   #bytesSent = 0;
 

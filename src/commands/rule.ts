@@ -45,6 +45,8 @@ export interface RuleOptions<Source = CommandSource> extends ReadingOptions {
   effect?: "read" | "write" | "destroy";
   /** The shape of what `run` returns, for MCP clients, the reference docs and `cmdrule diff`. */
   output?: OutputSchema;
+  /** Gives the text that a person sees of what `run` returns. With it, a number or a boolean is data, and no exit code. */
+  format?: CommandSource extends Source ? AnyFormat : (result: ResultOf<Source>) => string;
   /** Runs as `help` does: with no environment, config, prompts, required flags or middleware. */
   standalone?: boolean;
   /** Prints a number or boolean that `run` returns, and exits 0. */
@@ -91,6 +93,29 @@ type RuleDecorator<Usage extends string, Output> = <Class extends CommandClass>(
   context?: unknown,
 ) => Class;
 
+/** Like `RuleDecorator`, but for the one class that the compiler has inferred from where the decorator stands. */
+type InferredDecorator<Class, Usage extends string, Output> = (
+  Class: Class & NoInfer<UsageCheck<Class, Usage> & OutputCheck<Class, Output> & DotsCheck<RunParameters<Class>>>,
+  context?: unknown,
+) => NoInfer<Class>;
+
+/** The options of `@Rule` with no format. */
+type PlainOptions<Output> = Omit<RuleOptions, "format"> & WithOutput<Output>;
+
+/** The options of `@Rule` with a format, which must accept what `run` returns. */
+type FormatOptions<Class, Output> = PlainOptions<Output> & { format: (result: ResultOf<NoInfer<Class>>) => string };
+
+/** The format of a command that is not known. As a method's type, it accepts every format and fits every command. */
+type AnyFormat = { format(result: unknown): string }["format"];
+
+/** The data that `run` returns: not its promise, and neither an error nor nothing. */
+type ResultOf<Source> =
+  ClassOf<Source> extends new (...args: never[]) => { run(...values: never[]): infer Returned }
+    ? Data<Awaited<Returned>>
+    : never;
+
+type Data<T> = T extends void | null ? never : T extends Error ? ("stack" extends keyof T ? never : T) : T;
+
 type DotsCheck<Values> = Values extends { length: infer Length }
   ? number extends Length
     ? { "run gets repeated arguments as one array, so write its parameter without dots": Values }
@@ -116,12 +141,21 @@ const RULE = Symbol.for("cmdrule.rule");
  *   }
  * }
  */
+export function Rule<Class extends CommandClass, Usage extends string, Output = unknown>(
+  usage: Usage,
+  options: FormatOptions<Class, Output>,
+): InferredDecorator<Class, Usage, Output>;
+/** Puts a format and other options on a class whose `run` takes no arguments. */
+export function Rule<Class extends CommandClass, Output = unknown>(
+  options: FormatOptions<Class, Output>,
+): InferredDecorator<Class, "", Output>;
+/** Puts a usage string, and options with no format, on a class. */
 export function Rule<Usage extends string = "", Output = unknown>(
   usage?: Usage,
-  options?: RuleOptions & WithOutput<Output>,
+  options?: PlainOptions<Output>,
 ): RuleDecorator<Usage, Output>;
-/** Puts a command's options on a class whose `run` takes no arguments. */
-export function Rule<Output = unknown>(options: RuleOptions & WithOutput<Output>): RuleDecorator<"", Output>;
+/** Puts options with no format on a class whose `run` takes no arguments. */
+export function Rule<Output = unknown>(options: PlainOptions<Output>): RuleDecorator<"", Output>;
 export function Rule(first: string | RuleOptions = "", options: RuleOptions = {}): unknown {
   if (typeof first === "function") throw new DefinitionError("@Rule needs its parentheses, as in @Rule()");
   const value: OwnRule = typeof first === "string" ? { usage: first, options } : { usage: "", options: first };

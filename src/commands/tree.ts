@@ -223,7 +223,9 @@ function checkWord(word: string): string {
 }
 
 function checkOptions(options: RuleOptions): RuleOptions {
-  const { aliases = NO_ITEMS, use = NO_ITEMS, params = NO_ITEMS, output } = options;
+  const { aliases = NO_ITEMS, use = NO_ITEMS, params = NO_ITEMS, output, format } = options;
+  if (format !== undefined && typeof format !== "function")
+    throw new DefinitionError("format is a function from the result to its text, such as table()");
   if (output && typeof output["~standard"]?.jsonSchema?.output !== "function") {
     throw new DefinitionError("output needs a Standard Schema that has a JSON Schema, such as one of zod 4 or arktype");
   }

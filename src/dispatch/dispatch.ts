@@ -28,7 +28,8 @@ export async function dispatch(
     };
     const response = await respond(invocation, line, { amend: onAssigned });
     if (line.request && line.request.kind !== "action") host.write("stdout", response as string);
-    else exitCode = printResult((result = response), invocation);
+    else result = response;
+    if (result !== undefined) exitCode = await printResult(result, invocation);
   } catch (thrown) {
     error = thrown;
     exitCode = report(error, invocation);

@@ -1,7 +1,8 @@
 import type { Middleware } from "../commands/context.js";
 import { wrappersOf } from "../commands/fields.js";
-import { DefinitionError, isError, verdictOf } from "../errors.js";
+import { DefinitionError, isError } from "../errors.js";
 import type { Invocation } from "../routing/invocation.js";
+import { verdictIn } from "./result.js";
 
 /**
  * The layers around the last step: the middleware of the plugins, the application and each rule on the way, and then the
@@ -53,6 +54,6 @@ async function descend([layer, ...inner]: Middleware[], invocation: Invocation, 
   return isFailure(unseen, invocation) ? unseen : result;
 }
 
-function isFailure(result: unknown, { node }: Invocation): boolean {
-  return isError(result) || (!node.options.printResult && !!verdictOf(result));
+function isFailure(result: unknown, invocation: Invocation): boolean {
+  return isError(result) || !!verdictIn(result, invocation);
 }

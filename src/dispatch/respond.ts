@@ -75,7 +75,10 @@ async function execute(invocation: Invocation, line: ParsedLine, values: unknown
   warnOfDeprecated(table, program, host);
   for (const step of steps) if (step.node.Class && !step.instance) await invocation.build(step);
   const command = invocation.step.instance as Required<CommandInstance>;
-  const call = (): unknown => callThrough(middlewareOf(invocation), invocation, () => command.run(...values));
+  const run = (): unknown => command.run(...values);
+  const runAndRecord = async (): Promise<unknown> => (invocation.returned = await run());
+  const call = (): unknown =>
+    callThrough(middlewareOf(invocation), invocation, invocation.node.options.format ? runAndRecord : run);
   return invocation.shared ? invocation.shared.run(call) : call();
 }
 

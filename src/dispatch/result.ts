@@ -1,17 +1,45 @@
-import type { Outcome, PluginHooks } from "../commands/plugin.js";
+// From a result to its text: for a person, for -json, or for the program that made a call.
+import type { Outcome } from "../commands/plugin.js";
 import { verdictOf } from "../errors.js";
+import type { Awaitable } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
-import { isBytes, toText } from "../text/json.js";
+import { asLine } from "../text/escape.js";
+import { isBytes, toJson, toText } from "../text/json.js";
 
 /** How a run ended. */
 export type Exit = Omit<Outcome, "flags">;
 
-/** Prints what `run` returned, unless that is a verdict, and gives the exit code. */
-export function printResult(result: unknown, { node, hooks, host }: Invocation): number {
+/** The key under which a format has its `Layout`. */
+export const LAYOUT = Symbol.for("cmdrule.layout");
+
+/** What a format that fits its output can do beside giving plain text. */
+export interface Layout<T> {
+  /** The part of a result that it shows. */
+  select(result: T): unknown;
+  /** The whole lines to print, which may be none. */
+  print(result: T, invocation: Invocation): Awaitable<string>;
+}
+
+/** A function from a result to the text for a person. */
+export type Format<T> = ((result: T) => string) & { readonly [LAYOUT]?: Layout<T> };
+
+/** The exit code that a result stands for. It has none if it is data. */
+export function verdictIn(result: unknown, invocation: Invocation): number | undefined {
+  return invocation.node.options.printResult || formatOf(result, invocation) ? undefined : verdictOf(result);
+}
+
+/** Prints a result, unless it is a verdict, and gives the exit code. */
+export async function printResult(result: unknown, invocation: Invocation): Promise<number> {
   if (result === undefined || result === null) return 0;
-  const verdict = node.options.printResult ? undefined : verdictOf(result);
+  const verdict = verdictIn(result, invocation);
   if (verdict !== undefined) return verdict;
-  host.write("stdout", render(result, hooks));
+  const { host } = invocation;
+  const format = formatOf(result, invocation);
+  try {
+    host.write("stdout", await render(result, invocation, format && host.wantsData ? toJson : format));
+  } catch (cause) {
+    throw format ? new Error("the command had finished, but its result could not be printed", { cause }) : cause;
+  }
   host.onResult?.("returned", result);
   return 0;
 }
@@ -19,13 +47,20 @@ export function printResult(result: unknown, { node, hooks, host }: Invocation):
 /** What to print for a result: what a plugin makes of it, else what `format` does, else its usual form. */
 export function render<T>(
   result: T,
-  hooks: readonly PluginHooks[],
-  format?: (result: T) => string,
-): string | Uint8Array {
+  invocation: Invocation | undefined,
+  format?: Format<T>,
+): Awaitable<string | Uint8Array> {
   let text: string | undefined;
-  for (const plugin of hooks) text ??= plugin.formatResult?.(result);
+  for (const plugin of invocation?.hooks ?? []) text ??= plugin.formatResult?.(result);
+  if (invocation) invocation.resultsPrinted++;
   if (text !== undefined) return `${text}\n`;
-  if (format) return format(result);
+  if (format?.[LAYOUT]) return invocation ? format[LAYOUT].print(result, invocation) : format(result);
+  if (format) return asLine(format(result));
   if (result === undefined || result === null) return "";
   return isBytes(result) ? result : `${toText(result)}\n`;
+}
+
+/** The rule's format is only for what `run` itself returned. */
+function formatOf(result: unknown, { node, returned }: Invocation): Format<unknown> | undefined {
+  return Object.is(result, returned) ? (node.options.format as Format<unknown> | undefined) : undefined;
 }

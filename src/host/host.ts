@@ -29,6 +29,8 @@ export interface Host {
   readonly answers?: string[] | undefined;
   /** The terminal that stdout is, if it is one. */
   readonly terminal?: { readonly columns?: number };
+  /** Whether a program reads stdout, so that a result is printed as JSON in place of its format. */
+  readonly wantsData?: boolean;
   /** The exit code that a signal or a closed pipe imposed, or 0. */
   readonly interrupted: number;
   /** Writes cmdrule's own text, without creating a stream where none is needed. A closed pipe drops it. */

@@ -1,13 +1,13 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
 import { loadHelp } from "../dispatch/respond.js";
-import { render } from "../dispatch/result.js";
+import { LAYOUT, render, type Format } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
+import { terminalOf } from "../help/terminal.js";
 import type { RunOptions } from "../host/derived-host.js";
-import { defer } from "../promises.js";
+import { defer, isPromise } from "../promises.js";
 import { invocationOf } from "../routing/invocation.js";
-import { asLine } from "../text/escape.js";
-import { fitTable, isTable } from "./table/table.js";
+import { toJson } from "../text/json.js";
 
 /** How a confirmation can be given without being asked for. */
 export interface ConfirmOptions {
@@ -46,18 +46,30 @@ export async function confirm(context: Context, question: string, options: Confi
  */
 export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
   const invocation = invocationOf(context);
-  const fitted = invocation?.host.terminal && isTable(format) ? await fitTable(format, invocation.host) : format;
-  const output = render(data, invocation?.hooks ?? [], fitted && ((one) => asOutput(fitted(one), isTable(format))));
+  const layout = invocation?.host.wantsData ? (format as Format<T> | undefined)?.[LAYOUT] : undefined;
+  const result = layout ? layout.select(data) : data;
+  let output = layout ? render(result, invocation, toJson) : render(data, invocation, format);
+  if (isPromise(output)) output = await output;
   if (!invocation) return printOnFake(context, output);
   invocation.host.print(output);
-  invocation.host.onResult?.("emitted", data);
+  invocation.host.onResult?.("emitted", result);
   const wasInterrupted = !!invocation.host.interrupted;
   await (await loadPacing()).keepPace(invocation.host, wasInterrupted);
 }
 
-/** A table with no rows prints nothing, where any other formatter's empty text is an empty line. */
-function asOutput(text: string, mayBeEmpty: boolean): string {
-  return mayBeEmpty && !text ? "" : asLine(text);
+/**
+ * Whether an output shows colour, by the rule that help follows: it is a terminal and `NO_COLOR` is unset, unless
+ * `FORCE_COLOR` decides.
+ *
+ * @example
+ * class Status extends Command {
+ *   run() {
+ *     this.context.log(hasColor(this.context, "stdout") ? "\x1b[32mup\x1b[0m" : "up");
+ *   }
+ * }
+ */
+export function hasColor(context: Context, output: "stdout" | "stderr"): boolean {
+  return terminalOf(context.env, context[output].isTTY ? context[output] : undefined).color;
 }
 
 function printOnFake(context: Context, output: string | Uint8Array): void {

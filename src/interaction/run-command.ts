@@ -1,6 +1,7 @@
 // One command runs another. What both have above them is shared, and so is entered only once.
 import { respond } from "../dispatch/respond.js";
-import { CommandError, UsageError, verdictOf } from "../errors.js";
+import { verdictIn } from "../dispatch/result.js";
+import { CommandError, UsageError } from "../errors.js";
 import { fresh } from "../flags/types/collections.js";
 import { factsOfError, usageError } from "../flags/usage-errors.js";
 import { isOpen } from "../flags/values/sources.js";
@@ -71,7 +72,7 @@ function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: las
 }
 
 function unlessFailure(result: unknown, invocation: Invocation): unknown {
-  const exitCode = invocation.node.options.printResult ? undefined : verdictOf(result);
+  const exitCode = verdictIn(result, invocation);
   if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });
   return result;
 }

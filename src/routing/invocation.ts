@@ -39,6 +39,9 @@ export class Invocation {
   caller: Caller | undefined;
   /** The flags and constraints that the plugins declared. */
   pluginFlags: Pick<Step, "flags" | "constraints"> | undefined;
+  /** What `run` itself returned, if its rule has a format. */
+  returned: unknown;
+  resultsPrinted = 0;
   /** Set once `create` has been called, since it may give an instance that other dispatches have too. */
   shared: SharedInstances | undefined;
   readonly #lifetime: Lifetime = { finished: false };

@@ -1,45 +1,64 @@
-import type { Environment, Host } from "../../host/host.js";
+// Lays a table out for a terminal.
 import { BOLD, paint, terminalOf } from "../../help/terminal.js";
 import { widthOf } from "../../help/wrap.js";
+import type { Invocation } from "../../routing/invocation.js";
+import { withoutColor } from "../../text/escape.js";
+import { cellOf, headerOf, textOf, type AnyColumn, type Cell } from "./cells.js";
+
+/** The rows of one result. */
+export interface Page {
+  readonly rows: readonly object[];
+  readonly columns: readonly AnyColumn[];
+  /** For a paged table: which of the command's results this is. */
+  readonly number: number | undefined;
+}
 
 const GAP = "  ";
 const NARROWEST = 4;
 
+/** The paged table that each command printed last. */
+const LAST_PAGES = new WeakMap<Invocation, { number: number; key: string; widths: readonly number[] }>();
+
 /** Aligns rows under their header, and cuts the widest columns until the rows fit the terminal. */
-export function alignColumns(
-  [header = [], ...rows]: readonly string[][],
-  env: Environment,
-  output: Host["terminal"],
-): string {
-  if (!rows.length) return "";
-  const terminal = terminalOf(env, output);
-  const natural = header.map((title, index) =>
-    rows.reduce((widest, row) => Math.max(widest, widthOf(row[index] ?? "")), widthOf(title)),
-  );
-  const limit = widestThatFits(natural, terminal.columns - GAP.length * (header.length - 1));
-  const lineOf = (cells: readonly string[]): string => {
-    const line = cells
-      .map((cell, index) => fit(cell, Math.min(natural[index] ?? 0, limit)))
-      .join(GAP)
-      .trimEnd();
-    return cut(line, terminal.columns);
-  };
-  return [paint(lineOf(header), BOLD, terminal), ...rows.map(lineOf)].join("\n");
-}
-
-/** Narrow columns keep their width, and the others share what is left. */
-function widestThatFits(widths: readonly number[], room: number): number {
-  for (const [index, width] of widths.toSorted((a, b) => a - b).entries()) {
-    const share = Math.floor(room / (widths.length - index));
-    if (width > share) return Math.max(share, NARROWEST);
-    room -= width;
+export function alignColumns({ rows, columns, number }: Page, invocation: Invocation): string {
+  const last = LAST_PAGES.get(invocation);
+  const follows = last && number === last.number + 1;
+  if (!rows.length) {
+    if (follows) last.number++;
+    return "";
   }
-  return Infinity;
+  const terminal = terminalOf(invocation.host.env, invocation.host.terminal);
+  const header = columns.map((column) => ({ text: headerOf(column) }));
+  const body = rows.map((row) => columns.map((column) => cellOf(row, column, terminal.color)));
+  const key = JSON.stringify([header, columns.map(({ field }) => field)]);
+  const earlier = follows && last.key === key ? last.widths : undefined;
+  const natural = header.map((title, index) =>
+    body.reduce((widest, cells) => Math.max(widest, widthOf(cells[index]?.text ?? "")), widthOf(title.text)),
+  );
+  const widths = fittingWidths(natural, earlier ?? [], terminal.columns - GAP.length * (columns.length - 1));
+  if (number !== undefined) LAST_PAGES.set(invocation, { number, key, widths });
+
+  const lineOf = (cells: readonly Cell[]): string => {
+    const line = cells.map((cell, index) => fit(cell, widths[index] ?? 0, columns[index]?.align)).join(GAP);
+    const plain = withoutColor(line).trimEnd();
+    // With too many columns even the narrowest do not fit, and the line loses its end and its colours.
+    return widthOf(plain) > terminal.columns ? cut(plain, terminal.columns) : line.trimEnd();
+  };
+  return [...(earlier ? [] : [paint(lineOf(header), BOLD, terminal)]), ...body.map(lineOf), ""].join("\n");
 }
 
-function fit(text: string, width: number): string {
-  const shown = cut(text, width);
-  return shown + " ".repeat(width - widthOf(shown));
+/** Narrow columns keep their width, and the others share what is left. None gets less than it had. */
+function fittingWidths(natural: readonly number[], earlier: readonly number[], room: number): number[] {
+  for (let limit = Math.max(Math.min(Math.max(...natural), room), NARROWEST); ; limit--) {
+    const widths = natural.map((width, index) => Math.max(Math.min(width, limit), earlier[index] ?? 0));
+    if (limit <= NARROWEST || widths.reduce((a, b) => a + b, 0) <= room) return widths;
+  }
+}
+
+function fit(cell: Cell, width: number, align: AnyColumn["align"]): string {
+  const text = cut(cell.text, width);
+  const [shown, padding] = [textOf({ ...cell, text }), " ".repeat(width - widthOf(text))];
+  return align === "right" ? padding + shown : shown + padding;
 }
 
 function cut(text: string, width: number): string {

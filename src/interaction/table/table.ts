@@ -1,57 +1,54 @@
+import { LAYOUT, type Layout } from "../../dispatch/result.js";
 import { DefinitionError } from "../../errors.js";
 import { isObject } from "../../flags/types/collections.js";
-import type { Host } from "../../host/host.js";
-import { printable } from "../../text/escape.js";
-import { toJson } from "../../text/json.js";
-import { kebabCase } from "../../text/names.js";
+import { terminalOf } from "../../help/terminal.js";
+import { defer } from "../../promises.js";
+import { cellOf, textOf, valueOf, type AnyColumn, type Column } from "./cells.js";
 
-/** Which columns a table has. */
+/** The options of `table`. */
 export interface TableOptions<Row> {
-  /** The fields to show, in order; by default, all. */
-  columns?: readonly (keyof Row & string)[];
+  /** The columns, in order; by default, one for each field. */
+  columns?: readonly ((keyof Row & string) | NoInfer<Column<Row>>)[];
+  /** Makes one table of consecutive emits that have the same columns: the header comes once, and no column narrows. */
+  paged?: boolean;
 }
 
-const CELLS = Symbol.for("cmdrule.cells");
+const loadColumns = defer(() => import("./columns.js"));
 
-/** The header of a table, and then its rows. */
-type Cells = (rows: readonly object[]) => string[][];
-
-/** A formatter for `emit`. It aligns rows under a header on a terminal, and prints them as tab-separated lines in a pipe. */
-export function table<Row extends object>({ columns }: TableOptions<Row> = {}): (rows: readonly Row[]) => string {
-  const cells: Cells = (rows) => {
+/**
+ * A format for a rule or for `emit`. It aligns rows under a header on a terminal, and prints them as tab-separated
+ * lines in a pipe.
+ *
+ * @example
+ * @Rule({ format: table({ columns: ["name", { field: "size", align: "right" }] }) })
+ * class List {
+ *   run() {
+ *     return [{ name: "a.txt", size: 120 }];
+ *   }
+ * }
+ */
+export function table<Row extends object>(options: TableOptions<Row> = {}): (rows: readonly Row[]) => string {
+  const columnsOf = (rows: readonly object[]): AnyColumn[] => {
     if (!Array.isArray(rows) || !rows.every(isObject))
-      throw new DefinitionError("table() prints an array of objects; pass emit one");
-    const names = columns ?? [...new Set(rows.flatMap((row) => Object.keys(row)))];
-    return [
-      names.map((name) => cellOf(kebabCase(name).toUpperCase())),
-      ...rows.map((row) => names.map((name) => cellOf(Reflect.get(row, name)))),
-    ];
+      throw new DefinitionError("table() prints an array of objects; give it one");
+    const columns = options.columns ?? [...new Set(rows.flatMap((row) => Object.keys(row)))];
+    return columns.map((column) => (typeof column === "object" ? column : { field: column }) as AnyColumn);
   };
-  const format = (rows: readonly Row[]): string =>
-    cells(rows)
-      .slice(1)
-      .map((row) => `${row.join("\t")}\n`)
-      .join("");
-  return Object.assign(format, { [CELLS]: cells });
-}
-
-/** @internal Whether `table` made this formatter. */
-export function isTable(format: object | undefined): format is { [CELLS]: Cells } {
-  return !!format && CELLS in format;
-}
-
-/** @internal The formatter that lays a table out for the host's terminal. */
-export async function fitTable(
-  format: { [CELLS]: Cells },
-  { env, terminal }: Host,
-): Promise<(rows: unknown) => string> {
-  const { alignColumns } = await import("./columns.js");
-  return (rows) => alignColumns(format[CELLS](rows as object[]), env, terminal);
-}
-
-function cellOf(value: unknown): string {
-  if (value === undefined || value === null) return "";
-  const text = typeof value === "object" ? toJson(value) : String(value as string);
-  // A Date, like any object that JSON writes as a string, needs no quotes here.
-  return printable(typeof value === "object" && text.startsWith('"') ? (JSON.parse(text) as string) : text, Infinity);
+  const separated = (rows: readonly object[], hasColor: boolean): string => {
+    const columns = columnsOf(rows);
+    return rows.map((row) => `${columns.map((one) => textOf(cellOf(row, one, hasColor))).join("\t")}\n`).join("");
+  };
+  const layout: Layout<readonly object[]> = {
+    select(rows) {
+      const columns = columnsOf(rows);
+      return rows.map((row) => Object.fromEntries(columns.map(({ field }) => [field, valueOf(row, field)])));
+    },
+    print(rows, invocation) {
+      const { env, terminal } = invocation.host;
+      if (!terminal) return separated(rows, terminalOf(env, terminal).color);
+      const page = { rows, columns: columnsOf(rows), number: options.paged ? invocation.resultsPrinted : undefined };
+      return loadColumns().then(({ alignColumns }) => alignColumns(page, invocation));
+    },
+  };
+  return Object.assign((rows: readonly Row[]) => separated(rows, false), { [LAYOUT]: layout });
 }

@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { LARGEST_RESULT } from "../../call/protocol.js";
 import { isObject } from "../../flags/types/collections.js";
-import { quote } from "../../text/escape.js";
+import { quote, withoutColor } from "../../text/escape.js";
 import type { Schema } from "../shared/input-schema.js";
 import { undeclaredProperty } from "../shared/output-schema.js";
 import type { Output } from "./process/child.js";
@@ -68,9 +68,9 @@ function misfitOf(data: unknown, schema: Schema): string | undefined {
   return path && `The result has the property ${quote(path)}, which its output schema lacks.`;
 }
 
-/** The whole characters within the first bytes. */
+/** The whole characters within the first bytes, without their colours. */
 function head(bytes: Buffer, size: number): string {
-  return new TextDecoder().decode(bytes.subarray(0, size), { stream: true });
+  return withoutColor(new TextDecoder().decode(bytes.subarray(0, size), { stream: true }));
 }
 
 function imageTypeOf(bytes: Buffer): string | undefined {
