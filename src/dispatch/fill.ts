@@ -16,8 +16,7 @@ export async function fill(
   const { table, host, node } = invocation;
   const signature = signatureOf(node, invocation.program.options);
   bindArguments(signature, line, values, host);
-  for (const flag of table.flags)
-    if (flag.hasDerivedDefault && flag.source === "default" && !table.borrowed.has(flag)) flag.reset();
+  for (const flag of table.flags) if (flag.needsDefault && !table.borrowed.has(flag)) flag.writeDefault();
   if (!node.options.standalone) {
     warnOfSharedVariables(table, invocation.program, host);
     readEnvironment(table, host);

@@ -5,6 +5,7 @@ import { kebabCase, variableCase } from "../../text/names.js";
 import { didYouMean } from "../../text/suggest.js";
 import type { Origin } from "../description.js";
 import { list } from "../types/builders.js";
+import { fresh } from "../types/collections.js";
 import { duration } from "../types/duration.js";
 import { typeOfValue } from "../types/infer.js";
 import { bigint, bool, count, int, number, octalInt, string } from "../types/scalars.js";
@@ -237,7 +238,8 @@ export abstract class FlagDeclarations {
     const type = options?.type ? toValueType(options.type) : typeOfValue(initial);
     if (!type) throw new DefinitionError(`the field ${key} shows no type; give it an initial value or pass { type }`);
     const flag = this.#declare(type, name, defaultOf(initial), usage, options);
-    flag.hasDerivedDefault = !Object.is(flag.default, initial);
+    if (!Object.is(fresh(flag.default, type), initial))
+      flag.needsDefault = (): boolean => !Object.is(flag.default, initial) || target[key] === initial;
     flag.changed = (value: Target[Key]): void => {
       target[key] = value;
       if (dispatch) recordWrite(target, key, initial, dispatch);

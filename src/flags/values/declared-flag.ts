@@ -4,7 +4,7 @@ import { negatedValue, type Origin } from "../description.js";
 import { addTo, fresh, isObject, redact } from "../types/collections.js";
 import { parseWith, type ParseContext, type ValueType } from "../types/value-type.js";
 import { refusal, withPlace } from "../usage-errors.js";
-import { parseLate, waitContext, type Postponed } from "./late.js";
+import { parseLate, type Postponed } from "./late.js";
 import type { FlagOptions, FlagSource } from "./options.js";
 
 /** What stands in for a secret value. */
@@ -31,8 +31,8 @@ export class DeclaredFlag<T = unknown> {
   isOff = false;
   /** Whether its value came with a project, which the user may not have written. */
   isFromProject = false;
-  /** Whether its default differs from what its field holds, and so must be written there. */
-  hasDerivedDefault = false;
+  /** Whether its field must be given the default, which is derived from the field's own value or is a copy of it. */
+  needsDefault: (() => boolean) | undefined;
   /** What answers the line, if this is an action. */
   action: (() => unknown) | undefined;
   /** The texts that a type that waits has yet to parse. */
@@ -97,7 +97,7 @@ export class DeclaredFlag<T = unknown> {
     const { waiting = [], type, label, source, place, isFromProject } = this;
     this.source = "default"; // So that a list is replaced, not added to.
     for (const { text, cwd } of waiting) {
-      const value = await parseLate({ type, text, label, place, secret: this.options.secret }, waitContext(host, cwd));
+      const value = await parseLate({ type, text, label, place, secret: this.options.secret }, host, cwd);
       this.store(value as T, source, place);
     }
     this.isFromProject = isFromProject;
@@ -137,6 +137,11 @@ export class DeclaredFlag<T = unknown> {
     this.place = undefined;
     this.source = "default";
     this.changed?.(this.value as never);
+  }
+
+  /** Writes the default into the field, if no source has given a value and the field needs it. */
+  writeDefault(): void {
+    if (this.source === "default" && this.needsDefault?.()) this.reset();
   }
 
   /** The flag as a log should show it, without its secrets. */
