@@ -1,11 +1,11 @@
 import type { Signature } from "../commands/program.js";
 import { shareOut, type Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
-import { parseLate, waitContext, type Postponed } from "../flags/values/late.js";
 import type { TokenizedLine } from "../flags/grammar/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, type ParseContext } from "../flags/types/value-type.js";
 import { refusal } from "../flags/usage-errors.js";
+import { parseLate, type Postponed } from "../flags/values/late.js";
 import type { Host } from "../host/host.js";
 
 /** Converts the arguments that were typed. A parameter that none reached is left as a hole. */
@@ -66,7 +66,7 @@ export async function settleArguments({ parameters }: Signature, values: unknown
     if (!type.traits?.waits || values[index] === undefined) continue;
     const settled = [];
     for (const { text, cwd } of [values[index]].flat() as Postponed[])
-      settled.push(await parseLate({ type, text, label: `<${name}>` }, waitContext(host, cwd)));
+      settled.push(await parseLate({ type, text, label: `<${name}>` }, host, cwd));
     values[index] = rest ? settled : settled[0];
   }
 }

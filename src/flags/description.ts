@@ -47,6 +47,8 @@ export interface TypeDescription {
   readonly maximum?: number;
   /** Whether the word names a file, or `-` for stdin, and the value is that file's text. */
   readonly contents?: boolean;
+  /** Whether that text loses the line break at its end. */
+  readonly line?: boolean;
   /** The words of a choice or of a schema, or the names of the variants. */
   readonly choices?: readonly string[];
   /** The variants, pinned first and then by name. */
@@ -103,6 +105,8 @@ export interface FlagDescription {
   readonly action?: boolean;
   /** `false` if no config file may set it, and `user` if only the user's own file may. */
   readonly config?: false | "user";
+  /** Its option `mcp`: `false` if an MCP call can neither see nor set it. */
+  readonly mcp?: boolean;
   /** The environment variable it reads. */
   readonly env?: string;
   /** Whether some source must give a value. */

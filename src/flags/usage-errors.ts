@@ -53,7 +53,9 @@ export function refusal(cause: unknown, invalid: InvalidValue): Error {
   // A parser's own words may repeat the text, so a secret gets neither them nor the cause.
   if (secret) {
     const facts = { words: [label], invalid: { ...invalid, text: "" } };
-    return usageError(code, `invalid ${type.name} for ${subject} (the text is secret)`, facts);
+    // Our reader of files is the exception: it gives a cause, and never the path.
+    const reason = type.traits?.contents && cause instanceof UsageError ? `: ${cause.message}` : "";
+    return usageError(code, `invalid ${type.name} for ${subject} (the text is secret)${reason}`, facts);
   }
   // A variant may hold a secret key; its own message quotes the part that is wrong.
   const shown = type.traits?.kind === "variant" ? "" : ` ${quote(text)}`;

@@ -35,6 +35,7 @@ export interface InvokeResult {
 export class CaptureHost implements Host {
   readonly env: Environment;
   readonly answers: string[] | undefined;
+  readonly pipes = new Map<string, Buffer>();
   readonly #options: InvokeOptions;
   readonly #chunks: Record<OutputName, Buffer[]> = { stdout: [], stderr: [] };
   readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};

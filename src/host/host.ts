@@ -27,6 +27,8 @@ export interface Host {
   readonly backlog?: OutputStream | undefined;
   /** The lines that stand in for a person at a terminal. */
   readonly answers?: string[] | undefined;
+  /** What each pipe gave that was read by its path, and stdin under `-`. */
+  readonly pipes: Map<string, Buffer>;
   /** The terminal that stdout is, if it is one. */
   readonly terminal?: { readonly columns?: number };
   /** Whether a program reads stdout, so that a result is printed as JSON in place of its format. */
@@ -41,6 +43,8 @@ export interface Host {
   throwIfClosed?(): void;
   /** Hears of each result that has been printed. */
   onResult?(how: "returned" | "emitted", result: unknown): void;
+  /** Replaces the code that the command has set on the process, and gives the one that was there. */
+  swapExitCode?(exitCode: number): number;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }

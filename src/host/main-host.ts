@@ -69,6 +69,12 @@ export class MainHost extends ProcessHost implements Running {
     throw closedPipeError();
   }
 
+  swapExitCode(exitCode: number): number {
+    const old = Number(process.exitCode ?? 0);
+    if (old !== exitCode) process.exitCode = exitCode;
+    return old;
+  }
+
   override settle(exitCode: number): number {
     this.#settled = true;
     this.#stopListening?.();

@@ -2,6 +2,7 @@ import type { Environment, Host, InputStream, OutputName, OutputStream } from ".
 
 /** The real process. Each part is reached on first use: opening a piped stdout alone takes milliseconds. */
 export class ProcessHost implements Host {
+  readonly pipes = new Map<string, Buffer>();
   interrupted = 0;
 
   get stdin(): InputStream {

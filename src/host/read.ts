@@ -1,8 +1,11 @@
 // Reads a file that a user named, or stdin, up to a limit.
 import { messageOf, UsageError } from "../errors.js";
-import { decode } from "../text/decode.js";
 import { builtin } from "./builtin.js";
-import type { InputStream } from "./host.js";
+import type { Host } from "./host.js";
+import type { Question } from "./typed-input.js";
+
+/** Where stdin comes from. A dispatch also keeps what its pipes gave, since they give it only once. */
+export type Reader = Pick<Host, "stdin"> & Partial<Pick<Host, "stderr" | "pipes">>;
 
 const CHUNK = 16 * 1024;
 const CAUSES: Partial<Record<string, string>> = {
@@ -12,25 +15,27 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: "permission to read it is denied",
   ERR_ACCESS_DENIED: "the permissions that Node was started with do not cover it",
   ELOOP: "its links form a loop",
+  ENAMETOOLONG: "its name is too long",
 };
 
-/** The inputs that have been read to their end. */
+/** The inputs that have been read to their end, and the dispatches that have had stdin. */
 const SPENT = new WeakSet<object>();
 
 /** A file's bytes, and the folder that its relative paths start from; a pipe or a device has none. `-` is stdin. */
 export async function readBytes(
   file: string,
-  world: { readonly stdin: InputStream },
+  reader: Reader,
   most: number,
+  question: Question,
 ): Promise<{ bytes: Buffer; folder?: string }> {
-  const read = file === "-" ? { bytes: await readStream(world.stdin, most) } : readFile(file, most);
+  if (file === "-") spend(reader);
+  const kept = reader.pipes?.get(file);
+  const fresh = async (): Promise<{ bytes: Buffer; folder?: string }> =>
+    file === "-" ? { bytes: await readStdin(reader, most, question) } : readFile(file, most);
+  const read = kept ? { bytes: kept } : await fresh();
   if (read.bytes.length > most) throw new UsageError(`it is larger than ${most / 2 ** 20} MB`, { code: "limit" });
+  if (!read.folder) reader.pipes?.set(file, read.bytes);
   return read;
-}
-
-/** The text of a file, or of stdin. */
-export async function readText(file: string, world: { readonly stdin: InputStream }, most: number): Promise<string> {
-  return decode((await readBytes(file, world, most)).bytes);
 }
 
 /** Why the system refused a file, in plain words. */
@@ -38,7 +43,7 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
-/** Stops at the limit, whatever size the file claims to have: it may be a device or a pipe. */
+/** Stops at the limit, whatever size the file claims to have. Its errors never name the file, which may be a secret. */
 function readFile(file: string, most: number): { bytes: Buffer; folder?: string } {
   const fs = builtin("node:fs");
   let descriptor: number | undefined;
@@ -54,21 +59,27 @@ function readFile(file: string, most: number): { bytes: Buffer; folder?: string 
     const hasFolder = stats.isFile() && !file.startsWith("/dev/fd/") && file !== "/dev/stdin";
     return { bytes: Buffer.concat(chunks), folder: hasFolder ? builtin("node:path").dirname(file) : undefined };
   } catch (cause) {
-    throw new UsageError(causeOf(cause), { cause });
+    const { name, code = name } = cause as NodeJS.ErrnoException;
+    throw new UsageError(CAUSES[code] ?? `it cannot be read (${code})`, { cause });
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
-async function readStream(stream: AsyncIterable<string | Uint8Array>, most: number): Promise<Buffer> {
-  if (SPENT.has(stream)) throw new UsageError("stdin has been read already; name a file for all but one");
-  SPENT.add(stream);
+async function readStdin({ stdin, stderr }: Reader, most: number, question: Question): Promise<Buffer> {
+  spend(stdin);
+  if (stdin.isTTY && stderr) return Buffer.from(await (await import("./typed-input.js")).ask(question, stdin, stderr));
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of stream) {
+  for await (const chunk of stdin as AsyncIterable<string | Uint8Array>) {
     chunks.push(Buffer.from(chunk));
     size += chunk.length;
     if (size > most) break;
   }
   return Buffer.concat(chunks);
+}
+
+function spend(input: object): void {
+  if (SPENT.has(input)) throw new UsageError("stdin has been read already; name a file for all but one");
+  SPENT.add(input);
 }

@@ -1,7 +1,9 @@
 import { DESCRIPTION_FORMAT } from "../../commands/description.js";
 import { messageOf } from "../../errors.js";
-import { readText } from "../../host/read.js";
+import { readBytes } from "../../host/read.js";
 import { UsageError, type Context, type ProgramDescription } from "../../index.js";
+import { readerOf } from "../../plugins/shared/file.js";
+import { decode } from "../../text/decode.js";
 import { printable } from "../../text/escape.js";
 
 type Shape = Record<string, "string" | "boolean" | ((value: unknown) => boolean)>;
@@ -21,7 +23,8 @@ const optional =
 /** Reads a file that `docs -format json` wrote, in any format so far. Anything else is a usage error. */
 export async function readDescription(file: string, context: Context): Promise<ProgramDescription> {
   try {
-    const data: unknown = JSON.parse(await readText(file, context, LARGEST_DESCRIPTION));
+    const { bytes } = await readBytes(file, readerOf(context), LARGEST_DESCRIPTION, { label: "the description" });
+    const data: unknown = JSON.parse(decode(bytes));
     const { format = 1 } = Object(data) as { format?: unknown };
     if (typeof format === "number" && format > DESCRIPTION_FORMAT)
       throw new Error(`its format is ${format}; a newer cmdrule reads that`);

@@ -18,6 +18,7 @@ export function compareFlag(old: FlagDescription, next: FlagDescription, report:
   report.toggled("verbatim", old.verbatim, next.verbatim, next.value === "required" ? WIDENS : REREADS);
   report.toggled("an action", old.action, next.action, REREADS);
   report.toggled("accepted only once", old.once, next.once, NARROWS);
+  report.toggled("kept from agents", old.mcp === false, next.mcp === false, NARROWS);
   report.toggled("local", old.local, next.local, HARMLESS);
   report.changed(fileAccess(next) < fileAccess(old), "its config option", old.config, next.config);
   if (old.secret || next.secret) {
@@ -51,6 +52,7 @@ export function compareType(old: TypeDescription, next: TypeDescription, report:
     report.toggled("octal", old.octal, next.octal, REREADS);
     report.toggled("trimmed", old.trim, next.trim, REREADS);
     report.toggled("read from a file", old.contents, next.contents, REREADS);
+    report.toggled("read without its last line break", old.line, next.line, REREADS);
     report.changed((next.minimum ?? -Infinity) > (old.minimum ?? -Infinity), "its minimum", old.minimum, next.minimum);
     report.changed((next.maximum ?? Infinity) < (old.maximum ?? Infinity), "its maximum", old.maximum, next.maximum);
     report.changed(!!next.pattern, "its pattern", old.pattern, next.pattern);

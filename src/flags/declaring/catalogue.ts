@@ -1,4 +1,4 @@
-import { asyncType, contents } from "../types/async.js";
+import { asyncType, contents, line } from "../types/async.js";
 import { choice, list, map, matching, range } from "../types/builders.js";
 import { duration } from "../types/duration.js";
 import { json } from "../types/json.js";
@@ -29,6 +29,8 @@ interface Types {
   readonly json: typeof json;
   /** The text of the file that the word names, or of stdin for `-`. */
   readonly contents: typeof contents;
+  /** Like `contents`, less the line break at its end, as a password needs. */
+  readonly line: typeof line;
   /** A whole number within two bounds. */
   readonly range: typeof range;
   /** A parser or a Standard Schema that is awaited before `run`. */
@@ -68,6 +70,7 @@ export const types: Types = {
   path,
   json,
   contents,
+  line,
   range,
   async: asyncType,
   choice,

@@ -152,7 +152,10 @@ export class FlagSet extends FlagDeclarations {
   #fill(argv: readonly string[]): void {
     const { table } = this;
     const host = new ProcessHost();
-    if (this.#parsed) for (const flag of table.flags) flag.reset();
+    for (const flag of table.flags) {
+      if (this.#parsed) flag.reset();
+      else flag.writeDefault();
+    }
     this.#parsed = true;
     const known = new KnownFlags(table, ["help"]);
     const { tokens, args, dashAt, flagsEnded } = new Tokenizer<DeclaredFlag>(argv).readRest(known, this.#options);

@@ -1,13 +1,15 @@
 // The types that must wait. A dispatch parses them last, and only for the value that wins.
 import { DefinitionError } from "../../errors.js";
-import type { InputStream } from "../../host/host.js";
+import type { Reader } from "../../host/read.js";
+import type { Question } from "../../host/typed-input.js";
 import type { Awaitable } from "../../promises.js";
 import { path } from "./scalars.js";
 import { valueIn, type ParseContext, type StandardSchema, type Traits, type ValueType } from "./value-type.js";
 
-/** Where a text was written, and the input of its dispatch. */
+/** Where a text was written, the dispatch that reads it, and what it is for. */
 export interface WaitContext extends ParseContext {
-  readonly stdin: InputStream;
+  readonly host: Reader;
+  readonly subject: Question;
 }
 
 const LARGEST_CONTENTS = 64 * 2 ** 20;
@@ -23,12 +25,23 @@ export function asyncType<T>(
 }
 
 /** The text of the file that the word names, or of stdin for `-`. */
-export const contents: ValueType<string> = waiting(
+export const contents: ValueType<string> = waiting("file", (text, context) => readText(text, context, false), {
+  contents: true,
+});
+
+/** Like `contents`, less the line break at its end. On a terminal, `-` reads up to Enter. */
+export const line: ValueType<string> = waiting(
   "file",
-  async (text, context) =>
-    (await import("../../host/read.js")).readText(path.parse(text, context), context, LARGEST_CONTENTS),
-  { contents: true },
+  async (text, context) => (await readText(text, context, true)).replace(/\n$/, ""),
+  { contents: true, line: true },
 );
+
+/** A program may also call `parse` itself, with a context that has only `stdin`. */
+async function readText(text: string, context: WaitContext, isLine: boolean): Promise<string> {
+  const [{ readBytes }, { decode }] = await Promise.all([import("../../host/read.js"), import("../../text/decode.js")]);
+  const { host = context as unknown as Reader, subject = { label: "the text" } } = context as Partial<WaitContext>;
+  return decode((await readBytes(path.parse(text, context), host, LARGEST_CONTENTS, { ...subject, isLine })).bytes);
+}
 
 function waiting<T>(
   name: string,

@@ -47,6 +47,9 @@ export interface Traits {
   /** Whether `parse` gives a promise, or a list or a map of them, which a dispatch awaits before `run`. */
   readonly waits?: boolean | undefined;
   readonly contents?: boolean;
+  readonly line?: boolean;
+  /** Whether its value is the path of a file that cmdrule will read. */
+  readonly isRead?: boolean;
   readonly minimum?: number | undefined;
   readonly maximum?: number | undefined;
   readonly trim?: boolean | undefined;

@@ -13,7 +13,8 @@ export interface Postponed {
 }
 
 /** Parses a text by a type that waits, or throws the usage error that names its flag or argument. */
-export async function parseLate(subject: InvalidValue, context: WaitContext): Promise<unknown> {
+export async function parseLate(subject: InvalidValue, host: Host, cwd: string): Promise<unknown> {
+  const context: WaitContext = { cwd, env: host.env, host, subject };
   try {
     return await settled(subject.type.parse(subject.text, context), subject.type);
   } catch (cause) {
@@ -30,15 +31,4 @@ async function settled(value: unknown, { traits }: ValueType<unknown>): Promise<
   if (Array.isArray(value)) return Promise.all(value.map((one) => settled(one, item)));
   const entries = Object.entries(value as object).map(async ([key, one]) => [key, await settled(one, item)] as const);
   return Object.fromEntries(await Promise.all(entries));
-}
-
-/** Stdin is opened only if a type asks for it. */
-export function waitContext(host: Host, cwd: string): WaitContext {
-  return {
-    cwd,
-    env: host.env,
-    get stdin() {
-      return host.stdin;
-    },
-  };
 }

@@ -35,6 +35,8 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   local?: boolean;
   /** With `false`, no config file may set the flag. With `user`, only the user's own file may. */
   config?: false | "user";
+  /** With `false`, an MCP call can neither see nor set the flag. `true` tells `cmdrule check` that agents may set it. */
+  mcp?: boolean;
   /** The heading that help lists it under. */
   group?: string;
   /** How help shows the default, as in `the current folder`. */

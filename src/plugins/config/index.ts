@@ -1,6 +1,8 @@
-import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
+import { DefinitionError, types, type CommandDescription, type Plugin, type ValueType } from "../../index.js";
 import { findUserFile } from "./find.js";
 import type { ConfigOptions } from "./options.js";
+
+const FILE: ValueType<string> = { ...types.path, traits: { kind: "path", isRead: true } };
 
 /**
  * Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML.
@@ -16,13 +18,7 @@ export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
       if (strict) refuseOwnFlag(program);
     },
     prepare(fs, app) {
-      const named = fs.flag<unknown, undefined>(
-        types.path,
-        "config",
-        undefined,
-        "Read settings from this file.",
-        options,
-      );
+      const named = fs.flag<unknown, undefined>(FILE, "config", undefined, "Read settings from this file.", options);
       return {
         async supply(open, context, settled = []) {
           if (named.value === false) return;

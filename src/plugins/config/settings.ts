@@ -3,6 +3,7 @@ import { UsageError, type Context } from "../../index.js";
 import { decode, lineAt } from "../../text/decode.js";
 import { quote } from "../../text/escape.js";
 import { kebabCase } from "../../text/names.js";
+import { readerOf } from "../shared/file.js";
 import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "./document.js";
 import { shown } from "./find.js";
 import { parseText } from "./parse.js";
@@ -54,7 +55,9 @@ export async function openFile(
   { orWhole = false } = {},
 ): Promise<ConfigFile | undefined> {
   try {
-    const { bytes, folder = context.cwd } = await readBytes(path, context, LARGEST);
+    const { bytes, folder = context.cwd } = await readBytes(path, readerOf(context), LARGEST, {
+      label: "the settings",
+    });
     const text = decode(bytes);
     const { root, locate } = await parseText(path, text);
     const [inner, above] = key === undefined ? [null, []] : descend(root, key);
