@@ -11,7 +11,7 @@ import type { Exit } from "./result.js";
 
 /** Lets each plugin give values to the user's flags that are still open, and to the arguments if their rule allows it. */
 export async function supply(
-  { table, hooks, context, node }: Invocation,
+  { table, hooks, context, node, caller }: Invocation,
   { parameters }: Signature,
   values: unknown[],
 ): Promise<void> {
@@ -22,7 +22,10 @@ export async function supply(
     for (const flag of table.flags) {
       if (flag.origin !== "user" || flag.action) continue;
       const input = flagInput(flag, "config", table, context);
+      const tell = table.borrowed.has(flag) && flag.source === "default" && caller?.onSupply?.bind(caller, flag);
       if (isOpen(flag, table, "config")) open.push(input);
+      else if (tell && !input.isExcluded?.())
+        open.push(Object.assign(input, { set: tell, toggle: tell, blank: undefined }));
       else settled.push(Object.assign(input, { set() {}, toggle: undefined, blank: undefined }));
     }
     for (const [index, parameter] of node.options.configArguments ? parameters.entries() : []) {

@@ -4,54 +4,83 @@ import { verdictIn } from "../dispatch/result.js";
 import { CommandError, UsageError } from "../errors.js";
 import { fresh } from "../flags/types/collections.js";
 import { factsOfError, usageError } from "../flags/usage-errors.js";
+import { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { isOpen } from "../flags/values/sources.js";
 import { deriveHost, type RunOptions } from "../host/derived-host.js";
-import type { Host } from "../host/host.js";
 import { Invocation, type Caller } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import type { Step } from "../routing/step.js";
 import { quote } from "../text/escape.js";
+import { watchExitCode } from "./exit-code.js";
+
+/** Ends a try at the inner line: a plugin has a value for a shared flag, so the flag's command must be built again. */
+class Supplied extends Error {
+  constructor(readonly flag: DeclaredFlag) {
+    super(`${flag.label} belongs to the outer command`);
+  }
+}
 
 /** @internal Runs a line inside a dispatch that is under way, and gives its result or throws its failure. */
 export async function runInside(
   outer: Invocation,
   input: string | readonly string[],
   options: RunOptions,
+  supplied: readonly DeclaredFlag[] = [],
 ): Promise<unknown> {
-  const host = deriveHost(outer.host, options);
-  const { invocation, line } = await parseInside(outer, input, host);
+  const { invocation, line } = await parseInside(outer, input, options, supplied);
   invocation.shared?.preserve(outer.steps);
+  const endWatch = watchExitCode(invocation);
+  let result: unknown;
+  let exitCode: number;
   try {
-    const result = await respond(invocation, line, { amend: () => inheritValues(outer, invocation) });
-    return unlessFailure(result, invocation);
+    result = await respond(invocation, line, { amend: () => inheritValues(outer, invocation) });
   } catch (error) {
-    throw naming(invocation, error);
+    if (!(error instanceof Supplied)) throw naming(invocation, error);
+    result = error;
   } finally {
+    exitCode = endWatch();
     invocation.finish();
   }
+  if (result instanceof Supplied) return runInside(outer, input, options, [...supplied, result.flag]);
+  exitCode = verdictIn(result, invocation) || exitCode;
+  if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });
+  return result;
 }
 
 /** Reads the line with all that can be shared. If it gives a shared flag, it is read again without that flag's command. */
 async function parseInside(
   outer: Invocation,
   input: string | readonly string[],
-  host: Host,
+  options: RunOptions,
+  supplied: readonly DeclaredFlag[],
 ): Promise<{ invocation: Invocation; line: ParsedLine }> {
+  const host = deriveHost(outer.host, options);
+  const onSupply = (flag: DeclaredFlag): never => {
+    throw new Supplied(flag);
+  };
   const read = async (caller: Caller | undefined): Promise<{ invocation: Invocation; line: ParsedLine }> => {
-    const invocation = Object.assign(new Invocation(outer.program, host), { caller });
+    const invocation = Object.assign(new Invocation(outer.program, host), { outer, caller });
     return { invocation, line: await parseLine(invocation, input) };
   };
   // A standalone command has filled no flags, and is inside no middleware.
   if (outer.node.options.standalone) return read(undefined);
-  const first = await read({ invocation: outer, steps: outer.steps, keepsPlugins: true });
-  const given = first.line.tokens.flatMap((token) => (token.kind === "flag" ? token.flag : []));
+  const first = await read({ invocation: outer, steps: outer.steps, keepsPlugins: true, onSupply });
+  const given = [
+    ...first.line.tokens.flatMap((token) => (token.kind === "flag" ? token.flag : [])),
+    ...outer.table.flags.filter(({ source, variable }) => source === "default" && variable && options.env?.[variable]),
+    ...supplied,
+  ];
   const isGiven = ({ flags }: Pick<Step, "flags">): boolean => flags.some((flag) => given.includes(flag));
   const isRecursion = (step: Step): boolean =>
     step === outer.step && step === first.invocation.step && !!step.node.parent;
-  const steps = outer.steps.filter((step) => !isGiven(step) && !isRecursion(step));
+  const isBelowGiven = (index: number): boolean =>
+    !!options.fresh && outer.steps.slice(0, index).some((above) => isGiven(outer.declaredBy(above)));
+  const steps = outer.steps.filter((step, index) => !isGiven(step) && !isRecursion(step) && !isBelowGiven(index));
   const keepsPlugins = !given.some(({ origin }) => origin === "plugin");
-  return keepsPlugins && steps.length === outer.steps.length ? first : read({ invocation: outer, steps, keepsPlugins });
+  return keepsPlugins && steps.length === outer.steps.length
+    ? first
+    : read({ invocation: outer, steps, keepsPlugins, onSupply });
 }
 
 /** A shared command that is built afresh keeps the values of the flags that the line leaves open. */
@@ -69,12 +98,6 @@ function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: las
       Object.assign(flag, { isOff: model.isOff, isFromProject: model.isFromProject });
     }
   }
-}
-
-function unlessFailure(result: unknown, invocation: Invocation): unknown {
-  const exitCode = verdictIn(result, invocation);
-  if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });
-  return result;
 }
 
 /** The user did not type the inner line, so its usage errors say which command they are about. */

@@ -10,6 +10,7 @@ import { FlagSet } from "../flags/declaring/flag-set.js";
 import type { Origin } from "../flags/description.js";
 import type { TokenizedLine } from "../flags/grammar/line.js";
 import type { Lifetime } from "../flags/values/bound-fields.js";
+import { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { FlagTable } from "../flags/values/table.js";
 import type { Host } from "../host/host.js";
 import { isPromise } from "../promises.js";
@@ -22,6 +23,8 @@ export interface Caller {
   readonly invocation: Invocation;
   readonly steps: readonly Step[];
   readonly keepsPlugins: boolean;
+  /** Called in place of a plugin's giving a value to a shared flag that has none. */
+  readonly onSupply?: (flag: DeclaredFlag) => never;
 }
 
 /**
@@ -36,9 +39,12 @@ export class Invocation {
   declare readonly context: DispatchContext;
   readonly steps: Step[] = [];
   readonly hooks: PluginHooks[] = [];
+  /** The dispatch whose command ran this one by `runCommand`, and what of it this one shares. */
+  outer: Invocation | undefined;
   caller: Caller | undefined;
   /** The flags and constraints that the plugins declared. */
   pluginFlags: Pick<Step, "flags" | "constraints"> | undefined;
+  tokens: TokenizedLine["tokens"] = NO_ITEMS;
   /** What `run` itself returned, if its rule has a format. */
   returned: unknown;
   resultsPrinted = 0;
@@ -120,8 +126,9 @@ export class Invocation {
     this.#adopt(step, made);
   }
 
-  /** Shows the commands the arguments of a line that has been read to its end. */
-  takeArguments({ args, dashAt }: TokenizedLine): void {
+  /** Takes in a line that has been read to its end, and shows the commands its arguments. */
+  takeLine({ tokens, args, dashAt }: TokenizedLine): void {
+    this.tokens = tokens;
     this.context.args = args;
     if (this.#flagSets.user) this.#flagSets.user.dashAt = dashAt;
   }

@@ -71,7 +71,7 @@ async function read(invocation: Invocation, expansion: Expansion): Promise<Parse
     problems: NO_ITEMS,
   };
   if (failure) return { ...line, problems: [failure] };
-  invocation.takeArguments(line);
+  invocation.takeLine(line);
   line.request = requestOf(line);
   line.problems = problemsOf(line, program.options);
   return line;
