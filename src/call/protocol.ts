@@ -9,10 +9,14 @@ export const RESULTS_DESCRIPTOR = 3;
 /** What a line of the results is. A result that is too large has an empty text. */
 export type MessageKind = "returned" | "emitted" | "bytes";
 
-/** What a command line cannot say of a call. */
+/** What a command line cannot say of a call. What is too long or too secret for a variable comes on stdin. */
 export interface CallRequest {
-  /** The word that stands for the arguments that were too long, and come on stdin. */
+  /** The word that stands for the arguments if they were too long. Their JSON is the first line of stdin. */
   readonly standIn: string;
+  /** Whether the second line of stdin has what the server read from pipes: JSON of base64 by path. */
+  readonly hasPipes?: boolean;
   /** The lists and maps that were given as empty: flags by name, and arguments as `<name>`. */
   readonly emptied: readonly string[];
+  /** The flags that must keep the values which the server's own sources give them. */
+  readonly pinned?: readonly string[];
 }

@@ -1,8 +1,12 @@
 // All that a plugin can see and do.
-import type { TypeDescription } from "../flags/description.js";
 import type { FlagSet } from "../flags/declaring/flag-set.js";
 import type { Flag } from "../flags/declaring/flag.js";
+import type { TypeDescription } from "../flags/description.js";
+import type { FlagToken } from "../flags/grammar/grammar.js";
 import type { ValueType } from "../flags/types/value-type.js";
+import { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { FlagTable } from "../flags/values/table.js";
+import type { Host } from "../host/host.js";
 import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
@@ -39,6 +43,23 @@ export interface PluginHost {
   outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */
   locate(words: readonly string[], context: Context): Promise<Position>;
+  /** @internal Fills the flags of a line from every source but a prompt, and runs nothing. */
+  resolve?(words: readonly string[], context: Context, only?: string): Promise<Resolution>;
+  /** @internal The global flags, and what the running line gave to the commands above its own. */
+  flagsAbove?(context: Context): Promise<{ globals: readonly DeclaredFlag[]; given: GivenFlag[] }>;
+}
+
+/** @internal The flags in force on a line, with their values. One whose type waits has yet to be settled on `host`. */
+export interface Resolution {
+  readonly table: FlagTable;
+  readonly globals: readonly DeclaredFlag[];
+  readonly host: Host;
+}
+
+/** @internal One appearance of a flag, and the words of the command that declares it. */
+export interface GivenFlag {
+  readonly token: FlagToken<DeclaredFlag>;
+  readonly owner: readonly string[];
 }
 
 /** A command's place in the tree. */

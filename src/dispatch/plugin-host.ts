@@ -10,6 +10,7 @@ import { commandNamed } from "../routing/request.js";
 
 /** Loads the code that describes a program. */
 export const loadDescribe = defer(() => import("../inspect/describe.js"));
+const loadSources = defer(() => import("./sources.js"));
 const loadLocate = defer(() => import("../inspect/locate.js"));
 
 /** The application as its plugins see it. */
@@ -27,6 +28,12 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(invocationBeside(context), words),
+    resolve: async (words, context, only) => (await loadSources()).resolveLine(invocationBeside(context), words, only),
+    async flagsAbove(context) {
+      const { globalsOf, givenFlags } = await loadSources();
+      const invocation = invocationOf(context) ?? invocationBeside(context);
+      return { globals: globalsOf(invocation), given: givenFlags(invocation) };
+    },
   };
 }
 

@@ -7,11 +7,12 @@ import { before } from "../../text/words.js";
 import { settableFlags } from "../shared/input-schema.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
-export function argvOf(placed: Scope, input: Record<string, unknown>): string[] {
+export function argvOf(placed: Scope, input: Record<string, unknown>, globals: readonly string[] = []): string[] {
   const given = new Map(Object.entries(input));
-  const flags = [...settableFlags(placed)].flatMap(([name, flag]) =>
-    given.has(name) ? flagWords(flag, given.get(name)) : [],
-  );
+  const flags = [
+    ...globals,
+    ...[...settableFlags(placed)].flatMap(([name, flag]) => (given.has(name) ? flagWords(flag, given.get(name)) : [])),
+  ];
   const { command } = placed;
   const { path, args } = command;
   const wordsFor = (afterDashes: boolean): string[] =>
@@ -23,10 +24,15 @@ export function argvOf(placed: Scope, input: Record<string, unknown>): string[] 
 
   const leading = wordsFor(false);
   refuseMisreading(leading, placed);
+  const last = placed.flags.find(({ name }) => flags.at(-1) === `--${name}`);
+  if (command.raw && last?.verbatim && last.value === "optional")
+    throw new Error(`"${last.name}" would take the command's name as its value; give it a value`);
   if (command.raw) return [...path.slice(0, -1), ...flags, ...path.slice(-1), ...leading];
   if (command.interspersed !== false) return [...path, ...leading, ...flags, "--", ...wordsFor(true)];
-  const greedyFlag = [...settableFlags(placed).values()].find(({ name, greedy, greedyAfterEquals, verbatim }) =>
-    greedyAfterEquals ? given.has(name) : (greedy || verbatim) && flags.includes(`--${name}`),
+  const isOnLine = (start: string): boolean => flags.some((word) => word.startsWith(start));
+  const greedyFlag = placed.flags.find(
+    ({ name, greedy, greedyAfterEquals, verbatim }) =>
+      (greedyAfterEquals && isOnLine(`--${name}=`)) || ((greedy || verbatim) && flags.includes(`--${name}`)),
   );
   if (greedyFlag && leading.length)
     throw new Error(`"${greedyFlag.name}" would take the arguments that follow it; give it one value, or leave it out`);

@@ -1,4 +1,4 @@
-import { Command, DefinitionError, type Plugin } from "../../index.js";
+import { Command, DefinitionError, type Plugin, type PluginHost } from "../../index.js";
 import type { OwnRuleOptions } from "../shared/own-rule.js";
 import { explainMissing } from "../shared/peer.js";
 import { SERVED, toolsOf } from "./tools.js";
@@ -11,15 +11,17 @@ export interface McpOptions extends OwnRuleOptions {
   exclude?: readonly string[];
   /** How many calls may run at once; the others wait. Default: 8. */
   concurrency?: number;
+  /** Keeps from every call each global flag that the server's line, a variable or a config file sets. */
+  pin?: boolean;
 }
 
 /**
  * Adds `mcp`, which serves the program's commands as Model Context Protocol tools on stdio.
  *
  * @example
- * new Application("tool", "1.0.0").plugin(mcp({ concurrency: 2 }));
+ * new Application("tool", "1.0.0").plugin(mcp({ pin: true }));
  */
-export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {}): Plugin {
+export function mcp({ commands, exclude, rule, concurrency = 8, pin = false }: McpOptions = {}): Plugin {
   if (!(concurrency >= 1)) throw new DefinitionError("mcp({ concurrency }) must be 1 or more");
   const name = rule?.name ?? "mcp";
   const selection = { commands, exclude };
@@ -42,7 +44,14 @@ export function mcp({ commands, exclude, rule, concurrency = 8 }: McpOptions = {
           } catch (failure) {
             throw explainMissing(failure, "@modelcontextprotocol/server", "serving MCP tools");
           }
-          await (await import("./serve.js")).serve(sdk, tools, program, app, this.context, Math.floor(concurrency));
+          const service = {
+            tools,
+            program,
+            app: app as Required<PluginHost>,
+            concurrency: Math.floor(concurrency),
+            pin,
+          };
+          await (await import("./serve.js")).serve(sdk, service, this.context);
         }
       }
 

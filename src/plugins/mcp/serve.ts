@@ -1,12 +1,12 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
-import { processArguments } from "../../host/facts.js";
-import { selfCommand } from "./process/self-command.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
+import { inputSchema, settableFlags, type Schema } from "../shared/input-schema.js";
 import type { Scope } from "../shared/scope.js";
-import { inputSchema, type Schema } from "../shared/input-schema.js";
 import { argvOf, emptiedBy } from "./argv.js";
+import { globalWords, pinnedFlags, readPipes } from "./globals.js";
 import { runChild } from "./process/child.js";
+import { selfCommand } from "./process/self-command.js";
 import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
 import { CallQueue } from "./queue.js";
@@ -24,17 +24,26 @@ const ANNOTATIONS = {
   destroy: { readOnlyHint: false, destructiveHint: true },
 };
 
+/** What a server offers, and how. */
+export interface Service {
+  readonly tools: Map<string, Scope>;
+  readonly program: ProgramDescription;
+  readonly app: Required<PluginHost>;
+  readonly concurrency: number;
+  readonly pin: boolean;
+}
+
 /** Serves the tools until the input ends or a signal arrives. Closing cancels the calls under way. */
-export async function serve(
-  sdk: Sdk,
-  tools: Map<string, Scope>,
-  program: ProgramDescription,
-  app: PluginHost,
-  context: Context,
-  concurrency: number,
-): Promise<void> {
+export async function serve(sdk: Sdk, service: Service, context: Context): Promise<void> {
+  const { tools, program, app, concurrency, pin } = service;
   const { stdin, stdout, env, signal } = context;
-  const globals = await globalFlags(app, context);
+  const { given: serverFlags, globals } = await app.flagsAbove(context);
+  const pipes = await readPipes(serverFlags, globals, context);
+  // A file may change while the server runs, so each call asks again.
+  const pinnedIn = async (tool: Scope): Promise<string[]> =>
+    pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, context) : [];
+  const unlisted = new Map<Scope, string[]>();
+  for (const tool of tools.values()) unlisted.set(tool, await pinnedIn(tool).catch(() => globalNamesOf(program)));
   const self = selfCommand();
   const queue = new CallQueue(concurrency);
   const build = (): Server.McpServer => {
@@ -45,7 +54,9 @@ export async function serve(
     );
     for (const [name, placed] of tools) {
       const { description, effect, outputSchema } = placed.command;
-      const { schema, restore } = withValidNames(inputSchema(placed, (variable) => !!env[variable]));
+      const { schema, restore } = withValidNames(
+        inputSchema(placed, (variable) => !!env[variable], unlisted.get(placed)),
+      );
       const tool = {
         description,
         inputSchema: sdk.fromJsonSchema<Schema>(schema),
@@ -54,11 +65,18 @@ export async function serve(
       };
       server.registerTool(name, tool, async (given, request) => {
         const input = restore(given);
+        const pinned = await pinnedIn(placed);
+        const [, barred] =
+          [...settableFlags(placed)].find(([key, flag]) => Object.hasOwn(input, key) && pinned.includes(flag.name)) ??
+          [];
+        if (barred) throw new Error(`"${barred.name}" is set by the server, so a call cannot give it`);
+        const { first, flags } = globalWords(serverFlags, placed);
         const { report, stop } = progressOf(request);
         const job = {
           program: self,
-          argv: [...globals, ...argvOf(placed, input)],
-          emptied: emptiedBy(placed, input),
+          argv: [...first, ...argvOf(placed, input, flags)],
+          request: { emptied: emptiedBy(placed, input), pinned },
+          pipes,
           onEmit: report,
         };
         const cancelled = request.mcpReq.signal;
@@ -77,16 +95,7 @@ export async function serve(
   await connection.close();
 }
 
-/** The flags that the server itself was started with, which every call repeats. */
-async function globalFlags(app: PluginHost, context: Context): Promise<string[]> {
-  const argv = processArguments();
-  const unmet = [...context.path];
-  const flags: string[] = [];
-  for (const [index, word] of argv.entries()) {
-    // The word may also be a flag's value.
-    const isName = word === unmet[0] && (await app.locate(argv.slice(0, index + 1), context)).commands.length > 0;
-    if (isName) unmet.shift();
-    else if (word !== "--") flags.push(word);
-  }
-  return unmet.length ? [] : flags;
+/** Where the sources cannot be read, any global flag may be set by them. */
+function globalNamesOf({ flags }: ProgramDescription): string[] {
+  return flags.flatMap(({ name, local }) => (local ? [] : name));
 }

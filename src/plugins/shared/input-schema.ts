@@ -17,7 +17,7 @@ const SCHEMAS: Partial<Record<TypeDescription["kind"], Schema>> = {
 export function settableFlags({ command, inherited }: Scope): Map<string, FlagDescription> {
   // All that follows a raw command's name is an argument, so only the flags that can stand before it count.
   const offered = [...(command.raw ? [] : command.flags), ...inherited].filter(
-    (flag) => !flag.hidden && !flag.secret && !flag.action && flag.origin === command.origin,
+    (flag) => !flag.hidden && !flag.secret && !flag.action && flag.mcp !== false && flag.origin === command.origin,
   );
   return new Map(
     offered.map((flag) => [command.args.some(({ name }) => name === flag.name) ? `--${flag.name}` : flag.name, flag]),
@@ -25,9 +25,13 @@ export function settableFlags({ command, inherited }: Scope): Map<string, FlagDe
 }
 
 /** The schema of a command's input. A required flag is optional if `isSet` says that its variable supplies it. */
-export function inputSchema(placed: Scope, isSet: (variable: string) => boolean = () => false): Schema {
+export function inputSchema(
+  placed: Scope,
+  isSet: (variable: string) => boolean = () => false,
+  unlisted: readonly string[] = [],
+): Schema {
   const { args, configArguments } = placed.command;
-  const flags = [...settableFlags(placed)];
+  const flags = [...settableFlags(placed)].filter(([, { name }]) => !unlisted.includes(name));
   const required = [
     ...args.filter(({ required, env }) => required && !configArguments && !(env && isSet(env))).map(({ name }) => name),
     ...flags.filter(([, { required, env }]) => required && !(env && isSet(env))).map(([name]) => name),

@@ -16,7 +16,9 @@ export interface Job {
   /** The executable and the words that start this program. */
   readonly program: readonly [string, ...string[]];
   readonly argv: readonly string[];
-  readonly emptied: readonly string[];
+  readonly request: Pick<CallRequest, "emptied" | "pinned">;
+  /** What the server read from each pipe, as base64. */
+  readonly pipes: Readonly<Record<string, string>>;
   /** Hears how many results have been emitted so far. */
   readonly onEmit: (count: number) => void;
 }
@@ -55,24 +57,26 @@ export async function runChild(job: Job, context: Context, signal: AbortSignal):
 }
 
 /** Arguments that the system will not take go through stdin instead, with one word in their place. */
-function start({ program: [executable, ...options], argv, emptied }: Job, { env, cwd }: Context): ChildProcess {
+function start({ program: [executable, ...options], argv, request, pipes }: Job, { env, cwd }: Context): ChildProcess {
   const standIn = crypto.randomUUID();
-  const spawn = (words: readonly string[], stdin: "ignore" | "pipe"): ChildProcess =>
-    builtin("node:child_process").spawn(executable, [...options, ...words], {
-      env: { ...env, [CALL_VARIABLE]: JSON.stringify({ standIn, emptied } satisfies CallRequest) },
+  const hasPipes = Object.keys(pipes).length > 0;
+  const spawn = (words: readonly string[], usesStdin: boolean): ChildProcess => {
+    const child = builtin("node:child_process").spawn(executable, [...options, ...words], {
+      env: { ...env, [CALL_VARIABLE]: JSON.stringify({ ...request, standIn, hasPipes } satisfies CallRequest) },
       cwd,
-      stdio: [stdin, "pipe", "pipe", "pipe"],
+      stdio: [usesStdin ? "pipe" : "ignore", "pipe", "pipe", "pipe"],
       detached: !onWindows(),
       windowsHide: true,
     });
+    child.stdin?.on("error", () => {}).end(`${JSON.stringify(argv)}\n${JSON.stringify(pipes)}`);
+    return child;
+  };
   try {
-    if (mayFit([executable, ...options, ...argv])) return spawn(argv, "ignore");
+    if (mayFit([executable, ...options, ...argv])) return spawn(argv, hasPipes);
   } catch (error) {
     if (!["E2BIG", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code!)) throw error;
   }
-  const child = spawn([standIn], "pipe");
-  child.stdin!.on("error", () => {}).end(JSON.stringify(argv));
-  return child;
+  return spawn([standIn], true);
 }
 
 /** As JSON, a word is at least as long as Windows' quoting makes it. */

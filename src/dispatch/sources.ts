@@ -1,0 +1,57 @@
+// The values that a line's flags would have, for code that runs no command: completion, an MCP server, a plugin.
+import type { GivenFlag, Resolution } from "../commands/plugin.js";
+import { assignWherePossible } from "../flags/grammar/assign.js";
+import { bool, string } from "../flags/types/scalars.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { readEnvironment } from "../flags/values/sources.js";
+import { unattendedHost } from "../host/derived-host.js";
+import { Invocation } from "../routing/invocation.js";
+import { parseLine } from "../routing/parse-line.js";
+import { supply } from "./hooks.js";
+
+/**
+ * Fills the flags of a line from its words, the environment and the plugins. It prompts for nothing, prints nothing,
+ * reads no stdin and calls no `func`. With `only`, a variable or a plugin fills just the flag of that name.
+ */
+export async function resolveLine(beside: Invocation, words: readonly string[], only?: string): Promise<Resolution> {
+  const host = unattendedHost(beside.host);
+  const invocation = new Invocation(beside.program, host);
+  try {
+    const line = await parseLine(invocation, words);
+    const { table } = invocation;
+    if (line.problems[0]?.kind === "failure") throw line.problems[0].error();
+    for (const flag of table.flags)
+      if (flag.origin === "user" && flag.type.traits?.hasEffects)
+        Object.assign(flag, { type: flag.isBoolean ? bool : string });
+    assignWherePossible(line, host);
+    const isWanted = (flag: DeclaredFlag): boolean => !only || flag.origin !== "user" || flag === table.lookup(only);
+    table.borrowed = new Set(table.flags.filter((flag) => !isWanted(flag)));
+    if (!invocation.node.options.standalone) {
+      readEnvironment(table, host);
+      await supply(invocation, { parameters: [], strict: true }, []);
+    }
+    return { table, host, globals: globalsOf(invocation) };
+  } finally {
+    invocation.finish();
+  }
+}
+
+/** The flags of the plugins and of the root. */
+export function globalsOf(invocation: Invocation): readonly DeclaredFlag[] {
+  return invocation.steps.slice(0, 1).flatMap((root) => invocation.declaredBy(root).flags);
+}
+
+/** The flags that the running line gave to the commands above its own, after those of the lines that ran it. */
+export function givenFlags({ steps, tokens, pluginFlags, outer }: Invocation): GivenFlag[] {
+  const own = tokens.flatMap((token) => {
+    if (token.kind === "unknown") return [];
+    const depth = pluginFlags?.flags.includes(token.flag)
+      ? 0
+      : steps.findIndex(({ flags }) => flags.includes(token.flag));
+    const owner = steps.slice(1, depth + 1).map(({ node }) => node.name);
+    const isAbove = depth === 0 || (depth > 0 && depth < steps.length - 1);
+    return isAbove && !token.flag.options.local ? { token, owner } : [];
+  });
+  const isReplaced = ({ token }: GivenFlag): boolean => own.some((one) => one.token.flag.name === token.flag.name);
+  return [...(outer ? givenFlags(outer).filter((one) => !isReplaced(one)) : []), ...own];
+}
