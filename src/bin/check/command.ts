@@ -9,6 +9,7 @@ import { describeProgram } from "../../inspect/describe.js";
 import { Invocation } from "../../routing/invocation.js";
 import { printable } from "../../text/escape.js";
 import { checkTools } from "./agents.js";
+import { checkAliases } from "./aliases.js";
 import { searchForClass, withApplication, type LoadedApplication } from "./application.js";
 import { documentsAt, type DocumentFile } from "./calls/documents.js";
 import { checkCalls } from "./calls/index.js";
@@ -82,7 +83,7 @@ async function inspect(
 async function adviceFor(program: Program): Promise<Advice[]> {
   try {
     const description = await describeProgram(new Invocation(program, new ProcessHost()), { enters: () => true });
-    return checkTools(program, description);
+    return [...checkTools(program, description), ...(await checkAliases(program))];
   } catch {
     return [];
   }
