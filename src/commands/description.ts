@@ -79,6 +79,8 @@ export interface CommandDescription {
   readonly effect?: "read" | "write" | "destroy";
   /** The JSON Schema of its result, if its rule has `output`. */
   readonly outputSchema?: Readonly<Record<string, unknown>>;
+  /** Whether it reads no variables or config files. A description that cmdrule 0.3 or older wrote does not say. */
+  readonly standalone?: boolean;
   /** Whether every word after its name is an argument. */
   readonly raw?: boolean;
   /** False if flags stop at its first argument. */

@@ -154,6 +154,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     deprecated: options.deprecated ?? false,
     effect: options.effect,
     outputSchema: loaded ? outputSchemaOf(node) : undefined,
+    standalone: !!options.standalone,
     raw: options.raw || undefined,
     interspersed: options.interspersed === false ? false : undefined,
     keepUnknown: options.keepUnknown || undefined,
