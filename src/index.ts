@@ -26,5 +26,5 @@ export type { UsageErrorCode } from "./errors.js";
 export type { FlagDescription, TypeDescription } from "./flags/description.js";
 export type { FlagSetOptions } from "./flags/declaring/flag-set.js";
 export type { FlagOptions, FlagSource } from "./flags/values/options.js";
-export type { Candidate, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
+export type { Candidate, CompletionContext, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
 export type { Variant, VariantValue } from "./flags/declaring/variant.js";

@@ -4,8 +4,8 @@ import type { Flag } from "../flags/declaring/flag.js";
 import type { TypeDescription } from "../flags/description.js";
 import type { FlagToken } from "../flags/grammar/grammar.js";
 import type { ValueType } from "../flags/types/value-type.js";
-import { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { FlagTable } from "../flags/values/table.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import type { FlagTable } from "../flags/values/table.js";
 import type { Host } from "../host/host.js";
 import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";
@@ -44,7 +44,7 @@ export interface PluginHost {
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */
   locate(words: readonly string[], context: Context): Promise<Position>;
   /** @internal Fills the flags of a line from every source but a prompt, and runs nothing. */
-  resolve?(words: readonly string[], context: Context, only?: string): Promise<Resolution>;
+  resolve?(words: readonly string[], context: Context, wanted?: FlagFilter): Promise<Resolution>;
   /** @internal The global flags, and what the running line gave to the commands above its own. */
   flagsAbove?(context: Context): Promise<{ globals: readonly DeclaredFlag[]; given: GivenFlag[] }>;
 }
@@ -54,7 +54,11 @@ export interface Resolution {
   readonly table: FlagTable;
   readonly globals: readonly DeclaredFlag[];
   readonly host: Host;
+  readonly inputOf: (flag: DeclaredFlag) => Input;
 }
+
+/** @internal Which of the user's flags the sources below the line may fill. With `false`, no plugin is asked. */
+export type FlagFilter = false | ((flag: DeclaredFlag, table: FlagTable) => boolean);
 
 /** @internal One appearance of a flag, and the words of the command that declares it. */
 export interface GivenFlag {
@@ -158,6 +162,8 @@ export interface Position {
   readonly words?: readonly string[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
   readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
+  /** The arguments so far. */
+  readonly args?: readonly string[];
   /** Finds a flag of the line so far. Only that flag is converted, and no `func` is called. */
   readonly lookup?: (name: string) => Flag<unknown> | undefined;
 }

@@ -28,7 +28,8 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(invocationBeside(context), words),
-    resolve: async (words, context, only) => (await loadSources()).resolveLine(invocationBeside(context), words, only),
+    resolve: async (words, context, wanted) =>
+      (await loadSources()).resolveLine(invocationBeside(context), words, wanted),
     async flagsAbove(context) {
       const { globalsOf, givenFlags } = await loadSources();
       const invocation = invocationOf(context) ?? invocationBeside(context);

@@ -27,6 +27,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     commands: [],
     flags: [],
     value: valueOf(type, lead),
+    args: line.args,
     lookup,
   });
 
@@ -51,6 +52,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     flags: flagsEnded ? [] : spellings(known),
     words: taker?.isBoolean ? ["true", "false"] : [],
     value: type && valueOf(type, ""),
+    args: line.args,
     lookup,
   };
 }

@@ -74,7 +74,7 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     type,
     value: flag.needsValue ? "required" : implicit === undefined ? "none" : "optional",
     placeholder: placeholder?.replace(/^<(.*)>$/, "$1") ?? placeholderOf(type),
-    default: (defaultText ?? (!secret && !!flag.default && format(flag.default, flag.type))) || undefined,
+    default: (defaultText ?? (!secret && !!flag.default && formatValue(flag.default, flag.type))) || undefined,
     defaultValue:
       secret || (defaultText !== undefined && !flag.isBoolean) ? undefined : asJson(flag.default, flag.type),
     group: flag.options.group,
@@ -100,7 +100,7 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
 /** A value that stands in for a text. */
 function standIn(value: unknown, { options, type }: DeclaredFlag): string | boolean | undefined {
   if (value === undefined || typeof value === "boolean") return value;
-  return options.secret ? "" : format(value, type);
+  return options.secret ? "" : formatValue(value, type);
 }
 
 function asJson(value: unknown, type: ValueType<unknown>): unknown {
@@ -109,7 +109,7 @@ function asJson(value: unknown, type: ValueType<unknown>): unknown {
   if (item && Array.isArray(value)) return value.map((one) => asJson(one, item));
   if (isKeyed && item) return mapValues(value, (one) => asJson(one, item));
   if (kind === "json") return JSON.parse(toJson(value));
-  return kind !== "duration" && Number.isFinite(value) ? value : format(value, type);
+  return kind !== "duration" && Number.isFinite(value) ? value : formatValue(value, type);
 }
 
 function placeholderOf({ kind, name }: TypeDescription): string {
@@ -118,12 +118,13 @@ function placeholderOf({ kind, name }: TypeDescription): string {
   return kind === "string" || kind === "choice" ? "value" : name;
 }
 
-function format(value: unknown, { traits }: ValueType<unknown>): string {
+/** A value as the user would type it. */
+export function formatValue(value: unknown, { traits }: ValueType<unknown>): string {
   if (value === "" || value === null || typeof value === "boolean") return String(value as string);
   const item = traits?.item;
-  if (item && Array.isArray(value)) return value.map((one) => format(one, item)).join(traits.separator ?? ", ");
+  if (item && Array.isArray(value)) return value.map((one) => formatValue(one, item)).join(traits.separator ?? ", ");
   if (item && traits.isKeyed) {
-    const entries = Object.entries(value as object).map(([key, one]) => `${key}=${format(one, item)}`);
+    const entries = Object.entries(value as object).map(([key, one]) => `${key}=${formatValue(one, item)}`);
     return entries.join(traits.separator ?? ", ");
   }
   if (traits?.format) return traits.format(value as never);

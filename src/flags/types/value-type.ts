@@ -15,7 +15,14 @@ export interface ParseContext {
 export interface CompletionContext extends ParseContext {
   /** Finds a flag, with its value so far from the line or the environment. For an invalid value, it has its default. */
   readonly lookup: (name: string) => { readonly value: unknown; readonly source: string } | undefined;
+  /** The command's arguments before this word, as typed. */
+  readonly args: readonly string[];
+  /** Gives a flag's value as `run` would get it, also from a config file or a plugin. It never prompts or reads stdin. */
+  readonly resolve: (name: string) => Promise<unknown>;
 }
+
+/** A `CompletionContext` as your own code may pass it to a type. */
+export type PartialCompletionContext = Omit<CompletionContext, "args" | "resolve"> & Partial<CompletionContext>;
 
 /** A word that shell completion offers, with or without a description. */
 export type Candidate = string | { readonly value: string; readonly description?: string };
@@ -27,7 +34,7 @@ export interface ValueType<T> {
   /** Converts the text, or throws an error that says what was expected. */
   parse(text: string, context: ParseContext): T;
   /** Lists words for shell completion; those that do not start with `prefix` are dropped. cmdrule always passes `context`. */
-  complete?(prefix: string, context?: CompletionContext): Awaitable<readonly Candidate[]>;
+  complete?(prefix: string, context?: PartialCompletionContext): Awaitable<readonly Candidate[]>;
   /** @internal */
   readonly traits?: Traits;
 }

@@ -1,5 +1,6 @@
 import { types, type Context, type PluginHost, type Position } from "../../index.js";
 import { escapeControls, tidy } from "../../text/escape.js";
+import { resolveFlag } from "../shared/resolve.js";
 import { SHELLS } from "./names.js";
 import { offersAt, pathsOf, type Offer } from "./offers.js";
 import { REPLIES, type Shell } from "./shells.js";
@@ -24,8 +25,10 @@ export async function complete(
   const position = await app.locate(line.words.slice(1), context);
   const lead = position.value?.lead ?? "";
   const leavesFiles = !!knowsFiles && takesFile(position, typed);
+  const resolve = async (flag: string): Promise<unknown> =>
+    (await resolveFlag(app, line.words.slice(1, -1), flag, context))?.value;
   let offers = fitting(
-    await offersAt(leavesFiles ? { ...position, value: undefined } : position, typed, context),
+    await offersAt(leavesFiles ? { ...position, value: undefined } : position, typed, context, resolve),
     typed,
   );
   if (leavesFiles && !findsFiles(shell, offers, lead)) {

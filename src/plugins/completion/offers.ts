@@ -1,8 +1,11 @@
+import { debugTextOf } from "../../dispatch/failure.js";
+import { isError, messageOf } from "../../errors.js";
 import type { CompletionContext } from "../../flags/types/value-type.js";
 import { builtin } from "../../host/builtin.js";
 import { onWindows } from "../../host/facts.js";
 import {
   types,
+  UsageError,
   type Candidate,
   type CommandDescription,
   type Context,
@@ -22,9 +25,10 @@ export interface Offer {
 
 /** All that could stand at a position, whether or not it starts as `typed` does. */
 export async function offersAt(
-  { commands, commandLead = "", flags, words = [], value, lookup = () => undefined }: Position,
+  { commands, commandLead = "", flags, words = [], value, lookup = () => undefined, args = [] }: Position,
   typed: string,
   context: Context,
+  resolve: CompletionContext["resolve"],
 ): Promise<Offer[]> {
   const offers: Offer[] = [...words.map(toOffer), ...commands.flatMap((command) => namesOf(command, commandLead))];
   for (const { word, description } of typed.startsWith("-") ? flags : []) {
@@ -35,8 +39,18 @@ export async function offersAt(
   const itemAt =
     separator && typed.includes(separator, value.lead.length) ? typed.lastIndexOf(separator) + separator.length : 0;
   const lead = typed.slice(0, itemAt) || value.lead;
-  const where = { env: context.env, cwd: context.cwd, lookup };
-  const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(() => []);
+  const where = { env: context.env, cwd: context.cwd, lookup, args, resolve };
+  const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(
+    (error: unknown) => {
+      // A usage error has no stack to show, and is what `resolve` throws for a bad setting.
+      const shown = debugTextOf(
+        error instanceof UsageError || !isError(error) ? new Error(messageOf(error)) : error,
+        context.env,
+      );
+      if (shown) context.stderr.write(`\n${shown}\n`);
+      return [];
+    },
+  );
   return [...offers, ...values.map((offer) => ({ ...offer, word: lead + offer.word }))];
 }
 

@@ -11,7 +11,7 @@ export const SCRIPTS: Record<Shell, (program: string) => string> = { bash, zsh, 
 function bash(program: string): string {
   return `${functionFor(program)}() {
   local word files spacing name=${posixQuote(program)} program=$1 line=\${COMP_LINE:0:COMP_POINT}
-  local variable='^\\$\\{?([A-Za-z_][A-Za-z0-9_]*)\\}?(/.*)?$' aliased='^([^ ]* )*([^ ]*/)?'
+  local errors=/dev/null variable='^\\$\\{?([A-Za-z_][A-Za-z0-9_]*)\\}?(/.*)?$' aliased='^([^ ]* )*([^ ]*/)?'
   if word=$(alias -- "$1" 2>/dev/null); then
     word=\${word#*=\\'}
     word=\${word%\\'}
@@ -26,12 +26,13 @@ function bash(program: string): string {
   if [[ $program == \\~/* ]]; then program=$HOME\${program#?}; fi
   if [[ $program =~ $variable ]]; then word=\${BASH_REMATCH[1]}; program=\${!word-}\${BASH_REMATCH[2]}; fi
   command -v -- "$program" >/dev/null || program=$name
+  if [[ -n \${CMDRULE_DEBUG-} ]]; then errors=/dev/stderr; fi
   COMPREPLY=()
   {
     IFS= read -r files
     IFS= read -r spacing
     while IFS= read -r word; do COMPREPLY+=("$word"); done
-  } < <("$program" __complete -- bash+files "$2" "$line" 2>/dev/null </dev/null)
+  } < <("$program" __complete -- bash+files "$2" "$line" 2>>"$errors" </dev/null)
   if [[ $files == nofiles ]]; then compopt +o bashdefault +o default 2>/dev/null; fi
   if [[ $spacing == nospace ]]; then compopt -o nospace 2>/dev/null; fi
 }
@@ -41,11 +42,12 @@ complete -o bashdefault -o default -F ${functionFor(program)} -- ${posixQuote(pr
 function zsh(program: string): string {
   return `#compdef ${program.replace(/\s/g, "_")}
 ${functionFor(program)}() {
-  local MATCH MBEGIN MEND line files=files outcome=1 program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
+  local MATCH MBEGIN MEND line files=files errors=/dev/null outcome=1 program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
   local -a finished unfinished match mbegin mend
   if [[ $program =~ '^\\$\\{?([A-Za-z_][A-Za-z0-9_]*)\\}?(/.*)$' ]]; then program=\${(P)match[1]}$match[2]; fi
   whence -- "$program" >/dev/null || program=${posixQuote(program)}
-  for line in "\${(@f)$("$program" __complete -- zsh+files '' "\${(@Q)words[1,CURRENT-1]}" "$QIPREFIX$PREFIX" 2>/dev/null </dev/null)}"; do
+  if [[ -n \${CMDRULE_DEBUG-} ]]; then errors=/dev/tty; fi
+  for line in "\${(@f)$("$program" __complete -- zsh+files '' "\${(@Q)words[1,CURRENT-1]}" "$QIPREFIX$PREFIX" 2>>$errors </dev/null)}"; do
     case $line in
       (+*) finished+=("\${line#?}") ;;
       (-*) unfinished+=("\${line#?}") ;;
@@ -76,7 +78,9 @@ function fish(program: string): string {
     end
     type -q -- "$program"; or set program ${fishQuote(program)}
     set -l line (commandline -pc | string collect)
-    set -g ${name}_reply ($program __complete -- fish+files '' "$line" 2>/dev/null </dev/null)
+    set -l errors /dev/null
+    test -n "$CMDRULE_DEBUG"; and set errors /dev/stderr
+    set -g ${name}_reply ($program __complete -- fish+files '' "$line" 2>>$errors </dev/null)
     return 0
 end
 complete -c ${fishQuote(program)} -e
