@@ -4,31 +4,25 @@ import { isEmpty, isTable } from "./document.js";
 import { warn } from "./find.js";
 import { KeyIndex, tablesOf, type ConfigRequest } from "./key-index.js";
 import type { ConfigOptions } from "./options.js";
-import { findProjectFile, sharedKeyOf } from "./project.js";
-import { keyOf, nearestTable, openFile, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
+import { findProjectFile, openUserFile } from "./project.js";
+import { keyOf, nearestTable, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
 import { takesTable } from "./texts.js";
 
 /** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
 export async function applyFiles(
-  { user, isNamed }: UserFile,
-  project: ConfigOptions["project"],
+  { user, isNamed }: { user: string | undefined; isNamed: boolean },
+  options: ConfigOptions,
   request: ConfigRequest,
 ): Promise<void> {
   const { app, context } = request;
   const index = new KeyIndex(request);
   const waiting = new Set(request.open);
-  const nearest = project && !isNamed ? await findProjectFile(project, app.name, context) : undefined;
+  const nearest = isNamed ? undefined : await findProjectFile(options, app.name, context);
   if (nearest && nearest.path !== user) await new FileResolver(nearest, request, index).apply(waiting);
   if (!user) return;
-  const key = project && isNamed ? sharedKeyOf(user, project, app.name) : undefined;
-  const own = await openFile(user, context, key, { orWhole: true });
-  if (own) await new FileResolver(own, request, index).apply(waiting);
-}
-
-/** The user's file, if there is one, and whether `-config` named it. */
-interface UserFile {
-  readonly user: string | undefined;
-  readonly isNamed: boolean;
+  await new FileResolver(await openUserFile({ user, isNamed }, options, app.name, context), request, index).apply(
+    waiting,
+  );
 }
 
 /** One file being applied to one command. */

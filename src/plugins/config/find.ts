@@ -4,6 +4,7 @@ import { mayRead, onWindows } from "../../host/facts.js";
 import { causeOf } from "../../host/read.js";
 import { types, type Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
+import type { ConfigOptions, Loader } from "./options.js";
 
 /** The extensions that name a format, in the order that they are tried. */
 export const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];
@@ -63,7 +64,14 @@ export function warn(program: string, { stderr }: Context, text: string): void {
   stderr.write(`${program}: warning: ${text}\n`);
 }
 
-function defaultFiles(program: string, { env }: Context): string[] {
+/** The program's own reader for a file, by the longest extension that fits. */
+export function loaderOf(path: string, { loaders = {} }: ConfigOptions): Loader | undefined {
+  const fitting = Object.keys(loaders).filter((extension) => path.endsWith(extension));
+  return loaders[fitting.sort((one, other) => other.length - one.length)[0] ?? ""];
+}
+
+/** The places for the user's file, if the environment names a folder for them. */
+export function defaultFiles(program: string, { env }: Context): string[] {
   const path = builtin("node:path");
   const [xdg, appData, home] = ["XDG_CONFIG_HOME", "APPDATA", "HOME"].map((name) => optionalVariable(env, name));
   const folders = [xdg, onWindows() ? appData : home && path.join(home, ".config")];

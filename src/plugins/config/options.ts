@@ -6,7 +6,10 @@ export interface SharedFile {
   readonly key: string;
 }
 
-/** Where `config` looks. */
+/** Reads a file in a format of the program's own, and gives its settings as a plain object. */
+export type Loader = (path: string) => unknown;
+
+/** Where `config` looks, and what it adds. */
 export interface ConfigOptions {
   /** The first of these that exists is read; by default `config.*` in the program's folder of user settings. */
   files?: readonly string[];
@@ -14,4 +17,8 @@ export interface ConfigOptions {
   project?: boolean | readonly (string | SharedFile)[];
   /** A letter and a variable for `-config`. */
   flag?: { readonly short?: string; readonly env?: string };
+  /** Adds `config set`, `unset`, `get`, `list` and `path`. */
+  commands?: boolean;
+  /** A function for each extension, such as `.ts`, that reads a file with it. The function may be async. */
+  loaders?: Readonly<Record<string, Loader>>;
 }

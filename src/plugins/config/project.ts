@@ -3,7 +3,7 @@ import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { userId } from "../../host/facts.js";
 import { UsageError, type Context } from "../../index.js";
-import { EXTENSIONS, finder, shown, warn } from "./find.js";
+import { EXTENSIONS, finder, loaderOf, shown, warn } from "./find.js";
 import type { ConfigOptions } from "./options.js";
 import { openFile, type ConfigFile } from "./settings.js";
 
@@ -14,42 +14,50 @@ interface Candidate {
 
 /** Reads the nearest project file, looking in the working directory and then in each above it. */
 export async function findProjectFile(
-  names: NonNullable<ConfigOptions["project"]>,
+  options: ConfigOptions,
   program: string,
   context: Context,
 ): Promise<ConfigFile | undefined> {
+  if (!options.project) return undefined;
   const path = builtin("node:path");
   const isThere = finder(program, context);
   for (let folder = context.cwd, below = ""; folder !== below; [below, folder] = [folder, path.dirname(folder)]) {
-    for (const { file, key } of candidatesOf(names, program)) {
+    for (const { file, key } of candidatesOf(options, program)) {
       const found = path.resolve(folder, file);
-      const opened = isThere(found) && (await open(found, key, program, context));
+      const opened = isThere(found) && (await open(found, key, options, program, context));
       if (opened) return { ...opened, isProject: true };
     }
   }
   return undefined;
 }
 
-/** The key of ours in a file that `-config` names, if the project's search knows the file as a shared one. */
-export function sharedKeyOf(
-  path: string,
-  names: NonNullable<ConfigOptions["project"]>,
+/** Reads the user's file. If `-config` names a shared file, that is the table under our key, or else all of it. */
+export function openUserFile(
+  { user, isNamed }: { user: string; isNamed: boolean },
+  options: ConfigOptions,
   program: string,
-): string | undefined {
+  context: Context,
+): Promise<ConfigFile> {
+  const key = isNamed ? sharedKeyOf(user, options, program) : undefined;
+  return openFile(user, context, { key, orWhole: true, loader: loaderOf(user, options) });
+}
+
+/** The key of ours in a file that `-config` names, if the project's search knows the file as a shared one. */
+export function sharedKeyOf(path: string, options: ConfigOptions, program: string): string | undefined {
   const name = builtin("node:path").basename(path);
-  return candidatesOf(names, program).find(({ file }) => builtin("node:path").basename(file) === name)?.key;
+  return candidatesOf(options, program).find(({ file }) => builtin("node:path").basename(file) === name)?.key;
 }
 
-function candidatesOf(names: NonNullable<ConfigOptions["project"]>, program: string): Candidate[] {
-  if (typeof names !== "object") return usualNames(program);
-  return names.map((name) => (typeof name === "string" ? { file: name } : name));
+function candidatesOf({ project, loaders = {} }: ConfigOptions, program: string): Candidate[] {
+  if (typeof project === "object") return project.map((name) => (typeof name === "string" ? { file: name } : name));
+  return project ? usualNames(program, [...EXTENSIONS.map((name) => `.${name}`), ...Object.keys(loaders)]) : [];
 }
 
-function usualNames(program: string): Candidate[] {
+function usualNames(program: string, extensions: readonly string[]): Candidate[] {
   const names = [
     `.${program}rc`,
-    ...EXTENSIONS.map((extension) => `.${program}rc.${extension}`),
-    ...EXTENSIONS.map((extension) => `${program}.config.${extension}`),
+    ...extensions.map((extension) => `.${program}rc${extension}`),
+    ...extensions.map((extension) => `${program}.config${extension}`),
   ];
   return [...names.map((file) => ({ file })), { file: "package.json", key: program }];
 }
@@ -58,12 +66,14 @@ function usualNames(program: string): Candidate[] {
 async function open(
   path: string,
   key: string | undefined,
+  options: ConfigOptions,
   program: string,
   context: Context,
 ): Promise<ConfigFile | undefined> {
   let cause = objectionTo(path);
   try {
-    if (!cause) return await openFile(path, context, key);
+    const file = cause ? undefined : await openFile(path, context, { key, loader: loaderOf(path, options) });
+    if (file) return file.lacksKey ? undefined : file;
   } catch (error) {
     if (key === undefined || !(error instanceof UsageError)) throw error;
     cause = messageOf(error.cause);

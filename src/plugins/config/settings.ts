@@ -1,3 +1,4 @@
+import { builtin } from "../../host/builtin.js";
 import { readBytes } from "../../host/read.js";
 import { UsageError, type Context } from "../../index.js";
 import { decode, lineAt } from "../../text/decode.js";
@@ -6,7 +7,8 @@ import { kebabCase } from "../../text/names.js";
 import { readerOf } from "../shared/file.js";
 import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "./document.js";
 import { shown } from "./find.js";
-import { parseText } from "./parse.js";
+import type { Loader } from "./options.js";
+import { isScript, parseText } from "./parse.js";
 
 /** One key of a file, with the tables around it folded in. A table is a setting too. */
 export interface Setting {
@@ -28,8 +30,12 @@ export interface ConfigFile {
   readonly folder: string;
   /** By key; one that is given twice, in any spelling, has two. */
   readonly settings: Map<string, Setting[]>;
+  /** All of the file, and the keys that lead from there to our table in a shared one, which may lack it. */
+  readonly root: Value;
+  readonly above: readonly string[];
+  readonly lacksKey: boolean;
   /** The file and line of a setting, for a message. */
-  placeOf(setting: Setting): string;
+  readonly placeOf: (setting: Setting) => string;
 }
 
 /** The one spelling of a dotted key, so that `db.dryRun` and `DB.DRY_RUN` meet. */
@@ -47,30 +53,69 @@ export function quoteKey(setting: Setting): string {
   return quote(writtenPath(setting).join("."));
 }
 
-/** Reads a file, or the table under `key` in it; one that lacks the key gives nothing, or with `orWhole` all of it. */
-export async function openFile(
-  path: string,
-  context: Context,
-  key?: string,
-  { orWhole = false } = {},
-): Promise<ConfigFile | undefined> {
-  try {
+/** How a file is read. */
+interface Reading {
+  /** Ours, in a shared file. */
+  readonly key?: string | undefined;
+  /** Whether a shared file that lacks the key is read whole. */
+  readonly orWhole?: boolean;
+  readonly loader?: Loader | undefined;
+}
+
+/** Reads a file, or the table under our key in it. */
+export function openFile(path: string, context: Context, { key, orWhole, loader }: Reading): Promise<ConfigFile> {
+  return naming(path, async () => {
+    if (loader) {
+      const root = await (await import("./loader.js")).load(path, loader);
+      return {
+        path,
+        folder: builtin("node:path").dirname(path),
+        ...tableIn(root, key, orWhole),
+        placeOf: () => shown(path),
+      };
+    }
     const { bytes, folder = context.cwd } = await readBytes(path, readerOf(context), LARGEST, {
       label: "the settings",
     });
-    const text = decode(bytes);
+    return parseFile(path, decode(bytes), folder, key, orWhole);
+  });
+}
+
+/** Reads the text of a file. */
+export async function parseFile(
+  path: string,
+  text: string,
+  folder: string,
+  key?: string,
+  orWhole = false,
+): Promise<ConfigFile> {
+  try {
     const { root, locate } = await parseText(path, text);
-    const [inner, above] = key === undefined ? [null, []] : descend(root, key);
-    if (!inner && key !== undefined && !orWhole) return undefined;
-    const table = above.length ? inner : root;
+    const table = tableIn(root, key, orWhole);
     const lineOf = (setting: Setting): number =>
-      lineAt(text, setting.offset ?? locate?.([...above, ...writtenPath(setting)]) ?? 0);
-    return {
-      path,
-      folder,
-      settings: settingsOf(table),
-      placeOf: (setting) => `${shown(path)}, line ${lineOf(setting)}`,
-    };
+      lineAt(text, setting.offset ?? locate?.([...table.above, ...writtenPath(setting)]) ?? 0);
+    return { path, folder, ...table, placeOf: (setting) => `${shown(path)}, line ${lineOf(setting)}` };
+  } catch (error) {
+    const isSyntax = error instanceof UsageError && error.code !== "limit" && !isScript(path);
+    throw (isSyntax && (await import("./paste-faults.js")).pasteFault(text, error)) || error;
+  }
+}
+
+function tableIn(
+  root: Value,
+  key: string | undefined,
+  orWhole = false,
+): Pick<ConfigFile, "root" | "above" | "lacksKey" | "settings"> {
+  const [inner, above] = key === undefined ? [root, []] : descend(root, key);
+  const lacksKey = key !== undefined && !inner;
+  if (!lacksKey) return { root, above, lacksKey, settings: settingsOf(inner) };
+  return { root, above: orWhole ? [] : key.split("."), lacksKey, settings: settingsOf(orWhole ? root : null) };
+}
+
+/** Adds the file's name to a usage error. */
+export async function naming<T>(path: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
   } catch (cause) {
     if (!(cause instanceof UsageError)) throw cause;
     throw new UsageError(`cannot read the config file ${shown(path)}: ${cause.message}`, { code: cause.code, cause });
