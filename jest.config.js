@@ -5,7 +5,7 @@ export default {
   modulePathIgnorePatterns: ["/runtimes/", "-starter/"],
   transform: { "\\.[jt]s$": "@swc/jest" },
   // These are ESM only.
-  transformIgnorePatterns: ["/node_modules/(?!fast-string-|@?ark)"],
+  transformIgnorePatterns: ["/node_modules/(?!fast-string-|@decimalturn|@?ark)"],
   moduleNameMapper: {
     "^cmdrule$": "<rootDir>/src/index.ts",
     "^cmdrule/(\\w+)$": "<rootDir>/src/$1/index.ts",

@@ -26,6 +26,18 @@ export function userId(): number | undefined {
   return process.geteuid?.();
 }
 
+/** The number of this process. */
+export const processId = (): number => process.pid;
+
+/** Whether a process of this machine exists. */
+export function isRunning(id: number): boolean {
+  try {
+    return process.kill(id, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
 /** The word of argv that names the script, where there is one. */
 export function scriptPath(): string | undefined {
   return isEvaluated() || isPackagedElectron() ? undefined : process.argv[1];

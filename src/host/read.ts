@@ -44,7 +44,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** Stops at the limit, whatever size the file claims to have. Its errors never name the file, which may be a secret. */
-function readFile(file: string, most: number): { bytes: Buffer; folder?: string } {
+export function readFile(file: string, most: number): { bytes: Buffer; folder?: string } {
   const fs = builtin("node:fs");
   let descriptor: number | undefined;
   try {

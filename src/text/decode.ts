@@ -18,7 +18,7 @@ export function decode(bytes: Buffer): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
-function encodingOf([first, second]: Buffer): string {
+export function encodingOf([first, second]: Buffer): string {
   if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
   return second === 0 || (first === 0xff && second === 0xfe) ? "utf-16le" : "utf-8";
 }

@@ -24,6 +24,14 @@ export function linkTarget(file: string): string {
   return linkTarget(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
+/** Removes what a killed `replaceFile` left beside a file. No other process may be replacing it. */
+export function removeDrafts(file: string): void {
+  const fs = builtin("node:fs");
+  const { dir, base } = builtin("node:path").parse(file);
+  const isDraft = (name: string): boolean => name.replace(/\.[\da-f-]{36}\.tmp$/, "/") === `${base}/`;
+  for (const name of fs.readdirSync(dir).filter(isDraft)) fs.rmSync(`${dir}/${name}`, { force: true });
+}
+
 /** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode unless `mode` is given. */
 export function replaceFile(file: string, content: string | Uint8Array, mode?: number): void {
   const fs = builtin("node:fs");
