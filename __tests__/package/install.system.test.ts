@@ -39,7 +39,7 @@ test.each([
     "cmdrule",
     "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm emit hasColor helpOf isInteractive lazy runCommand table types",
   ],
-  ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp prompts renderDocs"],
+  ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp prompts renderDocs saveConfig"],
   ["cmdrule/functions", "cli fromFunctions"],
   ["cmdrule/scan", "options scan"],
 ])("%s exports only its public names", (entry, names) => {

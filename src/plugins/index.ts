@@ -1,6 +1,7 @@
 export { analytics, type AnalyticsEvent, type AnalyticsOptions } from "./analytics/index.js";
 export { completion } from "./completion/index.js";
 export { config } from "./config/index.js";
+export { saveConfig } from "./config/save-config.js";
 export type { ConfigOptions } from "./config/options.js";
 export { docs } from "./docs/index.js";
 export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js";

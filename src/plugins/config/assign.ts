@@ -67,16 +67,18 @@ function isOwnWord(value: Value): boolean {
 }
 
 /** Whether a setting has a flag's `no-` key. */
-export function isNegation({ key }: Setting, { name, aliases }: Input): boolean {
+export function isNegation({ key }: Setting, { name, aliases }: Pick<Input, "name" | "aliases">): boolean {
   return ![name, ...aliases].some((one) => `.${key}`.endsWith(`.${keyOf([one])}`));
 }
 
 function setFlag(flag: Input, setting: Setting, from: Provenance, context: Context): void {
   const { value } = setting;
-  if (isNegation(setting, flag)) {
-    if (saysYes(value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
-    return;
-  }
+  if (!isNegation(setting, flag)) giveValue(flag, value, from);
+  else if (saysYes(value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
+}
+
+/** Gives a flag a value of a file. */
+export function giveValue(flag: Input, value: Value, from: Provenance): void {
   const isToggled = isScalar(value) && value.kind === "boolean" && flag.toggle?.(isTrue(value), from);
   if (!isToggled) flag.set(textsOf(value, flag.type), from);
 }

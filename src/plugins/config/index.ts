@@ -1,6 +1,8 @@
 import { DefinitionError, types, type CommandDescription, type Plugin, type ValueType } from "../../index.js";
 import { findUserFile } from "./find.js";
 import type { ConfigOptions } from "./options.js";
+import { addCommands } from "./rules.js";
+import { OWNERS } from "./store.js";
 
 const FILE: ValueType<string> = { ...types.path, traits: { kind: "path", isRead: true } };
 
@@ -10,22 +12,35 @@ const FILE: ValueType<string> = { ...types.path, traits: { kind: "path", isRead:
  * @example
  * new Application("tool", "1.0.0").plugin(config({ project: true }));
  */
-export function config({ files, project, flag }: ConfigOptions = {}): Plugin {
-  const options = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
+export function config(options: ConfigOptions = {}): Plugin {
+  const { files, project, flag, commands, loaders = {} } = options;
+  for (const [extension, loader] of Object.entries(loaders)) {
+    if (!extension.startsWith(".") || typeof loader !== "function")
+      throw new DefinitionError('loaders maps an extension with its dot, such as ".ts", to a function');
+  }
+  const flagOptions = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
   return {
     name: "config",
+    install: commands ? addCommands : undefined,
     check(program, { strict } = {}) {
       if (strict) refuseOwnFlag(program);
     },
     prepare(fs, app) {
-      const named = fs.flag<unknown, undefined>(FILE, "config", undefined, "Read settings from this file.", options);
+      const named = fs.flag<unknown, undefined>(
+        FILE,
+        "config",
+        undefined,
+        "Read settings from this file.",
+        flagOptions,
+      );
+      OWNERS.set(named, { app, options });
       return {
         async supply(open, context, settled = []) {
           if (named.value === false) return;
           const user = (named.value as string | undefined) ?? findUserFile(files, app.name, context);
           if (!user && !project) return;
           const { applyFiles } = await import("./apply.js");
-          await applyFiles({ user, isNamed: !!named.value }, project, { open, settled, app, context });
+          await applyFiles({ user, isNamed: !!named.value }, options, { open, settled, app, context });
         },
       };
     },

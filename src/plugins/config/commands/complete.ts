@@ -1,0 +1,35 @@
+import type { PartialCompletionContext } from "../../../flags/types/value-type.js";
+import type { Candidate, Context, PluginHost } from "../../../index.js";
+import { Keys } from "./keys.js";
+import { leafOf } from "./values.js";
+
+/** The keys of the flags that help lists. Those in a command's table are offered once something is typed. */
+export async function completeKey(app: PluginHost, prefix: string, context: Context): Promise<Candidate[]> {
+  const uses = [...(await Keys.of(app, context)).uses.values()].flat();
+  const listed = uses.filter(
+    ({ scope, flag, name }) => name === flag.name && flag.config !== false && !flag.hidden && !scope.hidden,
+  );
+  const offered = listed.filter(
+    ({ table, scope, flag }) =>
+      prefix ||
+      !table.length ||
+      (scope.command.flags.some((own) => own === flag) && table.length === scope.command.path.length),
+  );
+  const descriptions = new Map(offered.map(({ table, flag }) => [[...table, flag.name].join("."), flag.description]));
+  return [...descriptions].map(([value, description]) => ({ value, description }));
+}
+
+/** The values of the key that has been typed: its type's own candidates, or else its choices. */
+export async function completeValue(
+  app: PluginHost,
+  prefix: string,
+  context?: PartialCompletionContext,
+): Promise<readonly Candidate[]> {
+  const where = context as unknown as Context;
+  const [use] = (await Keys.of(app, where)).reachedBy(context?.args?.[0] ?? "");
+  if (!use || use.flag.type.map) return [];
+  const { table } = (await app.resolve?.(use.scope.command.path, where, false)) ?? {};
+  const { kind, choices = [] } = leafOf(use.flag.type);
+  const own = await table?.lookup(use.flag.name)?.type.complete?.(prefix, { ...context!, args: [] });
+  return own ?? (kind === "bool" || use.isNegation ? ["true", "false"] : choices);
+}
