@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { program } from "../support/processes.js";
-import { exec, folder, node, printed, ROOT, script } from "../support/sandbox.js";
+import { exec, folder, node, printed, script } from "../support/sandbox.js";
 
 const shell = (line: string, main: string) => exec("bash", ["--norc", "-c", `set -o pipefail; ${line}`, main]);
 

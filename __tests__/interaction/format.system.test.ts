@@ -24,7 +24,12 @@ test("pages make one table, in which no column narrows", async () => {
     "NAME         ID",
     "a long name  1",
     "b            999999\u2026",
-    ...["OTHER", "1", "OTHER", "2", "OTHER", "3"],
+    "OTHER",
+    "1",
+    "OTHER",
+    "2",
+    "OTHER",
+    "3",
   ]);
 });
 

@@ -39,7 +39,7 @@ test.each([
 
 test.each([
   ["passes it on", (_context, next) => next(), 0, "<30>\n"],
-  ["returns nothing", async (_context, next) => void (await next()), 0, "<30>\n"],
+  ["returns nothing", (_context, next) => next().then(() => {}), 0, "<30>\n"],
   ["is a guard", () => false, 1, ""],
   ["gives a code of its own", async (_context, next) => (await next()) + 1, 31, ""],
   ["gives a text of its own", () => "cached", 0, "cached\n"],

@@ -47,7 +47,7 @@ export function evaluate(node: ESTree.Node, module: ParsedModule, file: string):
 
 /** Which form of the module's own location a node is, as an ES module or CommonJS spells it. */
 export function locationOf(node: ESTree.Node, module: ParsedModule): "url" | "dirname" | "filename" | undefined {
-  const isGlobal = node.type === "Identifier" && /^__/.test(node.name) && module.isReference(node);
+  const isGlobal = node.type === "Identifier" && node.name.startsWith("__") && module.isReference(node);
   const name = isGlobal && !module.declarationOf(node) ? node.name.slice(2) : metaOf(node);
   return (["url", "dirname", "filename"] as const).find((one) => one === name);
 }
