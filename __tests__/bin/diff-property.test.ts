@@ -14,7 +14,12 @@ const PARTS = {
   style: fc.constantFrom("go", "gnu"),
   earlyFlags: rarely(true),
   looseNames: rarely(true),
-  constraint: fc.constantFrom(undefined, undefined, "exclusive", "together", "requires"),
+  separator: rarely(":"),
+  constraint: fc.constantFrom(undefined, undefined, "exclusive", "exclusive", "together", "requires", "atLeastOne"),
+  constrained: fc.constantFrom(2, 3),
+  preset: fc.constantFrom(undefined, "x --alpha", "x -b", "y --beta=1", "x z --gamma", "x"),
+  // The command y moves to m, and keeps its name as an alias.
+  moved: rarely(true),
   ...each(FLAGS, {
     at: fc.constantFrom("", "", "x", "x", "y", "x z", "nowhere"),
     type: fc.constantFrom("bool", "bool", "string", "int", "list", "choice", "wider"),
@@ -27,11 +32,28 @@ const PARTS = {
     negated: rarely(false),
     local: rarely(true),
     once: rarely(true),
+    env: rarely(true),
+    verbatim: rarely(true),
+    greedyAfterEquals: rarely(true),
     hidden: rarely(true),
   }),
   ...each(PATHS, {
     kind: fc.constantFrom("runs", "runs", "runs", "group", "absent"),
-    usage: fc.constantFrom("", "", "[<a>]", "[<b>]", "<a>", "[<a>] [<b>]", "[<a>...]", "[<a>] [-- <c>...]"),
+    usage: fc.constantFrom(
+      "",
+      "",
+      "[<a>]",
+      "[<b>]",
+      "<a>",
+      "[<a>] [<b>]",
+      "[<a>...]",
+      "[<a>] [-- <c>...]",
+      "[<a>] <b>",
+      "[<a>] [<d>]",
+      "[<a>...] <b>",
+    ),
+    fallback: fc.constantFrom(...Array(11).fill(false), true),
+    standalone: rarely(true),
     default: rarely(true),
     alias: rarely(true),
     keepUnknown: rarely(true),
@@ -59,11 +81,14 @@ const TYPES = {
 function declare(fs, spec, id) {
   const of = (key) => spec[`${id}.${key}`];
   const options = Object.fromEntries(
-    ["required", "greedy", "implicit", "negated", "local", "once", "hidden"].map((key) => [key, of(key)]),
+    ["required", "greedy", "implicit", "negated", "local", "once", "hidden", "verbatim", "greedyAfterEquals"].map(
+      (key) => [key, of(key)],
+    ),
   );
   const initial = of("hasDefault") && TYPES[of("type")].parse("1");
   return fs.flag(TYPES[of("type")], of("renamed") ? `${id}2` : id, initial, "", {
     ...options,
+    env: of("env") && id.toUpperCase(),
     short: of("short") ? id[0] : undefined,
     aliases: of("renamed") ? [id] : [],
   });
@@ -73,7 +98,7 @@ function commandOf(spec, path) {
   class Group extends Command {
     Flags(fs) {
       const own = FLAGS.filter((id) => spec[`${id}.at`] === path).map((id) => declare(fs, spec, id));
-      if (spec.constraint && own.length > 1) fs[spec.constraint](...own);
+      if (spec.constraint && own.length > 1) fs[spec.constraint](...own.slice(0, spec.constrained));
     }
   }
   class Runs extends Group {
@@ -87,20 +112,33 @@ function commandOf(spec, path) {
 
 /** The program and its description, unless its parts contradict one another. */
 async function build(spec) {
-  const app = newApp({ style: spec.style, earlyFlags: spec.earlyFlags, looseNames: spec.looseNames });
+  const app = newApp({
+    style: spec.style,
+    earlyFlags: spec.earlyFlags,
+    looseNames: spec.looseNames,
+    separator: spec.separator,
+  });
   try {
     for (const path of PATHS.filter((one) => spec[`${one}.kind`] !== "absent")) {
       const options = Object.fromEntries(
-        ["keepUnknown", "interspersed", "strict", "raw"].map((key) => [key, spec[`${path}.${key}`]]),
+        ["keepUnknown", "interspersed", "strict", "raw", "standalone"].map((key) => [key, spec[`${path}.${key}`]]),
       );
       const usage = spec[`${path}.kind`] === "runs" ? spec[`${path}.usage`] : "";
-      const naming = { default: spec[`${path}.default`], aliases: spec[`${path}.alias`] ? [`${path.at(-1)}2`] : [] };
-      if (path) app.rule(commandOf(spec, path), path, usage, { ...options, ...naming });
+      const naming = {
+        default: spec[`${path}.default`],
+        fallback: usage && spec[`${path}.fallback`],
+        aliases: spec[`${path}.alias`] ? [`${path.at(-1)}2`] : [],
+      };
+      if (path === "y" && spec.moved)
+        app.rule(commandOf(spec, path), "m y", usage, { ...options, ...naming }).alias("y", "m y");
+      else if (path) app.rule(commandOf(spec, path), path, usage, { ...options, ...naming });
       else app.root(commandOf(spec, path), usage, options);
     }
+    if (spec.preset) app.alias("p", spec.preset);
+    await app.check();
     return { app, description: await app.describe() };
   } catch {
-    return undefined;
+    return spec.preset && build({ ...spec, preset: undefined });
   }
 }
 
@@ -120,12 +158,12 @@ function namesIn({ flags, commands }, path: string[] | undefined): string[] {
 
 const WORDS = [
   ...FLAGS.flatMap((id) => [`--${id}`, `--${id}`, `--${id}=1`, `--no-${id}`, `-${id[0]}`, `--${id}2`]),
-  ..."1 1 1 v true -- -q -5 x y z w x2".split(" "),
+  ..."1 1 1 v true -- -q -5 x y z w x2 y2 x:z".split(" "),
 ];
 const line = fc
   .tuple(
     fc.array(fc.constantFrom(...WORDS), { maxLength: 1 }),
-    fc.constantFrom(...PATHS),
+    fc.constantFrom(...PATHS, "p", "p", "y2", "x:z"),
     fc.array(fc.constantFrom(...WORDS), { maxLength: 3 }),
   )
   .map(([before, path, after]) => [...before, ...path.split(" ").filter(Boolean), ...after]);
@@ -152,11 +190,15 @@ test("where nothing breaks, a line that the old program ran, with no new name in
 
     const start = (cleared++ * 80) % lines.length;
     for (const argv of lines.slice(start, start + 80)) {
-      const was = (await old.app.invoke(argv)).result as { path: string; args: unknown[] } | undefined;
-      if (!was) continue;
+      const isSet = (id) => before[`${id}.env`] && argv.length % 2;
+      const env = Object.fromEntries(FLAGS.filter(isSet).map((id) => [id.toUpperCase(), "1"]));
+      const was = (await old.app.invoke(argv, { env })).result as { path: string; args: unknown[] } | undefined;
+      if (!was?.args) continue;
       const [known, all] = [old, next].map(({ description }) => namesIn(description, was.path.split(" ")));
       if (argv.map((word) => word.split("=")[0]).some((name) => all.includes(name) && !known.includes(name))) continue;
-      const is = (await next.app.invoke(argv)).result as { args: unknown[] } | undefined;
+      // A variable that only the new command reads is like a new name on the line.
+      for (const id of FLAGS) if (!(id in (was as { flags?: object }).flags!)) delete env[id.toUpperCase()];
+      const is = (await next.app.invoke(argv, { env })).result as { args: unknown[] } | undefined;
       // A new optional argument or flag may be there too.
       expect({ changed, argv, values: is && { ...is, args: is.args.slice(0, was.args.length) }, before }).toMatchObject(
         { changed, argv, values: was },

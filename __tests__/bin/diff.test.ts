@@ -44,6 +44,25 @@ test.each(
     ["myapp go -a: it is now greedy", text({ implicit: "x" }), text({ implicit: "x", greedy: true })],
     ['myapp go -a: its default changed from none to ""', typed(types.string), text()],
     ["myapp: its default command changed", usage(""), usage("", { default: true })],
+    ["myapp go: an argument that was filled first now waits", usage("[<from>] <to>"), usage("[<from>] [<dest>]")],
+    [
+      'myapp go: the constraint exclusive(-a, -b) is gone, so no flag cancels the -a of the alias "wipe"',
+      two((fs, a, b) => fs.exclusive(a, b)).alias("wipe", "go -a"),
+      two(() => {}).alias("wipe", "go -a"),
+    ],
+    ["myapp go: it is now standalone", usage(""), usage("", { standalone: true })],
+    [
+      'myapp go: the alias "g" is gone',
+      usage("", { aliases: ["g"] }),
+      newApp()
+        .rule(echo(), "db go", "", { aliases: ["g"] })
+        .alias("go", "db go"),
+    ],
+    [
+      "myapp go: the constraint together(-a, -b) is new",
+      flags((fs) => fs.bool("a", false, "")),
+      two((fs, a, b) => fs.together(a, b)),
+    ],
     ["myapp go: the constraint exclusive(-a, -b) is new", two(() => {}), two((fs, a, b) => fs.exclusive(b, a))],
     ['myapp: the style changed from "go" to "gnu"', newApp(), newApp({ style: "gnu" })],
     [
@@ -100,6 +119,34 @@ test.each(
   expect(await compare(old, next)).toEqual({
     breaking: [],
     compatible: expect.arrayContaining([expect.stringContaining(line as string)]),
+  });
+});
+
+test.each([
+  ["exclusive", two(() => {}), (fs, a, _b, c) => fs.exclusive(a, c)],
+  ["a wider exclusive", two((fs, a, b) => fs.exclusive(a, b)), (fs, a, b, c) => fs.exclusive(a, b, c)],
+  ["requires", two(() => {}), (fs, a, _b, c) => fs.requires(c, a)],
+  ["a wider atLeastOne", two((fs, a, b) => fs.atLeastOne(a, b)), (fs, a, b, c) => fs.atLeastOne(a, b, c)],
+])("%s with a new flag is compatible", async (_name, old, constrain) => {
+  const next = flags((fs) => constrain(fs, ...["a", "b", "c"].map((name) => fs.bool(name, false, ""))));
+  expect(await compare(old, next)).toMatchObject({
+    breaking: [],
+    compatible: expect.arrayContaining([expect.stringMatching(/constraint .* is new/)]),
+  });
+});
+
+test("a moved command may keep its short alias as an alias of the program's", async () => {
+  const next = newApp().rule(echo(), "db go").alias("go", "db go").alias("g", "db go");
+  expect((await compare(usage("", { aliases: ["g"] }), next)).breaking).toEqual([]);
+});
+
+test("a description that cannot say standalone is not compared in it", async () => {
+  const old = JSON.parse(
+    JSON.stringify(await usage("").describe(), (key, value) => (key === "standalone" ? undefined : value)),
+  );
+  expect(comparePrograms(old, await usage("", { standalone: true }).describe())).toEqual({
+    breaking: [],
+    compatible: [],
   });
 });
 

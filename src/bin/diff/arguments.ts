@@ -16,10 +16,8 @@ export function compareArguments(old: CommandDescription, next: CommandDescripti
     dropsSurplus &&
     old.args.some(({ required, rest }, index) => required && !rest && next.args[index]?.required === false);
   if (isBlankNoMore) report.add(true, "a missing argument that was empty is now undefined");
-  const losesItsTurn = ({ required, name }: ArgumentDescription, index: number, all: ArgumentDescription[]): boolean =>
-    required &&
-    all.slice(0, index).some((one) => !one.required) &&
-    next.args.some((one) => one.name === name && !one.required);
+  const losesItsTurn = ({ required }: ArgumentDescription, index: number, all: ArgumentDescription[]): boolean =>
+    required && all.slice(0, index).some((one) => !one.required) && leading(next)[index]?.required === false;
   if (leading(old).some(losesItsTurn))
     report.add(true, "an argument that was filled first now waits for the optional ones before it");
   if (!report.isComplete) return;

@@ -3,10 +3,10 @@ import type { CommandDescription, ProgramDescription } from "../../index.js";
 import { flatten, Scope } from "../../plugins/shared/scope.js";
 import { quote } from "../../text/escape.js";
 import { compareArguments, takesArguments } from "./arguments.js";
-import { compareFlags, type Pair } from "./flags.js";
+import { compareFlags } from "./flags.js";
 import { compareOutput } from "./output.js";
 import { Report, type Changes } from "./report.js";
-import { childNamed, targetOf } from "./vocabulary.js";
+import { childNamed, defaultOf, targetOf, type Pair } from "./vocabulary.js";
 
 /** Every difference between two programs' command lines. */
 export function comparePrograms(old: ProgramDescription, next: ProgramDescription): Changes {
@@ -47,10 +47,21 @@ function compareCommands(scopes: Pair<Scope>, above: Pair<Scope> | undefined, re
   report.reworded(old, next, ["summary", "description", "examples"]);
   compareArguments(old, next, report);
   compareOutput(old, next, report);
+  if (old.kind === "command" && old.standalone !== undefined && next.standalone !== undefined) {
+    // Once it is not, it gets the variables and files that were meant for other commands, and its flags are checked.
+    const { constraints, flags } = scopes.next;
+    const isAffected =
+      constraints.length > 0 || flags.some(({ required, env, name }) => required || env || name === "config");
+    const state = "standalone, which reads no variables or config files";
+    report.toggled(state, old.standalone, next.standalone, {
+      on: true,
+      off: isAffected || next.args.some(({ env }) => env),
+    });
+  }
   if (old.kind !== "topic") compareFlags(scopes, above, report);
 
   const successorOf = ({ name }: CommandDescription): CommandDescription | undefined => childNamed(next, name);
-  const [oldDefault, nextDefault] = [old, next].map(({ commands }) => commands.find((command) => command.default));
+  const [oldDefault, nextDefault] = [old, next].map(defaultOf);
   if ((oldDefault && successorOf(oldDefault)) !== nextDefault)
     report.changed(true, "its default command", oldDefault?.name, nextDefault?.name);
 
@@ -66,14 +77,18 @@ function compareCommands(scopes: Pair<Scope>, above: Pair<Scope> | undefined, re
       continue;
     }
     const moved = child.kind === "command" && !child.commands.length && targetOf(scopes.next, successor);
+    for (const alias of child.aliases) {
+      const named = childNamed(next, alias);
+      const meaning = (named && targetOf(scopes.next, named)?.command) ?? named;
+      if (named !== successor && meaning !== (moved ? moved.command : successor))
+        below.add(true, `the alias ${quote(alias)} is gone`);
+    }
     if (moved) {
       below.add(false, `it is now an alias of ${quote(spellPath(moved.command))}`);
       compareCommands({ old: scopes.old.below(child), next: moved }, scopes, below);
       continue;
     }
     if (successor.name !== child.name) below.add(false, `it is renamed ${quote(successor.name)}`);
-    for (const alias of child.aliases)
-      if (childNamed(next, alias) !== successor) below.add(true, `the alias ${quote(alias)} is gone`);
     compareCommands({ old: scopes.old.below(child), next: scopes.next.below(successor) }, scopes, below);
   }
   reportNewNames({ old, next }, scopes.old, report);
@@ -97,7 +112,7 @@ function nounOf(command: CommandDescription): string {
   return isOnlyAlias(command) ? "alias" : command.kind;
 }
 
-function isBelowDefault({ commands }: CommandDescription, name: string): boolean {
-  const defaultCommand = commands.find((command) => command.default);
+function isBelowDefault(command: CommandDescription, name: string): boolean {
+  const defaultCommand = defaultOf(command);
   return !!defaultCommand && (!!childNamed(defaultCommand, name) || isBelowDefault(defaultCommand, name));
 }

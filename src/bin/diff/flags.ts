@@ -1,15 +1,10 @@
-import { isNegatable, type ConstraintDescription } from "../../flags/description.js";
+import { isNegatable } from "../../flags/description.js";
 import type { FlagDescription } from "../../index.js";
 import { Scope } from "../../plugins/shared/scope.js";
+import { compareConstraints } from "./constraints.js";
 import type { Report } from "./report.js";
 import { compareFlag } from "./values.js";
-import { flagNamed, keepsUnknown, readsAsBundle, spellIn } from "./vocabulary.js";
-
-/** One command as each description has it. */
-export interface Pair<T> {
-  readonly old: T;
-  readonly next: T;
-}
+import { flagNamed, keepsUnknown, readsAsBundle, spellIn, type Pair } from "./vocabulary.js";
 
 /**
  * Compares the flags in force at a command, wherever they are declared, so that one may move up to a parent.
@@ -90,22 +85,4 @@ function newWords(flag: FlagDescription, successor: FlagDescription, old: Scope)
   const negation = !isNegatable(flag) && isNegatable(successor) ? [`no-${successor.name}`] : [];
   const letter = successor.short && !old.find(successor.short) ? [`-${successor.short}`] : [];
   return [...[...names, ...negation].map((name) => spellIn(old, name)), ...letter];
-}
-
-function compareConstraints({ old, next }: Pair<Scope>, above: Pair<Scope> | undefined, report: Report): void {
-  const spellConstraint = ({ kind, flags }: ConstraintDescription): string => {
-    const names = flags.map((name) => spellIn(next, flagNamed(next, name)?.name ?? name));
-    const ordered = kind === "requires" ? [names[0], ...names.slice(1).sort()] : names.sort();
-    return `${kind}(${ordered.join(", ")})`;
-  };
-  const [before, after] = [old.constraints.map(spellConstraint), next.constraints.map(spellConstraint)];
-  const [aboveBefore = [], aboveAfter = []] = [
-    above?.old.constraints.map(spellConstraint),
-    above?.next.constraints.map(spellConstraint),
-  ];
-  const onlyIn = (texts: string[], others: string[]): string[] => texts.filter((text) => !others.includes(text));
-  for (const text of onlyIn(onlyIn(after, before), onlyIn(aboveAfter, aboveBefore)))
-    report.add(true, `the constraint ${text} is new`);
-  for (const text of onlyIn(onlyIn(before, after), onlyIn(aboveBefore, aboveAfter)))
-    report.add(false, `the constraint ${text} is gone`);
 }

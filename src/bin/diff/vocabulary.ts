@@ -4,6 +4,20 @@ import type { CommandDescription, FlagDescription } from "../../index.js";
 import { Scope } from "../../plugins/shared/scope.js";
 import { wordsOf } from "../../text/words.js";
 
+/** One thing as each description has it. */
+export interface Pair<T> {
+  readonly old: T;
+  readonly next: T;
+}
+
+/** A command's subcommands by each of their names, and its default. A program may have thousands side by side. */
+interface Children {
+  readonly byName: Map<string, CommandDescription>;
+  readonly default: CommandDescription | undefined;
+}
+
+const CHILDREN = new WeakMap<CommandDescription, Children>();
+
 /** Whether a flag that is unknown here would be kept as an argument. */
 export function keepsUnknown({ command, program, parent }: Scope): boolean {
   // With `earlyFlags`, a command's flag may stand where its parent would have kept it.
@@ -44,6 +58,21 @@ export function targetOf({ program }: Scope, { aliasOf, separator = " " }: Comma
 }
 
 /** The subcommand that a word names. */
-export function childNamed({ commands }: CommandDescription, word: string): CommandDescription | undefined {
-  return commands.find(({ name, aliases }) => name === word || aliases.includes(word));
+export function childNamed(command: CommandDescription, word: string): CommandDescription | undefined {
+  return childrenOf(command).byName.get(word);
+}
+
+/** The subcommand that runs when none is named. */
+export function defaultOf(command: CommandDescription): CommandDescription | undefined {
+  return childrenOf(command).default;
+}
+
+function childrenOf(command: CommandDescription): Children {
+  const { commands } = command;
+  const children = CHILDREN.get(command) ?? {
+    byName: new Map(commands.flatMap((child) => [...child.aliases, child.name].map((name) => [name, child] as const))),
+    default: commands.find((child) => child.default),
+  };
+  CHILDREN.set(command, children);
+  return children;
 }
