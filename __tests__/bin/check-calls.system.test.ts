@@ -227,3 +227,104 @@ test.each([
   const outcome = check({ "app.js": source, "a.sh": "tool gone" }, ["a.sh"]);
   expect([outcome.exitCode, outcome.stdout + outcome.stderr]).toEqual([exitCode, expect.stringContaining(text)]);
 });
+
+const FENCE = "```";
+const sh = (text) => `${FENCE}sh\n${text}\n${FENCE}`;
+
+test.each([
+  ["a.mdx", `<Tabs>\n<Tab title="a > b">\n${sh("tool gone")}\n</Tab>\n</Tabs>`, 4],
+  [
+    "a.mdx",
+    `<Tabs>\n  <Tab\n    id={1}\n  >\n    Text.\n${sh("tool gone").replace(/^/gm, "      ")}\n  </Tab>\n</Tabs>`,
+    7,
+  ],
+  [
+    "a.md",
+    `<details><summary>More</summary>\n${sh("tool gone")}\n</details>\n\n    ${FENCE}sh\n    tool shown\n    ${FENCE}`,
+    3,
+  ],
+  ["a.mdc", "Run `npx tool deploy x --gone`.", 1],
+  ["a.yml", "jobs:\n  a:\n    steps:\n      - parallel:\n          - run: tool gone", 5],
+  [
+    "a.yml",
+    "jobs:\n  a:\n    runs-on: windows-latest\n    steps:\n      - shell: /usr/bin/bash -e {0}\n        run: tool gone",
+    6,
+  ],
+  [
+    "a.yml",
+    "jobs:\n  a:\n    runs-on: ${{ matrix.os }}\n    strategy: { matrix: { os: [windows-latest, ubuntu-latest] } }\n    steps:\n      - run: tool gone",
+    6,
+  ],
+])("a call is found in %s: %j", (name, text, line) => {
+  expect(report({ [name]: text })).toMatchObject({ exitCode: 1, calls: 1, places: [`${name}:${line}`] });
+});
+
+test("package managers, the package's name and the program's other names make calls", () => {
+  const wrong = [
+    "pnpm tool",
+    "pnpm -F web exec tool",
+    "pnpm dlx @acme/cli@1",
+    "yarn tool",
+    "yarn dlx @acme/cli",
+    "npm exec -- tool",
+    "npm exec tool --",
+    "npx -y @acme/cli@latest",
+    "tl",
+    "t1",
+    "t2",
+  ];
+  const others = [
+    "pnpm add tool --gone",
+    "npm install tool --gone",
+    "other --gone",
+    "npx @else/tool --gone",
+    "npm exec tool deploy x --gone --loglevel warn",
+  ];
+  const manifest = JSON.stringify({
+    name: "@acme/cli",
+    bin: { cli: "app.js", tool: "app.js", tl: "./app.js", other: "other.js" },
+  });
+  const text = [...wrong.map((start) => `${start} deploy x --gone`), ...others].join("\n");
+  const { calls, places } = report({ "package.json": manifest, "a.sh": text }, [
+    "--name",
+    "t1",
+    "--name",
+    "t2",
+    "a.sh",
+  ]);
+  expect([calls, places]).toEqual([wrong.length + 1, wrong.map((_start, index) => `a.sh:${index + 1}`)]);
+});
+
+test("steps on a Windows runner are counted, and not read as bash", () => {
+  const workflow =
+    "jobs:\n  a:\n    runs-on: [self-hosted, Windows]\n    steps:\n      - run: tool deploy x `\n      - run: tool gone";
+  expect(check({ "a.yml": workflow })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/^Not checked: 2 steps.*\nRead 0 calls/),
+  });
+});
+
+test.each([
+  ["Use `tool deploy/ship` or `tool -h/--help`.", []],
+  [sh("tool deploy x\n> Then tool is done, isn't it"), []],
+  [sh("tool deploy <site> [--env <name>\n  --port <n>] [--old]"), []],
+  ["The `tool services` start.", ["warning"]],
+  ["Run `tool deplyo` or `tool services -v`.", ["error", "error"]],
+  [
+    sh(
+      "tool - ships things\n\nUsage: tool [options]\n\nCommands:\n  tool deploy <site>  Ship it (isn't slow)\n  tool ship   Don't",
+    ),
+    ["warning"],
+  ],
+])("%j gives %j", (text, severities) => {
+  expect(report({ "a.md": text }).findings.map(({ severity }) => severity)).toEqual(severities);
+});
+
+test("a folder's search passes over changelogs, and over what --exclude names", () => {
+  const names = ["CHANGELOG.md", "docs/History.md", "docs/history.md", "docs/old/.v1/a.md", "docs/b.draft.md"];
+  const files = Object.fromEntries(names.map((name) => [name, sh("tool gone")]));
+  expect(report(files, [".", "--exclude", "./docs/old", "--exclude", "**/*.draft.md"]).places).toEqual([
+    "docs/history.md:2",
+  ]);
+  expect(report(files, ["CHANGELOG.md"]).places).toEqual(["CHANGELOG.md:2"]);
+});

@@ -15,7 +15,7 @@ export async function withModules<T>(
   files: readonly string[],
   project: Project,
   tools: Tools,
-  use: (load: (file: string) => Promise<unknown>) => Promise<T>,
+  use: (load: (file: string) => Promise<unknown>, pathOf: (file: string) => string) => Promise<T>,
   instrument?: Instrument,
 ): Promise<T> {
   // From here the output finds the project's packages.
@@ -27,7 +27,8 @@ export async function withModules<T>(
     const isOutside = (name: string): boolean => !!findPackage(name, join(project.root, "package.json"));
     for (const file of await bundle(project, tools, { input, dir, isOutside, rewrite: keepLocation, instrument }))
       writeFileSync(join(dir, file.fileName), file.type === "chunk" ? file.code : file.source);
-    return await use((file) => import(pathToFileURL(join(dir, `${files.indexOf(file)}.mjs`)).href));
+    const pathOf = (file: string): string => join(dir, `${files.indexOf(file)}.mjs`);
+    return await use((file) => import(pathToFileURL(pathOf(file)).href), pathOf);
   } finally {
     rmSync(dir, { recursive: true, force: true });
   }

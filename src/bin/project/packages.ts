@@ -40,7 +40,8 @@ export function ownerOf(file: string): Package | undefined {
   return own?.manifest.name ? { ...own, name: own.manifest.name } : ownerOf(folder);
 }
 
-function packageIn(folder: string, name: string): Package {
+/** The package in a folder, which may lack a package.json. */
+export function packageIn(folder: string, name: string): Package {
   const file = join(folder, "package.json");
   return { folder, name, manifest: existsSync(file) ? (JSON.parse(decode(readFileSync(file))) as PackageJson) : {} };
 }

@@ -48,7 +48,10 @@ export function readProject(root: string): Project {
 }
 
 /** The path of each of a project's programs, by its name. */
-export function binsOf({ root, manifest: { name = basename(root), bin = {} } }: Project): Record<string, string> {
+export function binsOf({
+  root,
+  manifest: { name = basename(root), bin = {} },
+}: Pick<Project, "root" | "manifest">): Record<string, string> {
   const bins = typeof bin === "string" ? { [posix.basename(name)]: bin } : bin;
   return Object.fromEntries(Object.entries(bins).map(([command, path]) => [command, posix.normalize(path)]));
 }

@@ -1,7 +1,9 @@
 // Finds the calls of a program in a piece of shell.
 import { parse, type CommandArgument, type SyntaxNode, type WordPart } from "unbash";
+import { ELISION, maskAlternatives, maskPlaceholders, maskWord, UNKNOWN } from "../../placeholders.js";
 import { walk } from "../../project/syntax.js";
-import { ELISION, maskPlaceholders, maskWord, UNKNOWN } from "./placeholders.js";
+import type { Identity } from "../identity.js";
+import { wordsOfCall } from "./runners.js";
 import { lineFinder, type Snippet } from "./snippet.js";
 
 /** One call of the program. */
@@ -12,6 +14,7 @@ export interface Call {
   /** The line where the statement that holds it starts. */
   readonly statementLine: number;
   readonly isOpenEnded: boolean;
+  readonly isInline: boolean;
 }
 
 /** The calls in a text, and the lines that could not be parsed. */
@@ -20,18 +23,8 @@ export interface Reading {
   readonly unread: { readonly line: number; readonly reason: string }[];
 }
 
-/** The programs that run another, each with its options that take a value. */
-const WRAPPERS = new Map([
-  ["sudo", ["-u", "-g", "-h", "-p", "-C", "-D", "-R", "-T", "-U", "--user", "--group", "--chdir"]],
-  ["env", ["-u", "-C", "--unset", "--chdir"]],
-  ["npx", ["-p", "-w", "-c", "--package", "--workspace", "--call"]],
-  ["bunx", ["-p", "--package"]],
-  ["exec", ["-a"]],
-  ["nohup", []],
-]);
-
 /** Reads a snippet. After a line that cannot be parsed, it starts again at the next. */
-export function callsIn(snippet: Snippet, name: string): Reading {
+export function callsIn(snippet: Snippet, identity: Identity): Reading {
   const reading: Reading = { found: [], unread: [] };
   const text = maskPlaceholders(snippet.text);
   const lineInText = lineFinder(text);
@@ -46,10 +39,11 @@ export function callsIn(snippet: Snippet, name: string): Reading {
     for (const statement of script.commands.filter(({ pos }) => lineAt(pos) < brokenLine)) {
       // The parser works some members out only when it is asked for them, as JSON does.
       for (const { args, pos, end } of commandsIn(JSON.parse(JSON.stringify(statement)))) {
-        const words = wordsAfterName(args, name);
+        const isInline = !!snippet.isInline;
+        const words = wordsOfCall(args, identity)?.map((word) => maskWord(isInline ? maskAlternatives(word) : word));
         const isOpenEnded = !!snippet.isOpenEnded && !rest.slice(end).trim();
         if (words && isSound(end))
-          reading.found.push({ words, line: lineAt(pos), statementLine: lineAt(statement.pos), isOpenEnded });
+          reading.found.push({ words, line: lineAt(pos), statementLine: lineAt(statement.pos), isOpenEnded, isInline });
       }
     }
     if (!error) break;
@@ -83,15 +77,4 @@ function textOfPart(part: WordPart): string {
   if (part.type === "Literal" || part.type === "SingleQuoted" || part.type === "AnsiCQuoted") return part.value;
   if (part.type === "DoubleQuoted") return part.parts.map(textOfPart).join("");
   return /^\$\{?[@*]|\[[@*]\]/.test(part.text) ? ELISION : UNKNOWN;
-}
-
-/** The program's words, if this command is a call of it. */
-function wordsAfterName([first = "", ...others]: readonly string[], name: string): string[] | undefined {
-  const command = first.replace(/^.*\//, "");
-  if (command === name || command.startsWith(`${name}@`)) return others.map(maskWord);
-  const takesValue = WRAPPERS.get(command);
-  if (!takesValue) return undefined;
-  let index = 0;
-  while (/^-|^\w+=/.test(others[index] ?? "")) index += takesValue.includes(others[index] ?? "") ? 2 : 1;
-  return wordsAfterName(others.slice(index), name);
 }

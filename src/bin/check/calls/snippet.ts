@@ -9,6 +9,10 @@ export interface Snippet {
   readonly openings: readonly number[];
   /** Whether more words may follow the text, from the prose around it or from `npm run <script> -- <words>`. */
   readonly isOpenEnded?: boolean;
+  /** Whether it is code inside a sentence. */
+  readonly isInline?: boolean;
+  /** Set if it is not shell after all: the help that a program printed, or a workflow's step in another language. */
+  readonly foreign?: "help" | "step";
 }
 
 /** Gives the function that tells the line of an offset in a text, counting from 1. */

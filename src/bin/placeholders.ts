@@ -12,12 +12,20 @@ const PLACEHOLDERS = [
   /(?<=[\s=])[{(][\w-]+( ?\| ?[\w-]+)+[})]/g,
 ];
 
+/** A synopsis that goes on in the next line. */
+const OPEN_BRACKET = /(?<=\S[ \t]+)\[[^\]\n"']*?(?=[ \t]*\\?$)/gm;
+
 /** Masks what a shell would misread: `<name>`, `[options]`, `{a|b}` and `${{ x }}`. Each character keeps its place. */
 export function maskPlaceholders(text: string): string {
   return PLACEHOLDERS.reduce(
     (masked, pattern) => masked.replace(pattern, (found) => UNKNOWN.repeat(found.length)),
     text,
-  );
+  ).replace(OPEN_BRACKET, (found) => ELISION.repeat(found.length));
+}
+
+/** Masks a word such as `start/stop` or `-h/--help`, which in a sentence stands for either. */
+export function maskAlternatives(word: string): string {
+  return /^[\w:-]+(\/[\w:-]+)+$/.test(word) ? UNKNOWN : word;
 }
 
 /** Masks what a reader takes for a placeholder in a word: `FILE`, `%NAME%`, `{name}` and `...`. */
