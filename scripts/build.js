@@ -29,6 +29,7 @@ const INLINED = [
   "nanotar",
   "marked",
   "unbash",
+  "picomatch",
   "fast-string-width",
   "fast-string-truncated-width",
 ];
@@ -38,6 +39,7 @@ const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.peerDepende
 rmSync("dist", { recursive: true, force: true });
 await bundle({ ...LIBRARY, bin: "src/bin/main.ts" }, "esm");
 await bundle(LIBRARY, "cjs");
+await bundle({ probe: "src/bin/foreign/commander/probe.ts" }, "esm");
 await bundle(SCAN, "esm");
 await bundle(SCAN, "cjs");
 chmodSync("dist/bin.js", 0o755);
@@ -87,6 +89,10 @@ function compile(id) {
   if (id.endsWith(COPY)) return readFileSync(id.replace(COPY, ""), "utf8");
   // As a module it needs no wrapper function, which the engine would parse twice. It is a tenth of the core, and not ours to debug.
   if (id.endsWith("ReflectLite.js")) return `${minifySync(readFileSync(id, "utf8")).code}\nexport {};`;
+  // These are large, and not ours to debug.
+  if (/node_modules[\\/](yaml|unbash|picomatch)[\\/]/.test(id))
+    return minifySync(readFileSync(id, "utf8"), { module: "unknown", compress: false, mangle: { topLevel: false } })
+      .code;
   if (id.endsWith("toml-patch.js")) return withoutTomlWriter(readFileSync(id, "utf8"));
   return id.endsWith(".ts") ? { code: transformFileSync(id).code, moduleType: "js" } : null;
 }

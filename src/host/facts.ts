@@ -26,6 +26,9 @@ export function userId(): number | undefined {
   return process.geteuid?.();
 }
 
+/** The program that runs this script. */
+export const runtimePath = (): string => process.execPath;
+
 /** The number of this process. */
 export const processId = (): number => process.pid;
 

@@ -4,7 +4,7 @@ import { Arg, Command, CommandError, Flag, UsageError } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { slugOf } from "../../text/names.js";
 import { createFiles } from "../project/write.js";
-import { manifest, packOwnPackage } from "./own-package.js";
+import { manifest, packOwnPackage } from "../own-package.js";
 import { projectFiles } from "./template.js";
 
 const VENDORED = `vendor/cmdrule-${manifest.version}.tgz`;

@@ -13,6 +13,11 @@ const root = packageAbove(fileURLToPath(import.meta.url));
 /** cmdrule's own package.json. */
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as Manifest;
 
+/** The path of a file of this package. */
+export function ownFile(path: string): string {
+  return join(root, path);
+}
+
 /** This package as a tarball that npm installs, without what npm would try to build again. */
 export async function packOwnPackage(): Promise<Uint8Array> {
   const { createTar } = await import("nanotar");

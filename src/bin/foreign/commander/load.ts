@@ -1,0 +1,33 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runtimePath } from "../../../host/facts.js";
+import { ownFile } from "../../own-package.js";
+import { findPackage } from "../../project/packages.js";
+import type { Probed } from "./snapshot.js";
+
+/** Longer than the probe's own patience, for a module that never yields to it. */
+const LIMIT_MS = 30_000;
+
+/** Imports a module in another process, and says what program it holds. `source` is where its imports are resolved from. */
+export async function probe(module: string, source: string, cwd: string): Promise<Probed> {
+  const folder = mkdtempSync(join(tmpdir(), "cmdrule-"));
+  const report = join(folder, "report.json");
+  try {
+    const args = [ownFile("dist/probe.js"), module, commanderFor(realpathSync(source)) ?? "", report];
+    await once(spawn(runtimePath(), args, { cwd, stdio: "ignore", timeout: LIMIT_MS, killSignal: "SIGKILL" }), "exit");
+    return existsSync(report) ? (JSON.parse(readFileSync(report, "utf8")) as Probed) : { kind: "nothing" };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** In every version, both `require` and `import` lead to this file. */
+function commanderFor(file: string): string | undefined {
+  const typings = findPackage("@commander-js/extra-typings", file);
+  const found =
+    findPackage("commander", file) ?? (typings && findPackage("commander", join(typings.folder, "index.js")));
+  return found && join(found.folder, "index.js");
+}
