@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { exitWith } from "../host/exit.js";
 import { Application, lazy } from "../index.js";
-import { manifest } from "./starter/own-package.js";
+import { manifest } from "./own-package.js";
 
 const exitCode = await new Application("cmdrule", manifest.version, { overview: "compact" })
   .rule(
@@ -27,6 +27,12 @@ const exitCode = await new Application("cmdrule", manifest.version, { overview: 
     "build",
     "",
     { summary: "Bundle the project into dist/." },
+  )
+  .rule(
+    lazy(() => import("./describe.js")),
+    "describe",
+    "",
+    { summary: "Print a program's description, for diff." },
   )
   .rule(
     lazy(() => import("./diff/command.js")),

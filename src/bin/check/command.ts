@@ -11,7 +11,7 @@ import { printable } from "../../text/escape.js";
 import { checkTools } from "./agents.js";
 import { checkAliases } from "./aliases.js";
 import { searchForClass, withApplication, type LoadedApplication } from "./application.js";
-import { documentsAt, type DocumentFile } from "./calls/documents.js";
+import { documentsAt, excluding, type DocumentFile } from "./calls/documents.js";
 import { checkCalls } from "./calls/index.js";
 import type { Advice, Finding, Place } from "./finding.js";
 import { checkTypes } from "./types/index.js";
@@ -23,25 +23,36 @@ interface Report {
   /** How many files were searched for them. */
   readonly files: number;
   readonly findings: readonly Finding[];
+  /** What could not be checked, as phrases. It is left out if all could be. */
+  readonly unchecked: readonly string[] | undefined;
 }
 
 /** `cmdrule check`: finds the mistakes that neither the compiler nor a test sees. */
 export default class CheckCommand extends Command {
   static description = `Check the program's declarations, its types, and its command lines in the files named.
 
-    It runs no command, and exits 1 if it finds a mistake.`;
+    The program may be on cmdrule, commander or oclif. No command of it runs. The check exits 1 if it finds a mistake.`;
   static examples = ["cmdrule check README.md docs .github", "cmdrule check -app cli.js package.json"];
 
-  @Flag("The module that exports the application.", { placeholder: "module" }) app = "src/app.ts";
-  @Flag("Print { calls, files, findings }.") json = false;
+  @Flag("The program's module, or its oclif manifest.", { placeholder: "file" }) app = "src/app.ts";
+  @Flag("Another name that the program is called by.") name: string[] = [];
+  @Flag("Leave out the files that fit.", { placeholder: "glob" }) exclude: string[] = [];
+  @Flag("Print { calls, files, findings, unchecked }.") json = false;
 
   async run(
     @Rest(types.path, "Markdown, a shell script, a package.json, a workflow, or a folder of them.") paths: string[],
   ): Promise<boolean> {
     const { cwd } = this.context;
-    const documents = documentsAt(paths);
-    const { calls, files, findings } = await withApplication(this.app, cwd, (application) =>
-      inspect(application, paths, documents),
+    const isExcluded = excluding(this.exclude, cwd);
+    const documents = documentsAt(paths, isExcluded);
+    const { calls, files, findings, unchecked } = await withApplication(
+      { module: this.app, cwd, names: this.name },
+      (application) =>
+        inspect(
+          application,
+          paths.filter((path) => !isExcluded(path)),
+          documents,
+        ),
     );
     const shown = findings.map(({ file, line, severity, message }) => ({
       file: relative(cwd, file) || ".",
@@ -49,7 +60,7 @@ export default class CheckCommand extends Command {
       severity,
       message,
     }));
-    await emit(this.context, { calls, files, findings: shown }, this.json ? JSON.stringify : asLines);
+    await emit(this.context, { calls, files, findings: shown, unchecked }, this.json ? JSON.stringify : asLines);
     return !findings.some(({ severity }) => severity === "error");
   }
 }
@@ -59,10 +70,25 @@ async function inspect(
   paths: readonly string[],
   documents: readonly DocumentFile[],
 ): Promise<Report> {
+  // The declarations of a translated program are ours, and none of its author's concern.
+  const declarations = application.foreign ? [] : await checkDeclarations(application);
+  const { calls, skippedSteps, findings } = await checkCalls(application, paths, documents);
+  const steps = skippedSteps
+    ? [`${count(skippedSteps, "step")} of workflows, passed over for PowerShell or another shell`]
+    : [];
+  const unchecked = [...(application.foreign?.unchecked ?? []), ...steps];
+  return {
+    calls,
+    files: documents.length,
+    findings: [...declarations, ...findings],
+    unchecked: unchecked.length ? unchecked : undefined,
+  };
+}
+
+async function checkDeclarations(application: LoadedApplication): Promise<Finding[]> {
   const { program } = application;
   const faults = await faultsOf(new Invocation(program, new ProcessHost()), { strict: true });
-  const { calls, findings } = await checkCalls(program, paths, documents);
-  const declarations = [
+  return [
     ...faults.map((fault): Finding => {
       const { node, Class } = culpritOf(fault) ?? {};
       return { ...placeOfCommand(node, Class, application), severity: "error", message: messageOf(fault) };
@@ -71,12 +97,8 @@ async function inspect(
       const node = path.reduce<CommandNode | undefined>((parent, word) => parent?.children?.get(word), program.root);
       return { ...placeOfCommand(node, node?.Class, application), severity: "warning", message };
     }),
+    ...checkTypes(program, application.classes),
   ];
-  return {
-    calls,
-    files: documents.length,
-    findings: [...declarations, ...checkTypes(program, application.classes), ...findings],
-  };
 }
 
 /** A program that cannot be described has faults, and those come first. */
@@ -99,12 +121,16 @@ function placeOfCommand(
   return source ? source.placeOf(source.node) : searchForClass(node?.deferred?.file ?? file, Class?.name);
 }
 
-function asLines({ calls, files, findings }: Report): string {
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function asLines({ calls, files, findings, unchecked }: Report): string {
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const lines = findings.map(({ file, line, severity, message }) =>
     printable(`${file}:${line}: ${severity === "warning" ? "warning: " : ""}${message}`, Infinity),
   );
+  if (unchecked) lines.push(printable(`Not checked: ${unchecked.join("; ")}.`, Infinity));
   const read = files ? `Read ${count(calls, "call")} in ${count(files, "file")}. ` : "";
   return [...lines, `${read}Found ${count(errors, "error")} and ${count(findings.length - errors, "warning")}.`].join(
     "\n",

@@ -1,3 +1,5 @@
+import type { Fault } from "../foreign/program.js";
+
 /** A line of a file. */
 export interface Place {
   readonly file: string;
@@ -18,4 +20,6 @@ export interface Advice {
 }
 
 /** A finding that has no place yet. */
-export type Verdict = Omit<Finding, keyof Place>;
+export interface Verdict extends Omit<Finding, keyof Place> {
+  readonly fault?: Fault;
+}

@@ -17,8 +17,9 @@ import { namesUnknownCommand } from "../../../routing/problems.js";
 import { subjectAfterHelp } from "../../../routing/request.js";
 import { quote, withoutColor } from "../../../text/escape.js";
 import { before } from "../../../text/words.js";
+import type { Fault } from "../../foreign/program.js";
+import { ELISION, isUnknown, UNKNOWN } from "../../placeholders.js";
 import type { Verdict } from "../finding.js";
-import { ELISION, isUnknown, UNKNOWN } from "./placeholders.js";
 import type { Call } from "./shell.js";
 
 /** The types that cmdrule converts by itself, with no code of the program's and no file. */
@@ -59,7 +60,13 @@ export async function judge({ words, isOpenEnded }: Call, program: Program): Pro
   return [...certain, ...flags, ...(fillsFromBothEnds(parametersOf(head.command)) ? [] : argumentVerdicts(head))];
 }
 
-async function read(argv: readonly string[], program: Program): Promise<ParsedLine> {
+/** Whether the message for an unknown command has found one that is like it. */
+export function isMistyped(message: string): boolean {
+  return message.includes("Did you mean");
+}
+
+/** Parses a line, and sets no flag. */
+export async function read(argv: readonly string[], program: Program): Promise<ParsedLine> {
   const invocation = new Invocation(program, new ProcessHost());
   return parseLine(invocation, argv).finally(() => invocation.finish());
 }
@@ -115,7 +122,10 @@ function flagVerdicts(line: ParsedLine): (Verdict & { subject: string })[] {
   const verdicts = flagProblems(tokens, known).flatMap(({ at, kind, error }) => {
     const token = tokens[at];
     const word = token?.kind === "flag" ? token.name : token?.word;
-    return word === "-help" ? [] : { ...failed(error()), subject: `${kind} ${word}` };
+    const isSwitchValue = kind === "invalid-value" && token?.kind === "flag" && token.flag.isBoolean;
+    return word === "-help"
+      ? []
+      : { ...failed(error(), isSwitchValue ? "switch-value" : "other"), subject: `${kind} ${word}` };
   });
   for (const token of tokens) {
     if (token.kind === "unknown") continue;
@@ -123,7 +133,8 @@ function flagVerdicts(line: ParsedLine): (Verdict & { subject: string })[] {
     if (options.deprecated && !token.continues)
       verdicts.push({ ...deprecated(label, options.deprecated), subject: label });
     const refused = !problemOf(token, known) && refusalOf(type, token.text, label, options.secret);
-    if (refused) verdicts.push({ ...refused, subject: `${label} ${token.text}` });
+    const fault = token.continues ? "later-value" : token.flag.isBoolean ? "switch-value" : "other";
+    if (refused) verdicts.push({ ...refused, fault, subject: `${label} ${token.text}` });
   }
   return verdicts;
 }
@@ -148,7 +159,7 @@ function refusalOf(
     parseWith(type, text, { cwd: "/", env: {} });
     return undefined;
   } catch (cause) {
-    return failed(refusal(cause, { type, text, label, secret }));
+    return failed(refusal(cause, { type, text, label, secret }), "argument");
   }
 }
 
@@ -157,9 +168,15 @@ function isBuiltIn({ traits }: ValueType<unknown>): boolean {
   return traits.item ? isBuiltIn(traits.item) : BUILT_IN.includes(traits.kind);
 }
 
-function failed(error: unknown): Verdict {
+function failed(error: unknown, fault?: Fault): Verdict {
   const message = messageOf(error).replace(new RegExp(`[${UNKNOWN}${ELISION}]+`, "g"), "...");
-  return { severity: "error", message };
+  return { severity: "error", message, fault: fault ?? faultOf(error) };
+}
+
+function faultOf(error: unknown): Fault {
+  const { code } = error as Partial<UsageError>;
+  if (code === "unknown-command") return isMistyped(messageOf(error)) ? "mistyped-command" : code;
+  return code === "extra-argument" ? code : "other";
 }
 
 function deprecated(subject: string, advice: true | string): Verdict {
