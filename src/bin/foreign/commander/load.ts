@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { runtimePath } from "../../../host/facts.js";
+import { runtimePath } from "../../../plugins/shared/system.js";
 import { ownFile } from "../../own-package.js";
 import { findPackage } from "../../project/packages.js";
 import type { Probed } from "./snapshot.js";
