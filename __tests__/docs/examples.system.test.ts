@@ -22,6 +22,7 @@ import { terminal } from "../support/terminal.js";
 const HAS_OWN_TEST = ["docs/tutorial/first-program.md", "docs/reference/api.md"];
 const COMPILER_OPTIONS = {
   "docs/guides/setup.md": { experimentalDecorators: false },
+  "docs/guides/extending.md": { customConditions: ["source"] },
   "docs/guides/sharing.md": { emitDecoratorMetadata: true },
 };
 
@@ -37,6 +38,11 @@ function build(page: string) {
     ),
     "tsconfig.json": tsconfig({ rootDir: ".", outDir: "out", allowJs: true, ...COMPILER_OPTIONS[page] }),
   });
+  // What npm install does in a workspace.
+  for (const name of files.flatMap((file) => /^packages\/([\w-]+)\/package.json$/.exec(file.name)?.[1] ?? [])) {
+    mkdirSync(join(cwd, "node_modules"), { recursive: true });
+    symlinkSync(join(cwd, "packages", name), join(cwd, "node_modules", name));
+  }
   for (const name of commands) chmodSync(join(cwd, "bin", name), 0o755);
   expect(node([TSC_7], { cwd })).toEqual(printed(""));
   return { cwd, files, env: { PATH: `${cwd}/bin:${ENV.PATH}`, HOME: cwd, npm_config_offline: "true" } };

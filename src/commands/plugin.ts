@@ -10,6 +10,7 @@ import type { Host } from "../host/host.js";
 import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
+import type { FolderOptions } from "./folder.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
 
 /** An addition to any application. */
@@ -34,6 +35,10 @@ export interface PluginHost {
   readonly version: string;
   /** Adds a command, unless the user has one of that name. */
   rule(command: CommandSource, name: string, usage?: string, options?: RuleOptions): void;
+  /** Registers a class that has its own `@Rule`, as `app.add` does. It counts as a command of the program's own. */
+  add?(command: CommandSource, name: string): void;
+  /** Registers each module of a folder, as `app.folder` does. They count as commands of the program's own. */
+  folder?(urlOrPath: { readonly href: string } | string, options?: FolderOptions): void;
   /**
    * Describes the program. With `load: false`, lazy commands stay unloaded. With a command's words as `only`, it
    * describes just that command and those above and below it.

@@ -1,4 +1,5 @@
 import type { Context } from "../commands/context.js";
+import { addFolder } from "../commands/folder.js";
 import { childrenOf, isLoaded, type CommandNode } from "../commands/node.js";
 import type { CommandOutline, PluginHost } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
@@ -21,6 +22,8 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     name: program.name,
     version: program.version,
     rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
+    add: (command, name) => tree.addSelfRuled(command, name),
+    folder: (urlOrPath, options = {}) => addFolder(tree, urlOrPath as URL | string, options),
     async describe(context, { load = true, only: words } = {}) {
       const { describeProgram } = await loadDescribe();
       const only = words && (await commandNamed(program.root, words));

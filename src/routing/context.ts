@@ -81,7 +81,11 @@ export class DispatchContext implements Context {
     const step = steps.slice(0, -1).findLast(matches) ?? steps.findLast(matches);
     if (step) void this.#invocation.build(step);
     if (step?.instance) return step.instance as T;
-    const fault = step ? "is still being created; ask for it in run" : "is not above this command; nest it there";
+    const hasTwin = steps.some(({ node }) => node.Class?.name === Class.name);
+    const absence = hasTwin
+      ? "is another copy of the class above this command; import the program's own"
+      : "is not above this command; nest it there";
+    const fault = step ? "is still being created; ask for it in run" : absence;
     throw new DefinitionError(`context.parent(${Class.name}): ${Class.name} ${fault}`);
   };
 }
