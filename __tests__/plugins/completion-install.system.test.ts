@@ -89,6 +89,16 @@ describeWith("powershell").each(SCRIPTS)("PowerShell, with %s", (which) => {
     expect(lastArguments(cwd)).toEqual(LINES.map(([, value]) => value));
   });
 
+  if (!which.includes("saved")) {
+    test("Tab keeps $LASTEXITCODE, and completes an alias that was made before the script was loaded", () => {
+      const load = "my-app completion powershell | Out-String | Invoke-Expression";
+      const script = `Set-Alias m my-app; ${load}; sh -c 'exit 7'; (TabExpansion2 'm vi' 4).CompletionMatches.CompletionText; $LASTEXITCODE`;
+      expect(run(join(PROGRAMS, "powershell/bin/pwsh"), "-NoProfile", "-Command", script).stdout).toMatch(
+        /^view ?\n7\n$/,
+      );
+    });
+  }
+
   test("it describes, completes an empty word, offers files only where they fit, and runs nothing", () => {
     const lines = ["o", "completion ", "view rep", "open -count rep", "-profile $(touch x) vi"];
     expect(inShell(lines, '($found.CompletionMatches | ForEach-Object ToolTip) -join "|"').trim().split("\n")).toEqual([

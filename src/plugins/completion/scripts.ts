@@ -88,10 +88,14 @@ complete -c ${fishQuote(program)} -n ${name} -n 'test "$${name}_reply[1]" = nofi
 complete -c ${fishQuote(program)} -n ${name} -k -a '$${name}_reply[2..-1]'`;
 }
 
-/** PowerShell's own parser finds the words. They travel as base64, which every version passes on unchanged. */
+/**
+ * PowerShell's own parser finds the words. They travel as base64, which every version passes on unchanged.
+ * A completer is found by the name that was typed, so each alias that exists by now gets it too.
+ */
 function powershell(program: string): string {
   const name = `'${program.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
-  return `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
+  const aliases = `Get-Alias | Where-Object Definition -eq ${name} | ForEach-Object Name`;
+  return `Register-ArgumentCompleter -Native -CommandName (@(${name}) + @(${aliases})) -ScriptBlock {
     param($token, $command, $cursor)
     $start = $command.Extent.StartOffset
     $line = $command.Extent.Text.PadRight($cursor - $start)
@@ -112,7 +116,9 @@ function powershell(program: string): string {
     $request = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($json))
     $program = $command.GetCommandName()
     if (-not $program) { $program = ${name} }
+    $exitCode = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
     $files, $offers = @(& $program __complete powershell+files none $request 2>$null)
+    $global:LASTEXITCODE = $exitCode
     foreach ($offer in $offers) {
         $one = ConvertFrom-Json $offer
         [System.Management.Automation.CompletionResult]::new($one.text, $one.label, 'ParameterValue', $one.tip)
