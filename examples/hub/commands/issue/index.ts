@@ -1,0 +1,3 @@
+export default class Issues {
+  static description = "List and close issues.";
+}
