@@ -21,9 +21,9 @@ test("npm start runs myapp", () => expect(must("npm", ["start", "--silent", "--"
 
 test.each([
   ["myapp", "add -show-extra k u a b", "k => u\n  [a b]\n"],
-  ["wc", "-least 2 two.txt one.txt", "2 two.txt\n"],
-  ["backup", "plan -backend mysql,port=12345", "mysqldump --host=localhost --port=12345\n"],
-  ["backup", "plan -backend help,sqlite3", "sqlite3: A file.\n  path=<value>   File. (default: data.db)\n"],
+  ["wc", "--least 2 two.txt one.txt", "2 two.txt\n"],
+  ["backup", "plan --backend mysql,port=12345", "mysqldump --host=localhost --port=12345\n"],
+  ["backup", "plan --backend help,sqlite3", "sqlite3: A file.\n  path=<value>   File. (default: data.db)\n"],
   ["tasks", "add --a=5 --b=3", "8\n"],
   ["tasks", "deploy prod --dry-run", "Would deploy to prod:3000\n"],
   ["sum", "1 2 -3.5 -d 2", "-0.50\n"],
@@ -39,12 +39,12 @@ describe("kv", () => {
     const kv = (line: string) => run("kv", line, { cwd });
     for (const line of ["set a 1", "set __proto__ 007", "set b 2", "rm b"]) expect(kv(line)).toEqual(printed(""));
     expect(
-      [kv("rm a missing"), kv("set -no-replace a 2"), kv("store clear"), kv("-dry-run set c 3")].map(
+      [kv("rm a missing"), kv("set --no-replace a 2"), kv("store clear"), kv("--dry-run set c 3")].map(
         ({ exitCode }) => exitCode,
       ),
     ).toEqual([1, 1, 2, 0]);
-    expect(kv("list -values")).toEqual(printed("__proto__=007\na=1\n"));
-    kv("store clear -force");
+    expect(kv("list --values")).toEqual(printed("__proto__=007\na=1\n"));
+    kv("store clear --force");
     expect(kv("store export")).toEqual(printed("{}\n"));
   });
 
@@ -60,7 +60,7 @@ describe("kv", () => {
     });
     expect(run("kv", "get a", { env: { HOME } })).toEqual(printed("from config\n"));
     expect(run("kv", "completion fish").stdout).toContain("complete -c 'kv'");
-    expect(run("kv", "docs -out -").stdout).toContain("## kv store export");
+    expect(run("kv", "docs --out -").stdout).toContain("## kv store export");
   });
 
   test("serves its commands as tools", async () => {

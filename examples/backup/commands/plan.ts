@@ -1,4 +1,4 @@
-import { types, type Flag, type FlagSet, type VariantValue } from "cmdrule";
+import { Flag, types, type FlagSet, type VariantValue } from "cmdrule";
 
 const backends = {
   mysql: {
@@ -17,15 +17,12 @@ const backends = {
 
 export class PlanCommand {
   static description = "Print the command that would dump a database.";
-  static examples = ["backup plan -backend mysql,port=12345", "backup plan -backend help,mysql"];
-  backend!: Flag<VariantValue<typeof backends>>;
+  static examples = ["backup plan --backend mysql,port=12345", "backup plan --backend help,mysql"];
 
-  Flags(fs: FlagSet) {
-    this.backend = fs.flag(types.variant(backends), "backend", undefined, "The database.", { required: true });
-  }
+  @Flag("The database.", { type: types.variant(backends), required: true }) backend!: VariantValue<typeof backends>;
 
   run() {
-    const { name, values } = this.backend.value;
+    const { name, values } = this.backend;
     return name === "mysql"
       ? `mysqldump --host=${values.address} --port=${values.port}`
       : `sqlite3 ${values.path} .dump`;

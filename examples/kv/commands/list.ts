@@ -1,17 +1,16 @@
-import { Arg, Command, type Flag, type FlagSet } from "cmdrule";
-import { RootCommand } from "./root.js";
+import { Arg, Command, Flag, Rule } from "cmdrule";
+import RootCommand from "./index.js";
 
+@Rule("[<prefix>]")
 export default class ListCommand extends Command {
-  values!: Flag<boolean>;
+  static description = "List the keys.";
 
-  Flags(fs: FlagSet) {
-    this.values = fs.bool("values", false, "Print each value beside its key.");
-  }
+  @Flag("Print each value beside its key.") values = false;
 
   run(@Arg("List only the keys that start with this.") prefix = "") {
     const { entries } = this.context.parent(RootCommand);
     for (const key of [...entries.keys()].sort()) {
-      if (key.startsWith(prefix)) this.context.log(this.values.value ? `${key}=${entries.get(key)}` : key);
+      if (key.startsWith(prefix)) this.context.log(this.values ? `${key}=${entries.get(key)}` : key);
     }
   }
 }

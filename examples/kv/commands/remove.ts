@@ -1,6 +1,7 @@
-import { Command, CommandError, Rest } from "cmdrule";
-import { RootCommand } from "./root.js";
+import { Command, CommandError, Rest, Rule } from "cmdrule";
+import RootCommand from "./index.js";
 
+@Rule("<key>...", { aliases: ["rm"] })
 export default class RemoveCommand extends Command {
   static description = "Remove keys.\n\nIf one of them is missing, none is removed.";
 

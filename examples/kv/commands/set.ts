@@ -1,13 +1,12 @@
-import { Arg, Command, CommandError, type FlagSet } from "cmdrule";
-import { RootCommand } from "./root.js";
+import { Arg, Command, CommandError, Flag, Rule } from "cmdrule";
+import RootCommand from "./index.js";
 
+@Rule("<key> <value>")
 export default class SetCommand extends Command {
-  static examples = ["kv set editor vim", "kv set -no-replace greeting 'hello, world'"];
-  replace = true;
+  static description = "Store a value.";
+  static examples = ["kv set editor vim", "kv set --no-replace greeting 'hello, world'"];
 
-  Flags(fs: FlagSet) {
-    fs.bind(this, "replace", "Replace a value that is already there.");
-  }
+  @Flag("Replace a value that is already there.") replace = true;
 
   run(@Arg("The key to write.") key: string, @Arg("Its new value.") value: string) {
     const { entries } = this.context.parent(RootCommand);

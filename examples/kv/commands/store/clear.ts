@@ -1,10 +1,10 @@
-import { Command, type FlagSet } from "cmdrule";
-import { RootCommand } from "./root.js";
+import { Command, Flag } from "cmdrule";
+import RootCommand from "../index.js";
 
 export default class ClearCommand extends Command {
-  Flags(fs: FlagSet) {
-    fs.bool("force", false, "Confirm that every entry should go.", { required: true, env: false });
-  }
+  static description = "Remove every entry.";
+
+  @Flag("Confirm that every entry should go.", { required: true, env: false }) force = false;
 
   run() {
     this.context.parent(RootCommand).entries.clear();

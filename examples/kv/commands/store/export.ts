@@ -1,7 +1,9 @@
 import { Command } from "cmdrule";
-import { RootCommand } from "./root.js";
+import RootCommand from "../index.js";
 
 export default class ExportCommand extends Command {
+  static description = "Print every entry as JSON.";
+
   run() {
     return Object.fromEntries(this.context.parent(RootCommand).entries);
   }

@@ -1,16 +1,16 @@
-import { emit, Rule, table } from "cmdrule";
+import { Rule, table } from "cmdrule";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { filesIn } from "../../walk.js";
 import { StoreCommand } from "../../store-command.js";
 
-@Rule({ aliases: ["ls"] })
+@Rule({ aliases: ["ls"], format: table() })
 export default class ListCommand extends StoreCommand {
   static description = "List the copies.";
 
-  async run() {
+  run() {
     const names = existsSync(this.pathOf()) ? readdirSync(this.pathOf()).filter((name) => name[0] !== ".") : [];
-    await emit(this.context, await Promise.all(names.map((name) => this.measure(name))), table());
+    return Promise.all(names.map((name) => this.measure(name)));
   }
 
   async measure(name: string) {

@@ -1,0 +1,3 @@
+export default class StoreGroup {
+  static description = "Work on the whole store.";
+}
