@@ -189,6 +189,27 @@ test.each([
   });
 });
 
+test("a commander older than 7 is refused, since its aliases would be missed", () => {
+  const cwd = project(
+    {
+      "cli.cjs": 'require("commander").program.parse();',
+      "node_modules/commander/package.json": '{ "version": "6.2.1" }',
+      "node_modules/commander/index.js": `module.exports = require(${JSON.stringify(join(RUNTIMES, "commander7"))});`,
+    },
+    {},
+  );
+  expect(cmdrule(cwd, "describe", "--app", "cli.cjs")).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining("commander 6.2.1"),
+  });
+});
+
+test("a module that imports both libraries is stopped at commander's parse", () => {
+  const source = `import "cmdrule"; import { program } from "commander"; program.argument("[any...]").allowUnknownOption().action(${TRAP}).parse();`;
+  const cwd = project({ "cli.mjs": source }, { commander: "commander12" });
+  expect([cmdrule(cwd, "describe", "--app", "cli.mjs").exitCode, existsSync(join(cwd, "ran"))]).toEqual([0, false]);
+});
+
 test("a commander program in TypeScript is read from its source", () => {
   const source =
     'import { program } from "commander"; const name: string = "go"; program.command(name).action(() => {}); program.parse();';

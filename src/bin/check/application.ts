@@ -7,8 +7,7 @@ import { messageOf } from "../../errors.js";
 import { CommandError, UsageError } from "../../index.js";
 import { PROGRAM } from "../../inspect/inspector.js";
 import { printable } from "../../text/escape.js";
-import { probe } from "../foreign/commander/load.js";
-import type { Commander } from "../foreign/commander/opinion.js";
+import { loadCommander, probe } from "../foreign/commander/load.js";
 import { translateCommander } from "../foreign/commander/translate.js";
 import { settingsOf } from "../foreign/oclif/plugins.js";
 import { translateOclif } from "../foreign/oclif/translate.js";
@@ -63,17 +62,17 @@ export async function withApplication<T>(
   }
 
   const inspect = async (compiled: string): Promise<T> => {
-    // A module that imports cmdrule is spared a second load.
-    const probed = /["']cmdrule["'/]/.test(readFileSync(file, "utf8")) ? undefined : await probe(compiled, file, cwd);
+    // A module that imports cmdrule, and not commander, is spared a second load.
+    const source = readFileSync(file, "utf8");
+    const isOurs = /["']cmdrule["'/]/.test(source) && !/["']@?commander\b/.test(source);
+    const probed = isOurs ? undefined : await probe(compiled, file, cwd);
     if (probed?.kind === "error") throw new CommandError(`${shown} cannot be loaded: ${probed.message}`);
     if (probed?.kind === "nothing") throw noProgram(shown);
     if (probed?.kind === "exit") throw noProgram(`${shown} ended the process while it was loading. It`);
     if (probed?.kind === "commander") {
-      const { default: exports, ...namespace } = (await import(pathToFileURL(probed.library).href)) as Commander & {
-        default?: Commander;
-      };
+      const library = await loadCommander(probed.library);
       const name = nameFor(probed.program.state._name || undefined);
-      const foreign = translateCommander(probed.program, exports ?? namespace, name, owner?.manifest.version ?? "");
+      const foreign = translateCommander(probed.program, library, name, owner?.manifest.version ?? "");
       return found(foreign.program, foreign);
     }
     let onRun: (program: Program) => void;

@@ -2,10 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { CommandError } from "../../../index.js";
 import { runtimePath } from "../../../plugins/shared/system.js";
 import { ownFile } from "../../own-package.js";
-import { findPackage } from "../../project/packages.js";
+import { findPackage, packageIn } from "../../project/packages.js";
+import type { Commander } from "./opinion.js";
 import type { Probed } from "./snapshot.js";
 
 /** Longer than the probe's own patience, for a module that never yields to it. */
@@ -22,6 +25,17 @@ export async function probe(module: string, source: string, cwd: string): Promis
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Imports the commander that a probed program is on. An older one keeps its declarations in other fields. */
+export async function loadCommander(library: string): Promise<Commander> {
+  const { version = "" } = packageIn(dirname(library), "commander").manifest;
+  if (parseInt(version) < 7)
+    throw new CommandError(`the program is on commander ${version}; only version 7 and later can be read`);
+  const { default: exports, ...namespace } = (await import(pathToFileURL(library).href)) as Commander & {
+    default?: Commander;
+  };
+  return exports ?? namespace;
 }
 
 /** In every version, both `require` and `import` lead to this file. */
