@@ -19,7 +19,7 @@ const loadCommands = defer(() => import("./commands/index.js"));
 export function addCommands(app: PluginHost): void {
   // Completion has no command's context, and describing a program needs only a place to run in.
   const key: ValueType<string> = {
-    name: "key",
+    name: "value",
     parse: (text) => text,
     complete: async (prefix, context) => (await loadCommands()).completeKey(app, prefix, context as Context),
   };

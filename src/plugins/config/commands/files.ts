@@ -11,7 +11,7 @@ import type { Store } from "../store.js";
 /** The file that `set` writes, which may not exist yet. */
 export function fileToWrite(store: Store): string {
   const { app, options, context, named } = store;
-  if (named === false) throw new UsageError("-no-config leaves no file to write");
+  if (named === false) throw new UsageError("--no-config leaves no file to write");
   const path = named ?? findUserFile(options.files, app.name, context) ?? newFile(store);
   const stats = builtin("node:fs").existsSync(path) ? builtin("node:fs").statSync(path) : undefined;
   if (stats?.isDirectory()) throw new UsageError(`cannot write to ${shown(path)}: it is a folder`);
@@ -27,7 +27,7 @@ function newFile({ app, options, context }: Store): string {
     ? options.files[0]
     : defaultFiles(app.name, context).find((file) => file.endsWith(".toml"));
   if (first && !(startsAtHome(first) && !homeIn(context.env))) return types.path.parse(first, context);
-  throw new CommandError("there is no home folder to keep settings in; set HOME, or name a file with -config");
+  throw new CommandError("there is no home folder to keep settings in; set HOME, or name a file with --config");
 }
 
 /** The project's file, if a run would read one beside the user's. */
