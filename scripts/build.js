@@ -14,7 +14,8 @@ const SCAN = { scan: "src/scan/index.ts" };
 // At start-up a file costs as much as 20 KB of code, so each of these is one file with all that it imports.
 const CHUNKS = [
   { name: "core", test: /src[\\/]index\.ts$/, priority: 3 },
-  { name: "plugins", test: /plugins[\\/]index\.ts$/, priority: 2 },
+  // A config file's reader and its commands share these two small modules, which would otherwise be one more file.
+  { name: "plugins", test: /plugins[\\/](index|config[\\/](project|assign))\.ts$/, priority: 2 },
   { name: "help", test: /help[\\/]answer\.ts$/, priority: 1 },
 ];
 // These are slow to load, or break a user's bundle or Jest, as they are published.
