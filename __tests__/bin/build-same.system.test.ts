@@ -1,8 +1,9 @@
 // A built and installed program does what its source does, or the build says why it may not.
+import { transformSync } from "@swc/core";
 import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { nodeOf } from "../support/runtimes.js";
-import { CMDRULE, describeWith, exec, folder, must, node, printed } from "../support/sandbox.js";
+import { CMDRULE, describeWith, exec, folder, must, node, printed, ROOT } from "../support/sandbox.js";
 import { build, fromSource, install, MAIN, project, returning } from "../support/shipping.js";
 
 const SILENT = { exitCode: 0, stderr: "" };
@@ -300,4 +301,13 @@ describe("a library beside the program", () => {
       stderr: expect.stringMatching(/all\/\*\.js.*pattern[^]*broken\.js[^]*gone\.js/),
     });
   });
+});
+
+test("a command that swc has compiled already is listed without being loaded", () => {
+  const source = `import { Rule } from "cmdrule"; console.error("loaded");
+    @Rule("<key>") export default class Add { static description = "Add one."; run(_key: string) {} }`;
+  const { code } = transformSync(source, { filename: "add.ts", configFile: join(ROOT, ".swcrc") });
+  const cwd = project({ "src/commands/add.js": code });
+  expect(build(cwd)).toMatchObject({ exitCode: 0 });
+  expect(node(["dist/main.js"], { cwd })).toEqual(printed(expect.stringContaining("Add one.")));
 });

@@ -33,7 +33,10 @@ export async function layOut(library, { form = "plain", hasDependencies }) {
   if (oclif) await writeManifest(folder);
   if (!isBuilt) return join(folder, "src/main.js");
   const build = [join(LAID_OUT, "../node_modules/cmdrule/dist/bin.js"), "build"];
-  execFileSync(process.execPath, form === "executable" ? [...build, "--executable"] : build, { cwd: folder });
+  execFileSync(process.execPath, form === "executable" ? [...build, "--executable"] : build, {
+    cwd: folder,
+    stdio: "pipe",
+  });
   return join(folder, form === "executable" ? `release/myapp-${process.platform}-${process.arch}` : "dist/main.js");
 }
 

@@ -24,7 +24,11 @@ export function hasLiteralRule(module: ParsedModule, { hasRule, needsDescription
     exported = follow(exported.arguments[0], module);
   }
   if (exported?.type !== "ClassDeclaration" && exported?.type !== "ClassExpression") return false;
-  applied.push(...exported.decorators.map(({ expression }) => expression).filter((one) => isRule(one, module)));
+  const decorators = [
+    ...exported.decorators.map(({ expression }) => expression),
+    ...compiledDecoratorsOf(exported, module),
+  ];
+  applied.push(...decorators.filter((one) => isRule(one, module)));
   const isApplied = (rule: Node): boolean => applied.includes(rule) || module.parentOf(rule)?.type === "Decorator";
   const isPlain = (rule: Node): boolean =>
     rule.type === "CallExpression" && rule.arguments.every((one) => isLiteral(one, module));
@@ -39,6 +43,18 @@ export function hasLiteralRule(module: ParsedModule, { hasRule, needsDescription
 
 function isRule(node: Node, module: ParsedModule): boolean {
   return node.type === "CallExpression" && module.nameOf(node.callee) === "Rule";
+}
+
+/** In JavaScript that swc has compiled, a class's decorators stand after it: `Add = _ts_decorate([Rule()], Add)`. */
+function compiledDecoratorsOf(Class: Node, module: ParsedModule): Node[] {
+  return module.nodes.flatMap((node) => {
+    if (node.type !== "AssignmentExpression" || node.right.type !== "CallExpression") return [];
+    const [list] = node.right.arguments;
+    const isAtTop = module.parentOf(module.parentOf(node) ?? node)?.type === "Program";
+    const isOwn =
+      isAtTop && module.nameOf(node.right.callee) === "_ts_decorate" && module.declarationOf(node.left) === Class;
+    return isOwn && list?.type === "ArrayExpression" ? list.elements.filter((one) => !!one) : [];
+  });
 }
 
 function defaultExportOf({ nodes }: ParsedModule): Node | undefined {
