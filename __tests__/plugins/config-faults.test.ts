@@ -117,7 +117,12 @@ test.each<[string, string | Buffer, string]>([
   ["yaml", "no-color: perhaps", "must be true or false"],
 ])("%s %j is an error", async (ending, text, cause) => {
   const { exitCode, stderr } = await read(ending, text);
-  expect([exitCode, stderr, /Zq|9x/i.test(stderr)]).toEqual([2, expect.stringContaining(cause), false]);
+  // The name of a temporary folder is random, and may have the secret's letters.
+  expect([exitCode, stderr, /Zq|9x/i.test(stderr.replace(/\S*case-\w+/g, ""))]).toEqual([
+    2,
+    expect.stringContaining(cause),
+    false,
+  ]);
 });
 
 test("a command's key that is no table only warns if another command runs, or a flag could own it", async () => {
