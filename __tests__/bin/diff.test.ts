@@ -135,6 +135,14 @@ test.each([
   });
 });
 
+test("a new fallback breaks a line that named a subcommand of the default", async () => {
+  const withFallback = (fallback) =>
+    usage("<word>", { fallback }).rule(echo(), "db", "", { default: true }).rule(echo(), "db up");
+  expect((await compare(withFallback(false), withFallback(true))).breaking).toEqual([
+    expect.stringContaining("its fallback"),
+  ]);
+});
+
 test("a moved command may keep its short alias as an alias of the program's", async () => {
   const next = newApp().rule(echo(), "db go").alias("go", "db go").alias("g", "db go");
   expect((await compare(usage("", { aliases: ["g"] }), next)).breaking).toEqual([]);

@@ -66,8 +66,10 @@ function compareCommands(scopes: Pair<Scope>, above: Pair<Scope> | undefined, re
     report.changed(true, "its default command", oldDefault?.name, nextDefault?.name);
 
   const [oldFallback, nextFallback] = [old, next].map(({ commands }) => commands.find((command) => command.fallback));
+  // A new fallback also takes the words that named a subcommand of the default.
+  const hadOtherWords = takesArguments(old) || !!oldDefault?.commands.length;
   if ((oldFallback && successorOf(oldFallback)) !== nextFallback)
-    report.changed(takesArguments(old), "its fallback", oldFallback?.name, nextFallback?.name);
+    report.changed(hadOtherWords, "its fallback", oldFallback?.name, nextFallback?.name);
 
   for (const child of old.commands) {
     const successor = successorOf(child);
