@@ -6,4 +6,6 @@ export default {
   rootDir: "..",
   testMatch: ["**/*.system.test.ts"],
   testPathIgnorePatterns: [],
+  // Jest keeps one core for itself, but these tests mostly wait for their children.
+  maxWorkers: "100%",
 };
