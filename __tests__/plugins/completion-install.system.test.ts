@@ -64,14 +64,14 @@ const lastArguments = (cwd) =>
     .split("\n")
     .map((line) => JSON.parse(line).at(-1));
 
-const SCRIPTS = ["today's script", "a script saved from 17eb3c2"];
-const savedScript = (shell) => join(__dirname, `../released/17eb3c2/completion.${shell}`);
+const SCRIPTS = ["today's script", "a script saved from 17eb3c2", "a script saved from a803269"];
+const savedScript = (which, shell) => join(__dirname, `../released/${which.slice(-7)}/completion.${shell}`);
 
 describeWith("powershell").each(SCRIPTS)("PowerShell, with %s", (which) => {
   const { cwd, run, install } = home();
   function inShell(lines, action) {
     const profileLine = which.includes("saved")
-      ? `Get-Content -Raw ${savedScript("powershell")} | Invoke-Expression`
+      ? `Get-Content -Raw ${savedScript(which, "powershell")} | Invoke-Expression`
       : install("powershell").stdout.trim().split("\n").at(-1);
     writeFileSync(join(cwd, "lines.json"), JSON.stringify(lines.map((line) => `my-app ${line}`)));
     const script = `${profileLine}
@@ -123,7 +123,7 @@ describeWith("nushell").each(SCRIPTS)("Nushell, with %s", (which) => {
   beforeAll(async () => {
     install("nushell");
     if (which.includes("saved"))
-      copyFileSync(savedScript("nushell"), join(cwd, ".config/nushell/autoload/my-app-completion.nu"));
+      copyFileSync(savedScript(which, "nushell"), join(cwd, ".config/nushell/autoload/my-app-completion.nu"));
     writeFileSync(join(cwd, ".config/nushell/env.nu"), "");
     writeFileSync(
       join(cwd, ".config/nushell/config.nu"),

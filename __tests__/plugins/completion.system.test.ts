@@ -23,7 +23,7 @@ const SHELLS = [
 ];
 
 // Scripts that users saved from a release keep working.
-const SAVED = ["d4e07cb", "d2c3cf1", "17eb3c2"].flatMap((release) =>
+const SAVED = ["d4e07cb", "d2c3cf1", "17eb3c2", "a803269"].flatMap((release) =>
   SHELLS.filter(({ how }) => !how).map((one) => ({
     ...one,
     how: ` with a script saved from ${release}`,
