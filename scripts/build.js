@@ -4,7 +4,6 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
-import { parseAst } from "rolldown/parseAst";
 import { writeTypes } from "./types.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -94,20 +93,7 @@ function compile(id) {
   if (/node_modules[\\/](yaml|unbash|picomatch)[\\/]/.test(id))
     return minifySync(readFileSync(id, "utf8"), { module: "unknown", compress: false, mangle: { topLevel: false } })
       .code;
-  if (id.endsWith("toml-patch.js")) return withoutTomlWriter(readFileSync(id, "utf8"));
   return id.endsWith(".ts") ? { code: transformFileSync(id).code, moduleType: "js" } : null;
-}
-
-/** Only the syntax tree of toml-patch is used. No bundler drops a class's other methods, which reach most of its code. */
-function withoutTomlWriter(code) {
-  const classes = parseAst(code).body.flatMap((node) => node.declarations?.map(({ init }) => init) ?? node);
-  const members = classes
-    .map((node) => node?.body?.body)
-    .find((list) => list?.some?.(({ key }) => key?.name === "cst"));
-  const unused = members.filter(
-    ({ type, key }) => type === "MethodDefinition" && !["constructor", "cst"].includes(key.name),
-  );
-  return unused.reduceRight((text, { start, end }) => text.slice(0, start) + text.slice(end), code);
 }
 
 function writeNotices() {

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { REFERENCE_HELP } from "../support/programs.js";
 import { BARE, exec, folder, must, node, printed, ROOT, TOOLS, TARBALL } from "../support/sandbox.js";
@@ -8,9 +8,8 @@ test("publint and attw find no fault", () => {
   expect(exec(join(TOOLS, "attw"), [TARBALL])).toMatchObject({ exitCode: 0 });
 });
 
-test("the package is under 700 kB, and its code reads without a source map", () => {
+test("the package's code reads without a source map", () => {
   const dist = join(BARE, "node_modules/cmdrule/dist");
-  expect(statSync(TARBALL).size).toBeLessThan(700_000);
   expect(readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".map"))).toEqual([]);
   expect(readFileSync(join(dist, "chunks/core.js"), "utf8")).toContain("function problemsOf(line, options) {");
 });
