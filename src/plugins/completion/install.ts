@@ -1,12 +1,11 @@
 // Puts a script where its shell finds it. A start-up file is never edited.
 import { homeIn } from "../../flags/types/scalars.js";
 import { builtin } from "../../host/builtin.js";
-import { onWindows } from "../../host/facts.js";
+import { onMacOs, onWindows } from "../../host/facts.js";
 import type { Environment } from "../../host/host.js";
 import { CommandError, type Context } from "../../index.js";
 import { escapeControls, printable } from "../../text/escape.js";
 import { replaceFile } from "../shared/file.js";
-import { onMacOs } from "../shared/system.js";
 import { posixQuote } from "./scripts.js";
 import { quoteForPowerShell, type Shell } from "./shells.js";
 

@@ -1,10 +1,9 @@
 import { builtin } from "../../host/builtin.js";
 import { optionalVariable } from "../../host/environment.js";
-import { onWindows } from "../../host/facts.js";
+import { mayRead, onWindows } from "../../host/facts.js";
 import { causeOf } from "../../host/read.js";
 import { types, type Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
-import { mayRead } from "../shared/system.js";
 import type { ConfigOptions, Loader } from "./options.js";
 
 /** The extensions that name a format, in the order that they are tried. */

@@ -1,8 +1,8 @@
 // The search for a project's file.
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
+import { userId } from "../../host/facts.js";
 import { UsageError, type Context } from "../../index.js";
-import { userId } from "../shared/system.js";
 import { EXTENSIONS, finder, loaderOf, shown, warn } from "./find.js";
 import type { ConfigOptions } from "./options.js";
 import { openFile, type ConfigFile } from "./settings.js";

@@ -1,8 +1,8 @@
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
+import { userId } from "../../host/facts.js";
 import type { Reader } from "../../host/read.js";
 import { CommandError, type Context } from "../../index.js";
-import { userId } from "./system.js";
 
 /** The dispatch behind a context, which remembers its pipes. A fake context has only its streams. */
 export function readerOf(context: Context): Reader {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CommandError } from "../../../index.js";
-import { runtimePath } from "../../../plugins/shared/system.js";
+import { runtimePath } from "../../../host/facts.js";
 import { ownFile } from "../../own-package.js";
 import { findPackage, packageIn } from "../../project/packages.js";
 import type { Commander } from "./opinion.js";
