@@ -60,7 +60,7 @@ test("a circle is found through a type import and an import(), among folders alo
 
 test("no plugin imports the live tree, the router or the dispatch", () => {
   const isLive = (file: string) => /^(commands|routing|inspect|dispatch|call|interaction|application)/.test(file);
-  const isData = (file: string) => /\/(description|plugin|failure|protocol)\.ts$/.test(file);
+  const isData = (file: string) => /\/(description|plugin|protocol)\.ts$/.test(file);
   expect(imports.filter(([from, to]) => from.startsWith("plugins/") && isLive(to) && !isData(to))).toEqual([]);
 });
 

@@ -90,7 +90,8 @@ function withMemberSignatures(code) {
 function importsFor(example) {
   const used = example.replace(/"[^"\n]*"|\.\w+|\w+:/g, "").match(/\w+/g);
   const lines = exported.flatMap(({ entry, names }) => {
-    const own = names.filter((name) => used.includes(name));
+    const isType = (name) => !named(name).some(({ code }) => code.startsWith("declare"));
+    const own = names.filter((name) => used.includes(name)).map((name) => (isType(name) ? `type ${name}` : name));
     return own.length ? `import { ${own.join(", ")} } from "${entry}";` : [];
   });
   return lines.join("\n");

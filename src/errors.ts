@@ -61,6 +61,57 @@ function brand(Class: { prototype: Error }, name: string): void {
   });
 }
 
+/** What is known of an error beside its message. None of it is a member, since a user's subclass may have its own. */
+export interface Facts {
+  /** The words of the line that it is about. */
+  readonly words?: readonly string[];
+  /** What the user may have meant, as they would type it. */
+  readonly suggestions?: readonly string[];
+  /** The file that it is about, and the line in that file. */
+  readonly file?: string;
+  readonly line?: number | undefined;
+  readonly refusal?: Refusal | undefined;
+  /** The inner dispatch that it is about, if it came out of `runCommand`. */
+  readonly invocation?: object;
+}
+
+/** A text that a type refused. */
+export interface Refusal {
+  /** The flag or the argument, as the user knows it. */
+  readonly label: string;
+  /** The variable or the file that the text came from. */
+  readonly place: string | undefined;
+  readonly typeName: string;
+  /** The text, unless it may hold a secret. */
+  readonly text: string | undefined;
+  readonly isSecret: boolean;
+  readonly reason: string;
+  /** Whether the reason is sure to repeat nothing of the text. */
+  readonly isReasonFixed: boolean;
+}
+
+const FACTS = Symbol.for("cmdrule.facts");
+
+/** Has an error remember its facts. */
+export function withFacts<E extends Error>(error: E, facts: Facts): E {
+  return Object.defineProperty(error, FACTS, { value: facts });
+}
+
+/** The facts of something that was thrown; none if the program made it. */
+export function factsOfError(thrown: unknown): Facts {
+  return (Object(thrown) as { [FACTS]?: Facts })[FACTS] ?? {};
+}
+
+/** A usage error that remembers its facts. */
+export function usageError(code: UsageErrorCode, message: string, facts: Facts, cause?: unknown): UsageError {
+  return withFacts(new UsageError(message, cause === undefined ? { code } : { code, cause }), facts);
+}
+
+/** A usage error in other words, with the same code, cause and facts. */
+export function reworded(error: UsageError, message: string, moreFacts?: Facts): UsageError {
+  return usageError(error.code, message, { ...factsOfError(error), ...moreFacts }, error.cause);
+}
+
 /** The text of anything that can be thrown. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as Partial<Error> | null | undefined)?.message;

@@ -4,7 +4,7 @@ import { UsageError } from "../errors.js";
 import type { TokenizedLine } from "../flags/grammar/line.js";
 import { string } from "../flags/types/scalars.js";
 import { parseWith, type ParseContext } from "../flags/types/value-type.js";
-import { refusal } from "../flags/usage-errors.js";
+import { refusal } from "../flags/types/refusal.js";
 import { parseLate, type Postponed } from "../flags/values/late.js";
 import type { Host } from "../host/host.js";
 

@@ -1,5 +1,6 @@
 // What can be told of something that was thrown.
-import { CommandError, isError, messageOf, UsageError } from "../errors.js";
+import type { Context } from "../commands/context.js";
+import { CommandError, DefinitionError, factsOfError, isError, messageOf, UsageError } from "../errors.js";
 import { builtin } from "../host/builtin.js";
 import { optionalVariable } from "../host/environment.js";
 import type { Environment } from "../host/host.js";
@@ -8,7 +9,51 @@ import { placeOfBug, withSourcePlaces } from "./places.js";
 
 const MOST_CAUSES = 16;
 
-/** What a message says of a failure, in text and in JSON alike. */
+/** A failure as plain data. Its messages are safe to print on a terminal. */
+export interface FailureDescription {
+  /** The error's own `code`, if that is a string, or else `command-error`, `definition-error` or `error`. */
+  readonly code: string;
+  /** The error's message, which may be empty. */
+  readonly message: string;
+  /** The messages of the errors inside it. */
+  readonly causes: readonly string[];
+  /** The file and line of a bug in the program. */
+  readonly at: string | undefined;
+  /** The messages of the disposals that failed afterwards. */
+  readonly cleanUp: readonly string[];
+  /** The stack, if `CMDRULE_DEBUG` asks for it. */
+  readonly stack: string | undefined;
+  /** What the user may have meant, as they would type it. */
+  readonly suggestions: readonly string[];
+  /** The config file that is at fault, and the line in it. */
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+}
+
+/**
+ * Gives the facts of anything that was thrown, so that a plugin can print a failure in a form of its own.
+ *
+ * @example
+ * const terse: Plugin = {
+ *   name: "terse",
+ *   prepare: () => ({ formatError: (error) => describeFailure(error).code }),
+ * };
+ */
+export function describeFailure(thrown: unknown, context?: Context): FailureDescription {
+  const { error, message, causes, at, cleanUp } = failureOf(thrown);
+  const { suggestions = [], file, line } = factsOfError(error);
+  const stack = context && debugTextOf(thrown, context.env);
+  return { code: codeOf(error), message, causes, at, cleanUp, stack, suggestions, file, line };
+}
+
+function codeOf(error: unknown): string {
+  const { code } = Object(error) as { code?: unknown };
+  if (typeof code === "string") return code;
+  if (error instanceof CommandError) return "command-error";
+  return error instanceof DefinitionError ? "definition-error" : "error";
+}
+
+/** @internal What a message says of a failure. */
 export interface Failure {
   /** What the command's own work threw. */
   readonly error: unknown;
@@ -21,7 +66,7 @@ export interface Failure {
   readonly cleanUp: string[];
 }
 
-/** The facts of what was thrown. An error that the program foresaw shows only its own message. */
+/** @internal The facts of what was thrown. An error that the program foresaw shows only its own message. */
 export function failureOf(thrown: unknown): Failure {
   const [error, ...disposals] = unsuppressed(thrown);
   const cleanUp = disposals.flatMap(causesOf).map(describeThrown);

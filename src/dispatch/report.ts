@@ -1,7 +1,6 @@
 // Turns a failure into a message and an exit code. It is loaded in advance, since a command may replace the program's files.
 import { fullNameOf } from "../commands/node.js";
-import { CommandError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
-import { factsOfError } from "../flags/usage-errors.js";
+import { CommandError, factsOfError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
 import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { isClosedPipe } from "../host/exit.js";

@@ -1,9 +1,8 @@
 // One command runs another. What both have above them is shared, and so is entered only once.
 import { respond } from "../dispatch/respond.js";
 import { verdictIn } from "../dispatch/result.js";
-import { CommandError, UsageError } from "../errors.js";
+import { CommandError, factsOfError, reworded, UsageError } from "../errors.js";
 import { fresh } from "../flags/types/collections.js";
-import { factsOfError, usageError } from "../flags/usage-errors.js";
 import { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { isOpen } from "../flags/values/sources.js";
 import { deriveHost, type RunOptions } from "../host/derived-host.js";
@@ -104,7 +103,7 @@ function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: las
 function naming(invocation: Invocation, error: unknown): unknown {
   const isPlain = error instanceof UsageError && error.constructor === UsageError && error.code !== "help";
   if (!isPlain || factsOfError(error).invocation) return error;
-  return usageError(error.code, `running ${nameOf(invocation)}: ${error.message}`, { invocation }, error.cause);
+  return reworded(error, `running ${nameOf(invocation)}: ${error.message}`, { invocation });
 }
 
 function nameOf({ program, context }: Invocation): string {

@@ -1,5 +1,4 @@
-import { debugTextOf, failureOf } from "../dispatch/failure.js";
-import { CommandError, DefinitionError, type Context, type Plugin } from "../index.js";
+import { describeFailure, type Context, type Plugin } from "../index.js";
 import { toJson } from "../text/json.js";
 
 /** The options of `jsonOutput`. */
@@ -17,27 +16,20 @@ export function jsonOutput({ log }: JsonOutputOptions = {}): Plugin {
       return {
         logsToStderr: () => json.value && log === "stderr",
         formatResult: (result) => (json.value ? toJson(result) : undefined),
-        formatError: (error, context) => (json.value ? toJson({ error: describeFailure(error, context) }) : undefined),
+        formatError: (error, context) => (json.value ? toJson({ error: jsonFailure(error, context) }) : undefined),
       };
     },
   };
 }
 
-function describeFailure(thrown: unknown, context: Context | undefined): object {
-  const { error, message, causes, at, cleanUp } = failureOf(thrown);
+function jsonFailure(thrown: unknown, context: Context | undefined): object {
+  const { code, message, causes, at, cleanUp, stack } = describeFailure(thrown, context);
   return {
-    code: codeOf(error),
+    code,
     message: message || "the command failed",
     causes: causes.length ? causes : undefined,
     at,
     cleanUp: cleanUp.length ? cleanUp : undefined,
-    stack: context && debugTextOf(thrown, context.env),
+    stack,
   };
-}
-
-function codeOf(error: unknown): string {
-  const { code } = Object(error) as { code?: unknown };
-  if (typeof code === "string") return code;
-  if (error instanceof CommandError) return "command-error";
-  return error instanceof DefinitionError ? "definition-error" : "error";
 }

@@ -2,14 +2,13 @@
 import { hasMethod } from "../commands/command.js";
 import { childAt, childrenOf, fullNameOf, isHidden, rootOf, type CommandNode } from "../commands/node.js";
 import { signatureOf, type ApplicationOptions } from "../commands/program.js";
-import type { UsageError } from "../errors.js";
+import { usageError, type UsageError } from "../errors.js";
 import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { builtinIn } from "../flags/grammar/line.js";
 import { flagProblems, type Problem } from "../flags/grammar/problems.js";
 import { Tokenizer } from "../flags/grammar/tokenizer.js";
-import { usageError } from "../flags/usage-errors.js";
 import { dashHint, quote, quoteWord } from "../text/escape.js";
-import { didYouMean } from "../text/suggest.js";
+import { nearestTo, suggesting } from "../text/suggest.js";
 import { readArguments } from "./names.js";
 import type { RoutedLine } from "./parsed-line.js";
 
@@ -98,6 +97,8 @@ export function unknownCommand(word: string, parent: CommandNode): UsageError {
   );
   const lead = parent.parent && parent.separator ? fullNameOf(parent) + parent.separator : "";
   const where = parent.parent && !lead ? ` in "${fullNameOf(parent)}"` : "";
-  const advice = dashHint([word]) || didYouMean(word, names, (name) => `"${lead}${name}"`);
-  return usageError("unknown-command", `unknown command ${quoteWord(lead + word)}${where}${advice}`, { words: [word] });
+  const hint = dashHint([word]);
+  const suggestions = hint ? [] : nearestTo(word, names).map((name) => lead + name);
+  const message = `unknown command ${quoteWord(lead + word)}${where}${hint}${suggesting(suggestions)}`;
+  return usageError("unknown-command", message, { words: [word], suggestions });
 }

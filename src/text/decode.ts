@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { usageError, type UsageError } from "../errors.js";
 
 /** The text of a file in UTF-8 or UTF-16, with plain line breaks and no byte-order mark. */
 export function decode(bytes: Buffer): string {
@@ -34,7 +34,7 @@ function isValid(bytes: Buffer, encoding: string): boolean {
 
 /** The error for bad syntax. It never quotes the line, which may hold a secret. */
 export function syntaxError(line: number, cause: string): UsageError {
-  return new UsageError(`line ${line}: ${cause}`);
+  return usageError("invalid-value", `line ${line}: ${cause}`, { line });
 }
 
 /** The line that an offset is on. */

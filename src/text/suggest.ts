@@ -1,8 +1,18 @@
 const LONGEST_WORD = 64;
 
 /** A sentence to append to a message, naming the candidate that `word` nearly is; empty if none is near. */
-export function didYouMean(word: string, candidates: Iterable<string>, show = (name: string) => `"${name}"`): string {
-  if (word.length > LONGEST_WORD) return "";
+export function didYouMean(word: string, candidates: Iterable<string>, show?: (name: string) => string): string {
+  return suggesting(nearestTo(word, candidates), show);
+}
+
+/** A sentence to append to a message, which offers the suggestions; empty if there are none. */
+export function suggesting(suggestions: readonly string[], show = (name: string) => `"${name}"`): string {
+  return suggestions.length ? `. Did you mean ${suggestions.map(show).join(" or ")}?` : "";
+}
+
+/** The one candidate that `word` nearly is, or none. */
+export function nearestTo(word: string, candidates: Iterable<string>): string[] {
+  if (word.length > LONGEST_WORD) return [];
   const typed = word.toLowerCase();
   let best: string | undefined;
   let bound = Math.min(Math.floor((typed.length + 1) / 3), 2) + 1;
@@ -12,7 +22,7 @@ export function didYouMean(word: string, candidates: Iterable<string>, show = (n
     const score = typed.length > 2 && known.startsWith(typed) ? Math.min(edits, 1) : edits;
     if (score < bound) [best, bound] = [candidate, score];
   }
-  return best === undefined ? "" : `. Did you mean ${show(best)}?`;
+  return best === undefined ? [] : [best];
 }
 
 /** The edits that turn one word into another, where swapping two neighbours is one edit. */

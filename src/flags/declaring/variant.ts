@@ -1,6 +1,6 @@
-import { DefinitionError, UsageError } from "../../errors.js";
+import { DefinitionError, UsageError, withFacts } from "../../errors.js";
 import { quote } from "../../text/escape.js";
-import { didYouMean } from "../../text/suggest.js";
+import { nearestTo, suggesting } from "../../text/suggest.js";
 import { checkFlags } from "../values/constraints.js";
 import { SECRET, type DeclaredFlag } from "../values/declared-flag.js";
 import { describeFlags } from "../describing/describe.js";
@@ -52,7 +52,7 @@ export function variant<Variants extends Record<string, Variant>>(
   const select = ([name, text]: Field): string =>
     names.includes(name) && text === undefined
       ? name
-      : expected(`one of ${names.join(", ")} or help, not ${quote(name)}${didYouMean(name, names)}`);
+      : expected(`one of ${names.join(", ")} or help, not ${quote(name)}`, nearestTo(name, names));
 
   const describe = (name: string): VariantDescription => ({
     name,
@@ -97,13 +97,17 @@ function readKeys(chosen: Variant, fields: Field[], context: ParseContext): Reco
   for (const [key, text] of fields) {
     if (!key && text === undefined) continue;
     const flag = table.find(key);
-    if (!flag) throw new Error(`unknown key ${quote(key)}${didYouMean(key, table.visibleNames())}`);
+    if (!flag) throw unknownKey(key, nearestTo(key, table.visibleNames()));
     if (text === undefined && flag.needsValue) throw new Error(`${key} needs a value, as in ${key}=<value>`);
     flag.assign(text, "argv", context);
   }
   readEnvironment(table, context);
   checkFlags(table);
   return Object.fromEntries(Object.entries(named).map(([name, flag]) => [name, flag.value]));
+}
+
+function unknownKey(key: string, suggestions: string[]): Error {
+  return withFacts(new Error(`unknown key ${quote(key)}${suggesting(suggestions)}`), { suggestions });
 }
 
 function splitFields(text: string): [Field, ...Field[]] {

@@ -1,26 +1,29 @@
 // A word that was understood may still be the cause of an error elsewhere on the line.
-import { UsageError } from "../../errors.js";
+import { factsOfError, reworded, UsageError } from "../../errors.js";
 import { before } from "../../text/words.js";
 import type { TokenizedLine } from "./line.js";
-import { factsOfError } from "../usage-errors.js";
 
 /** A usage error, with advice if the line shows a likely cause. Other errors pass. */
 export function withAdvice(error: unknown, line: TokenizedLine): unknown {
   // A subclass is the program's own, and must reach it as it was thrown.
   if (!(error instanceof UsageError) || error.constructor !== UsageError || error.code === "help") return error;
-  const { words = [], suggestsFlag, invocation } = factsOfError(error);
+  const { words = [], suggestions = [], invocation } = factsOfError(error);
   if (invocation) return error;
-  const advice = splitAdvice(words, line) ?? (suggestsFlag ? undefined : dashAdvice(line));
-  if (!advice) return error;
-  const stop = /[.?]$/.test(error.message) ? "" : ".";
-  return new UsageError(`${error.message}${stop} ${advice}`, { code: error.code, cause: error.cause });
+  const message = error.message + (/[.?]$/.test(error.message) ? "" : ".");
+  const advice = splitAdvice(words, line);
+  if (advice) return reworded(error, `${message} ${advice}`);
+  const long = error.code === "unknown-flag" && suggestions.length ? undefined : longFlagWithOneDash(line);
+  if (!long) return error;
+  return reworded(error, `${message} Did you mean ${long}? With one dash it is read as single letters`, {
+    suggestions: [...suggestions, long],
+  });
 }
 
 /** In GNU style, `-limit` is the letter `l` with the value `imit`. */
-function dashAdvice({ tokens, argv, known: { table } }: TokenizedLine): string | undefined {
+function longFlagWithOneDash({ tokens, argv, known: { table } }: TokenizedLine): string | undefined {
   for (const token of table.style === "gnu" ? tokens : []) {
     const name = token.kind === "flag" && !token.continues && /^-([^-=][^=]+)/.exec(argv[token.index] ?? "")?.[1];
-    if (name && table.find(name)) return `Did you mean --${name}? With one dash it is read as single letters`;
+    if (name && table.find(name)) return `--${name}`;
   }
   return undefined;
 }

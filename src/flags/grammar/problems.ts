@@ -1,13 +1,12 @@
 // What can be wrong with the flags of a line. No error here shows a value, which may be a secret.
-import { UsageError, type UsageErrorCode } from "../../errors.js";
+import { usageError, type UsageError, type UsageErrorCode } from "../../errors.js";
 import { printable, quote } from "../../text/escape.js";
-import { didYouMean } from "../../text/suggest.js";
+import { nearestTo, suggesting } from "../../text/suggest.js";
 import { before } from "../../text/words.js";
 import type { DeclaredFlag } from "../values/declared-flag.js";
 import { hasDash, matchWord, type Token } from "./grammar.js";
 import type { KnownFlags } from "./known-flags.js";
 import type { FlagTable } from "../values/table.js";
-import { usageError } from "../usage-errors.js";
 
 /** Something that keeps a line from running. Its error is made only if it is reported. */
 export interface Problem {
@@ -64,13 +63,13 @@ export function unknownFlag(word: string, known: KnownFlags, divertedBy?: string
   const typed = before(word, "=");
   // A name that is known by the end of the line stood before the command that declares it.
   const isEarly = matchWord(word, known).length > 0;
-  const advice = isEarly
-    ? " here; put it after the name of its command"
-    : didYouMean(typed.replace(/^--?/, ""), [...table.visibleNames(), ...builtins], (name) => table.dashes + name);
-  const secretAt = advice ? -1 : typed.split("").findIndex((letter) => table.lookup(letter)?.options.secret);
+  const near = isEarly ? [] : nearestTo(typed.replace(/^--?/, ""), [...table.visibleNames(), ...builtins]);
+  const isExplained = isEarly || near.length > 0;
+  const secretAt = isExplained ? -1 : typed.split("").findIndex((letter) => table.lookup(letter)?.options.secret);
   const shown = secretAt < 0 || typed[1] === "-" ? typed : `${typed.slice(0, secretAt + 1)}...`;
-  const hint = advice || equalsAdvice(word, table);
-  const facts = { words: [typed], suggestsFlag: !!hint && !isEarly };
+  const suggestions = isExplained ? near.map((name) => table.dashes + name) : withEquals(word, table);
+  const hint = isEarly ? " here; put it after the name of its command" : suggesting(suggestions, String);
+  const facts = { words: [typed], suggestions };
   if (divertedBy && !isEarly) {
     const cause = `${quote(divertedBy)} selected another command, which lacks it; put "--" before that word if it is an argument`;
     return usageError("unknown-flag", `unknown flag ${printable(shown)}: ${cause}`, facts);
@@ -79,12 +78,12 @@ export function unknownFlag(word: string, known: KnownFlags, divertedBy?: string
 }
 
 /** A letter whose value is optional takes one only after "=". */
-function equalsAdvice(word: string, table: FlagTable): string {
+function withEquals(word: string, table: FlagTable): string[] {
   for (let at = 1; at < word.length - 1; at++) {
     const flag = table.lookup(word.charAt(at));
     if (!flag || flag.needsValue || word[at + 1] === "=") break;
     if (flag.options.implicit === undefined) continue;
-    return `. Did you mean ${printable(`${word.slice(0, at + 1)}=${flag.options.secret ? "<value>" : word.slice(at + 1)}`)}?`;
+    return [printable(`${word.slice(0, at + 1)}=${flag.options.secret ? "<value>" : word.slice(at + 1)}`)];
   }
-  return "";
+  return [];
 }

@@ -1,5 +1,5 @@
 import { DefinitionError } from "../../errors.js";
-import { didYouMean } from "../../text/suggest.js";
+import { nearestTo } from "../../text/suggest.js";
 import { addTo } from "./collections.js";
 import { expected, int } from "./scalars.js";
 import { parseWith, toValueType, type ParseContext, type TypeLike, type ValueType } from "./value-type.js";
@@ -10,7 +10,7 @@ export function choice<const Word extends string>(...words: readonly Word[]): Va
   return {
     name: "choice",
     parse: (text) =>
-      words.find((word) => word === text) ?? expected(`one of ${words.join(", ")}${didYouMean(text, words)}`),
+      words.find((word) => word === text) ?? expected(`one of ${words.join(", ")}`, nearestTo(text, words)),
     traits: { kind: "choice", choices: words },
   };
 }

@@ -1,5 +1,7 @@
+import { withFacts } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { onWindows } from "../../host/facts.js";
+import { suggesting } from "../../text/suggest.js";
 import type { TypeKind } from "../description.js";
 import type { ParseContext, ValueType } from "./value-type.js";
 
@@ -16,8 +18,8 @@ export function scalar<T>(kind: TypeKind, parse: (text: string, context: ParseCo
 export class Mismatch extends Error {}
 
 /** Refuses a text, saying what it should have been. */
-export function expected(what: string): never {
-  throw new Mismatch(`expected ${what}`);
+export function expected(what: string, suggestions: readonly string[] = []): never {
+  throw withFacts(new Mismatch(`expected ${what}${suggesting(suggestions)}`), { suggestions });
 }
 
 /** Text, exactly as typed. */

@@ -1,9 +1,10 @@
 import { UsageError } from "../../errors.js";
 import type { Host } from "../../host/host.js";
+import { withPlace } from "../../text/refusal.js";
 import { negatedValue, type Origin } from "../description.js";
 import { addTo, fresh, isObject, redact } from "../types/collections.js";
+import { refusal } from "../types/refusal.js";
 import { parseWith, type ParseContext, type ValueType } from "../types/value-type.js";
-import { refusal, withPlace } from "../usage-errors.js";
 import { parseLate, type Postponed } from "./late.js";
 import type { FlagOptions, FlagSource } from "./options.js";
 

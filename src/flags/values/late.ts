@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.js";
 import type { WaitContext } from "../types/async.js";
 import { expected } from "../types/scalars.js";
 import type { ValueType } from "../types/value-type.js";
-import { refusal, type InvalidValue } from "../usage-errors.js";
+import { refusal, type InvalidValue } from "../types/refusal.js";
 
 /** A text that has yet to be parsed, and the folder that it was written in. */
 export interface Postponed {

@@ -1,9 +1,9 @@
-import { debugTextOf } from "../../dispatch/failure.js";
 import { isError, messageOf } from "../../errors.js";
 import type { CompletionContext } from "../../flags/types/value-type.js";
 import { builtin } from "../../host/builtin.js";
 import { onWindows } from "../../host/facts.js";
 import {
+  describeFailure,
   types,
   UsageError,
   type Candidate,
@@ -43,11 +43,9 @@ export async function offersAt(
   const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(
     (error: unknown) => {
       // A usage error has no stack to show, and is what `resolve` throws for a bad setting.
-      const shown = debugTextOf(
-        error instanceof UsageError || !isError(error) ? new Error(messageOf(error)) : error,
-        context.env,
-      );
-      if (shown) context.stderr.write(`\n${shown}\n`);
+      const failure = error instanceof UsageError || !isError(error) ? new Error(messageOf(error)) : error;
+      const { stack } = describeFailure(failure, context);
+      if (stack) context.stderr.write(`\n${stack}\n`);
       return [];
     },
   );

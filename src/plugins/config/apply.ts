@@ -5,7 +5,7 @@ import { warn } from "./find.js";
 import { KeyIndex, tablesOf, type ConfigRequest } from "./key-index.js";
 import type { ConfigOptions } from "./options.js";
 import { findProjectFile, openUserFile } from "./project.js";
-import { keyOf, nearestTable, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
+import { placeOf, keyOf, nearestTable, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
 import { takesTable } from "./texts.js";
 
 /** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
@@ -76,7 +76,7 @@ class FileResolver {
       warn(
         this.#request.app.name,
         this.#request.context,
-        `ignoring ${quoteKey(tried)} in ${this.#file.placeOf(tried)}: ${rule} ${flag.label}`,
+        `ignoring ${quoteKey(tried)} in ${placeOf(tried, this.#file)}: ${rule} ${flag.label}`,
       );
     }
     return isBarred ? [] : offers;
@@ -121,7 +121,7 @@ class FileResolver {
     );
     if (rival && !isExact(rival) && !this.#claimed.has(setting)) {
       const fault = `it fits both ${flag.label} and ${rival.label}; spell it as one of them`;
-      warn(app.name, context, `ignoring ${quoteKey(setting)} in ${this.#file.placeOf(setting)}: ${fault}`);
+      warn(app.name, context, `ignoring ${quoteKey(setting)} in ${placeOf(setting, this.#file)}: ${fault}`);
       this.#claimed.add(setting);
     }
     return !rival;

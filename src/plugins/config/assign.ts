@@ -1,18 +1,21 @@
 // Gives one flag its setting, or says where and why that fails.
 import type { Provenance } from "../../commands/plugin.js";
-import { Mismatch } from "../../flags/types/scalars.js";
-import { factsOfError, refusal } from "../../flags/usage-errors.js";
+import { factsOfError, reworded, usageError } from "../../errors.js";
 import { types, UsageError, type Context, type Input } from "../../index.js";
+import { guardedMessage, refusalMessage } from "../../text/refusal.js";
 import { isEmpty, isScalar, type Value } from "./document.js";
 import type { KeyIndex } from "./key-index.js";
-import { keyOf, quoteKey, type ConfigFile, type Setting } from "./settings.js";
+import { placeOf, keyOf, quoteKey, settingError, type ConfigFile, type Setting } from "./settings.js";
 import { isTrue, SettingError, textsOf } from "./texts.js";
 
 /** The error for two keys that mean the same. */
 export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {
-  const [one, other, place] = [quoteKey(first), quoteKey(second), file.placeOf(second)];
-  if (first.key !== second.key) return new UsageError(`${one} and ${other} in ${place} are one flag; keep one`);
-  return new UsageError(`${other} is set twice${one === other ? "" : `, also as ${one}`}, in ${place}; keep one`);
+  const [one, other] = [quoteKey(first), quoteKey(second)];
+  return settingError(second, file, (place) =>
+    first.key === second.key
+      ? `${other} is set twice${one === other ? "" : `, also as ${one}`}, in ${place}; keep one`
+      : `${one} and ${other} in ${place} are one flag; keep one`,
+  );
 }
 
 /** Gives a flag the setting of one table; false if that has nothing for it. */
@@ -35,31 +38,21 @@ export async function assignSetting(
     setFlag(flag, setting, from, context);
     return true;
   } catch (error) {
-    throw await withLine(error, flag, setting, file, index);
+    throw await withLine(error, setting, file, index);
   }
 }
 
 /** Adds the line to a refusal. A mistyped line may have swallowed the next, so several words are quoted only if none can be secret. */
-async function withLine(
-  error: unknown,
-  flag: Input,
-  setting: Setting,
-  file: ConfigFile,
-  index: KeyIndex,
-): Promise<unknown> {
-  const place = file.placeOf(setting);
-  if (error instanceof SettingError) return new UsageError(`${quoteKey(setting)} in ${place} ${error.message}`);
-  if (!(error instanceof UsageError)) return error;
-  const { code, cause } = error;
-  const { invalid } = factsOfError(error);
-  if (!invalid) return error;
-  if (cause && !isOwnWord(setting.value) && (await index.mayHaveSecrets())) {
-    // What our own simple types expect is a fixed text.
-    const isFixed = cause instanceof Mismatch && !["custom", "variant"].includes(flag.type.kind);
-    const reason = isFixed ? `: ${cause.message}` : "";
-    return new UsageError(`invalid ${flag.type.name} for ${flag.label} (from ${place})${reason}`, { code });
-  }
-  return refusal(cause ?? error, { ...invalid, place });
+async function withLine(error: unknown, setting: Setting, file: ConfigFile, index: KeyIndex): Promise<unknown> {
+  if (error instanceof SettingError)
+    return settingError(setting, file, (place) => `${quoteKey(setting)} in ${place} ${error.message}`);
+  const { refusal } = factsOfError(error);
+  if (!refusal || !(error instanceof UsageError)) return error;
+  const placed = { ...refusal, place: placeOf(setting, file) };
+  const facts = { file: file.path, line: file.lineOf?.(setting) };
+  const isGuarded = !refusal.isSecret && !isOwnWord(setting.value) && (await index.mayHaveSecrets());
+  if (isGuarded) return usageError(error.code, guardedMessage(placed), facts);
+  return reworded(error, refusalMessage(placed), facts);
 }
 
 function isOwnWord(value: Value): boolean {

@@ -1,3 +1,4 @@
+import { factsOfError, usageError } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { readBytes } from "../../host/read.js";
 import { UsageError, type Context } from "../../index.js";
@@ -34,8 +35,21 @@ export interface ConfigFile {
   readonly root: Value;
   readonly above: readonly string[];
   readonly lacksKey: boolean;
-  /** The file and line of a setting, for a message. */
-  readonly placeOf: (setting: Setting) => string;
+  /** The line of a setting, unless a loader read the file. */
+  readonly lineOf?: (setting: Setting) => number;
+}
+
+/** The file and line of a setting, for a message. */
+export function placeOf(setting: Setting, { path, lineOf }: ConfigFile): string {
+  return lineOf ? `${shown(path)}, line ${lineOf(setting)}` : shown(path);
+}
+
+/** The error for a setting. `message` gets its place. */
+export function settingError(setting: Setting, file: ConfigFile, message: (place: string) => string): UsageError {
+  return usageError("invalid-value", message(placeOf(setting, file)), {
+    file: file.path,
+    line: file.lineOf?.(setting),
+  });
 }
 
 /** The one spelling of a dotted key, so that `db.dryRun` and `DB.DRY_RUN` meet. */
@@ -71,7 +85,6 @@ export function openFile(path: string, context: Context, { key, orWhole, loader 
         path,
         folder: builtin("node:path").dirname(path),
         ...tableIn(root, key, orWhole),
-        placeOf: () => shown(path),
       };
     }
     const { bytes, folder = context.cwd } = await readBytes(path, readerOf(context), LARGEST, {
@@ -94,10 +107,10 @@ export async function parseFile(
     const table = tableIn(root, key, orWhole);
     const lineOf = (setting: Setting): number =>
       lineAt(text, setting.offset ?? locate?.([...table.above, ...writtenPath(setting)]) ?? 0);
-    return { path, folder, ...table, placeOf: (setting) => `${shown(path)}, line ${lineOf(setting)}` };
+    return { path, folder, ...table, lineOf };
   } catch (error) {
     const isSyntax = error instanceof UsageError && error.code !== "limit" && !isScript(path);
-    throw (isSyntax && (await import("./paste-faults.js")).pasteFault(text, error)) || error;
+    throw (isSyntax && (await import("./paste-faults.js")).pasteFault(text, factsOfError(error).line)) || error;
   }
 }
 
@@ -118,7 +131,8 @@ export async function naming<T>(path: string, read: () => Promise<T>): Promise<T
     return await read();
   } catch (cause) {
     if (!(cause instanceof UsageError)) throw cause;
-    throw new UsageError(`cannot read the config file ${shown(path)}: ${cause.message}`, { code: cause.code, cause });
+    const message = `cannot read the config file ${shown(path)}: ${cause.message}`;
+    throw usageError(cause.code, message, { file: path, line: factsOfError(cause).line }, cause);
   }
 }
 

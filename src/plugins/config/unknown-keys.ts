@@ -1,10 +1,9 @@
 // The keys that the running command did not read. It loads only when the names of the commands do not explain them.
-import { UsageError } from "../../index.js";
 import { quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/suggest.js";
 import { isList, isScalar, isTable, type Value } from "./document.js";
 import { shown, warn } from "./find.js";
-import { keyOf, nearestTable, quoteKey, type ConfigFile, type Setting } from "./settings.js";
+import { placeOf, keyOf, nearestTable, quoteKey, settingError, type ConfigFile, type Setting } from "./settings.js";
 import { tablesOf, type ConfigRequest, type FlagKeys, type KeyIndex } from "./key-index.js";
 
 const MOST_WARNINGS = 10;
@@ -24,7 +23,7 @@ export async function reportUnknownKeys(
   for (const setting of unknown) {
     const { key } = setting;
     const couldBeFlag = known.keys.has(key) || index.tables.get(nearestTable(key, index.tables));
-    if (key && running.includes(key) && !couldBeFlag) throw new UsageError(notTable(setting, file));
+    if (key && running.includes(key) && !couldBeFlag) throw settingError(setting, file, () => notTable(setting, file));
   }
   for (const setting of unknown.slice(0, MOST_WARNINGS)) {
     const isCommand = setting.key && index.tables.has(setting.key);
@@ -63,7 +62,7 @@ function notTable(setting: Setting, file: ConfigFile): string {
     value && "fault" in value
       ? `cannot be read: ${value.fault}`
       : `must hold the command's keys and values, but is ${found}`;
-  return `${quoteKey(setting)} in ${file.placeOf(setting)} ${cause}`;
+  return `${quoteKey(setting)} in ${placeOf(setting, file)} ${cause}`;
 }
 
 /** Where the file may hold a secret, a key that is not near a known one may be a piece of it. */
@@ -75,7 +74,7 @@ function unknownKey(
   isGuarded: boolean,
 ): string {
   const flag = nearestTable(setting.key, { has: (key) => keys.has(key) || tables.has(key) });
-  if (!tables.has(flag)) return `${quote(flag)} in ${file.placeOf(setting)} is a flag, and takes a value, not a table`;
+  if (!tables.has(flag)) return `${quote(flag)} in ${placeOf(setting, file)} is a flag, and takes a value, not a table`;
   if (!isGuarded)
     return `no command has the setting ${quoteKey(setting)} in ${shown(file.path)}${didYouMean(setting.key, keys.keys())}`;
 
@@ -83,6 +82,6 @@ function unknownKey(
   const neighbours = [...keys.keys()].flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
   const rest = setting.key.slice(prefix.length);
   const advice = /^[\w.-]+$/.test(rest) ? didYouMean(rest, neighbours) : "";
-  if (advice) return `no command has the setting ${quoteKey(setting)} in ${file.placeOf(setting)}${advice}`;
-  return `${file.placeOf(setting)} has an unknown setting, whose name is not shown since it may hold a secret; correct or remove it`;
+  if (advice) return `no command has the setting ${quoteKey(setting)} in ${placeOf(setting, file)}${advice}`;
+  return `${placeOf(setting, file)} has an unknown setting, whose name is not shown since it may hold a secret; correct or remove it`;
 }

@@ -2,12 +2,12 @@
 import { fullNameOf, nodesFrom, parametersOf, pathOf, type CommandNode } from "../../../commands/node.js";
 import type { Program } from "../../../commands/program.js";
 import { fillsFromBothEnds, shareOut } from "../../../commands/signature.js";
-import { messageOf } from "../../../errors.js";
+import { factsOfError, messageOf } from "../../../errors.js";
 import type { TypeKind } from "../../../flags/description.js";
 import { flagProblems, problemOf } from "../../../flags/grammar/problems.js";
 import { string } from "../../../flags/types/scalars.js";
 import { parseWith } from "../../../flags/types/value-type.js";
-import { refusal } from "../../../flags/usage-errors.js";
+import { refusal } from "../../../flags/types/refusal.js";
 import { ProcessHost } from "../../../host/process-host.js";
 import { UsageError, type ValueType } from "../../../index.js";
 import { Invocation } from "../../../routing/invocation.js";
@@ -60,9 +60,9 @@ export async function judge({ words, isOpenEnded }: Call, program: Program): Pro
   return [...certain, ...flags, ...(fillsFromBothEnds(parametersOf(head.command)) ? [] : argumentVerdicts(head))];
 }
 
-/** Whether the message for an unknown command has found one that is like it. */
-export function isMistyped(message: string): boolean {
-  return message.includes("Did you mean");
+/** Whether the error for an unknown command has found one that is like it. */
+export function isMistyped(error: unknown): boolean {
+  return !!factsOfError(error).suggestions?.length;
 }
 
 /** Parses a line, and sets no flag. */
@@ -175,7 +175,7 @@ function failed(error: unknown, fault?: Fault): Verdict {
 
 function faultOf(error: unknown): Fault {
   const { code } = error as Partial<UsageError>;
-  if (code === "unknown-command") return isMistyped(messageOf(error)) ? "mistyped-command" : code;
+  if (code === "unknown-command") return isMistyped(error) ? "mistyped-command" : code;
   return code === "extra-argument" ? code : "other";
 }
 

@@ -1,7 +1,6 @@
 // Where a finding is withdrawn, or is only a warning: in prose, and in a program whose library reads lines in its own way.
 import { hasMethod } from "../../../commands/command.js";
 import type { Program } from "../../../commands/program.js";
-import { messageOf } from "../../../errors.js";
 import { hasDash } from "../../../flags/grammar/grammar.js";
 import type { ParsedLine } from "../../../routing/parsed-line.js";
 import { unknownCommand } from "../../../routing/problems.js";
@@ -42,9 +41,10 @@ function doubtfulWord({ command, args: [word], dashAt, tokens }: ParsedLine): Ve
   const hasSubcommands = [...(command.children?.values() ?? [])].some(({ origin }) => origin === "user");
   if (word === undefined || dashAt === 0 || isUnknown(word) || !hasSubcommands || !hasMethod(command.Class, "run"))
     return undefined;
-  const message = messageOf(unknownCommand(word, command));
+  const error = unknownCommand(word, command);
   const isAfterValues = tokens.some((token) => token.kind === "unknown" || token.flag.options.greedy);
-  return isAfterValues || (command.words.length && !isMistyped(message)) ? undefined : { severity: "warning", message };
+  if (isAfterValues || (command.words.length && !isMistyped(error))) return undefined;
+  return { severity: "warning", message: error.message };
 }
 
 function asWarning(verdict: Verdict): Verdict {

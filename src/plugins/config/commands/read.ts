@@ -7,7 +7,7 @@ import { escapeControls, quote } from "../../../text/escape.js";
 import { resolveFlag } from "../../shared/resolve.js";
 import { isList, isScalar, isTable, type Value } from "../document.js";
 import { warn } from "../find.js";
-import { writtenPath, type Setting } from "../settings.js";
+import { placeOf, writtenPath, type Setting } from "../settings.js";
 import type { Store } from "../store.js";
 import { isTrue } from "../texts.js";
 import { filesInForce } from "./files.js";
@@ -82,7 +82,7 @@ export async function list(store: Store): Promise<Shown[]> {
       if (isAllowed && setting.value) add(writtenPath(setting).join("."), dataIn(setting.value), file.path, uses);
       // An unknown key may be a piece of a secret, so only its place is shown.
       else if (setting.value && !isTable(setting.value) && setting.key !== "$schema")
-        warn(app.name, context, `no command reads the setting in ${file.placeOf(setting)}`);
+        warn(app.name, context, `no command reads the setting in ${placeOf(setting, file)}`);
     };
     const isInValue = ({ parent }: Setting): boolean =>
       !!parent && (keys.usesOf(parent).length > 0 || isInValue(parent));

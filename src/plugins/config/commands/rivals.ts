@@ -5,7 +5,7 @@ import { isNegation } from "../assign.js";
 import { isEmpty } from "../document.js";
 import { warn } from "../find.js";
 import { tablesOf } from "../key-index.js";
-import { quoteKey, type ConfigFile, type Setting } from "../settings.js";
+import { placeOf, quoteKey, type ConfigFile, type Setting } from "../settings.js";
 import type { Store } from "../store.js";
 import { projectFile } from "./files.js";
 import type { Keys, Use } from "./keys.js";
@@ -57,7 +57,7 @@ export async function warnOfWinners(
       tables
         .flatMap((other) => keys.settingsFor({ ...use, table: other }, source))
         .filter(({ value }) => !isEmpty(value))
-        .map((setting) => `${quoteKey(setting)} in ${source.placeOf(setting)}`);
+        .map((setting) => `${quoteKey(setting)} in ${placeOf(setting, source)}`);
     const tables = tablesOf(scope.command.path);
     const winners = [
       ...(flag.env && context.env[flag.env] ? [`the variable ${flag.env}`] : []),

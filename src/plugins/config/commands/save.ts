@@ -9,7 +9,7 @@ import { isNegation } from "../assign.js";
 import type { ConfigValue } from "../data.js";
 import { isTable, LARGEST } from "../document.js";
 import { sharedKeyOf } from "../project.js";
-import { keyOf, writtenPath, type ConfigFile } from "../settings.js";
+import { placeOf, keyOf, writtenPath, type ConfigFile } from "../settings.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
 import { editFile } from "../writing/edit.js";
@@ -125,11 +125,14 @@ async function apply({ key, uses, data }: Change, draft: Draft, keys: Keys, stor
 }
 
 /** Where a new key goes: into the tables that the file has for it, however they are spelled. */
-function pathFor({ table, name, isNegation }: Use, { settings, placeOf }: ConfigFile): string[] {
+function pathFor({ table, name, isNegation }: Use, file: ConfigFile): string[] {
+  const { settings } = file;
   const words = [...table, ...(isNegation ? name.slice("no-".length) : name).split(".")];
   const [taken] = settings.get(keyOf(words))?.filter(({ value }) => isTable(value)) ?? [];
   if (taken)
-    throw new UsageError(`${quote(words.join("."))} is a table in ${placeOf(taken)}, so it cannot hold a value too`);
+    throw new UsageError(
+      `${quote(words.join("."))} is a table in ${placeOf(taken, file)}, so it cannot hold a value too`,
+    );
   for (let length = words.length - 1; length > 0; length--) {
     const setting = settings.get(keyOf(words.slice(0, length)))?.at(-1);
     if (!setting) continue;

@@ -1,0 +1,59 @@
+import { CommandError, describeFailure, runCommand, types, UsageError } from "cmdrule";
+import { config } from "cmdrule/plugins";
+import { join } from "node:path";
+import { folder } from "../support/files.js";
+import { doing, echo, newApp } from "../support/programs.js";
+
+const Deploy = echo((fs) => {
+  fs.int("limit", 0, "", { short: "l" });
+  fs.flag(types.choice("staging", "production"), "to", undefined, "");
+  fs.flag(types.choice("staging"), "hidden", undefined, "", { secret: true });
+  fs.flag(types.variant({ pg: { flags: (keys) => ({ port: keys.int("port", 0, "") }) } }), "db", undefined, "");
+});
+const app = newApp({ style: "gnu" })
+  .rule(Deploy, "deploy")
+  .rule(
+    doing((context) => runCommand(context, "deploy --limt 1")),
+    "outer",
+  )
+  .plugin(config());
+const failureOf = async (line, cwd?) => describeFailure((await app.invoke(line, { cwd })).error);
+
+test.each([
+  ["deplyo", "unknown-command", ["deploy"]],
+  ["nothing", "unknown-command", []],
+  ["deploy --limt 1", "unknown-flag", ["--limit"]],
+  ["deploy -limit", "invalid-value", ["--limit"]],
+  ["deploy --to stagin", "invalid-value", ["staging"]],
+  ["deploy --hidden stagin", "invalid-value", []],
+  ["deploy --db pg,prot=1", "invalid-value", ["port"]],
+  ["outer", "unknown-flag", ["--limit"]],
+])("the failure of %j is %s, and suggests %j", async (line, code, suggestions) => {
+  expect(await failureOf(line)).toMatchObject({ code, suggestions });
+});
+
+test.each([
+  ["bad syntax", "\n\nlimit = ", 3],
+  ["a pasted fence", "limit = 1\n```", 2],
+  ["a bad value", '\nlimit = "x"', 2],
+  ["a value that may hold a secret", '\nlimit = "x y"', 2],
+  ["a list for one value", "[deploy]\nlimit = [1]", 2],
+  ["a key in two spellings", "limit = 1\nLIMIT = 2", 2],
+  ["a command that is no table", "\ndeploy = 1", 2],
+])("%s in a config file keeps its file and line", async (_name, text, line) => {
+  const cwd = folder({ "c.toml": text });
+  expect(await failureOf("deploy --config c.toml", cwd)).toMatchObject({ file: join(cwd, "c.toml"), line });
+});
+
+test("the facts are no members, so those of a subclass are its own", async () => {
+  class Mistake extends UsageError {
+    line = "first";
+    suggestions = 0;
+  }
+  expect(Object.keys((await app.invoke("deplyo")).error!)).toEqual(["code"]);
+  expect(describeFailure(new Mistake("wrong"))).toMatchObject({ message: "wrong", suggestions: [], line: undefined });
+  expect([new CommandError("no"), "text"].map((thrown) => describeFailure(thrown).code)).toEqual([
+    "command-error",
+    "error",
+  ]);
+});
