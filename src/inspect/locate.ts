@@ -1,19 +1,20 @@
 import { childrenOf, isHidden, loadLevel, parametersOf, type CommandNode } from "../commands/node.js";
 import type { Position } from "../commands/plugin.js";
 import type { Parameter } from "../commands/signature.js";
-import { assignToken } from "../flags/grammar/assign.js";
-import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { describeType } from "../flags/describing/describe.js";
-import { hasDash, matchWord, type FlagToken } from "../flags/grammar/grammar.js";
+import { assignToken } from "../flags/grammar/assign.js";
+import { matchWord, type FlagToken } from "../flags/grammar/grammar.js";
 import type { KnownFlags } from "../flags/grammar/known-flags.js";
 import { problemOf } from "../flags/grammar/problems.js";
-import { readVariable } from "../flags/values/sources.js";
 import type { ParseContext, ValueType } from "../flags/types/value-type.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { readVariable } from "../flags/values/sources.js";
 import type { Invocation } from "../routing/invocation.js";
 import { commandsIn } from "../routing/lookup.js";
 import { parseLine } from "../routing/parse-line.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { subjectAfterHelp } from "../routing/request.js";
+import { hasDash } from "../text/dashes.js";
 import { describeUnentered } from "./describe.js";
 
 /** Routes all but the last word, converting nothing, and says what that word may be. */

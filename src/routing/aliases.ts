@@ -1,10 +1,11 @@
 // A line that uses an alias is rewritten, and read again from the root.
 import { childAt, fullNameOf, pathOf, type CommandNode } from "../commands/node.js";
 import { DefinitionError, messageOf } from "../errors.js";
-import { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { hasDash, type FlagToken, type Token } from "../flags/grammar/grammar.js";
-import { FlagTable } from "../flags/values/table.js";
+import type { FlagToken, Token } from "../flags/grammar/grammar.js";
 import { Tokenizer } from "../flags/grammar/tokenizer.js";
+import { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { FlagTable } from "../flags/values/table.js";
+import { hasDash } from "../text/dashes.js";
 import { quote } from "../text/escape.js";
 import { splitLine } from "../text/line.js";
 import { Invocation } from "./invocation.js";

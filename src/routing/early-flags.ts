@@ -1,10 +1,10 @@
 // With `earlyFlags`, a command's own flags may stand before its name. Each command that could be meant is tried.
 import { loadLevel, pathOf, type CommandNode } from "../commands/node.js";
 import { UsageError } from "../errors.js";
-import type { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { looksLikeFlag } from "../flags/grammar/grammar.js";
-import type { FlagTable } from "../flags/values/table.js";
 import { Tokenizer } from "../flags/grammar/tokenizer.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import type { FlagTable } from "../flags/values/table.js";
+import { looksLikeFlag } from "../text/dashes.js";
 import { quote } from "../text/escape.js";
 import type { Invocation } from "./invocation.js";
 import { hasSibling, knownAt, namesCommandBelow } from "./names.js";

@@ -1,10 +1,11 @@
 import { hasMethod } from "../commands/command.js";
 import { childAt, hasUnreadRules, loadLevel, NO_ITEMS, type CommandNode } from "../commands/node.js";
-import type { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { hasDash, looksLikeFlag, matchWord } from "../flags/grammar/grammar.js";
+import { matchWord } from "../flags/grammar/grammar.js";
 import { KnownFlags } from "../flags/grammar/known-flags.js";
 import type { Tokenizer } from "../flags/grammar/tokenizer.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import { defer, isPromise, type Awaitable } from "../promises.js";
+import { hasDash, looksLikeFlag } from "../text/dashes.js";
 import type { Invocation } from "./invocation.js";
 import { commandsIn } from "./lookup.js";
 import { hasSibling, knownAt, namesCommandBelow } from "./names.js";

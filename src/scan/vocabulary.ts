@@ -1,4 +1,5 @@
-import { looksLikeFlag, type Vocabulary } from "../flags/grammar/grammar.js";
+import type { Vocabulary } from "../flags/grammar/grammar.js";
+import { looksLikeFlag } from "../text/dashes.js";
 
 const NUMBER_OR_BOOLEAN = /^([+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|true|false)$/;
 

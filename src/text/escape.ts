@@ -1,5 +1,8 @@
 import { before } from "./words.js";
 
+/** What stands in for a secret value. */
+export const SECRET = "[secret]";
+
 const LONGEST_QUOTE = 200;
 
 // Control characters but tab and newline, line separators, and the marks that reorder text.

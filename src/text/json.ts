@@ -38,6 +38,11 @@ function fieldsOf(error: Error): object {
   return { name, message, cause: isError(cause) ? cause : undefined, errors, ...Object.fromEntries(own) };
 }
 
+/** Whether a value can hold others. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
 /** Whether a result is bytes. It goes by the tag, since a test runner may have its own Uint8Array. */
 export function isBytes(value: unknown): value is Uint8Array {
   return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag] === "Uint8Array";

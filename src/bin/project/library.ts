@@ -1,6 +1,6 @@
 // The modules that a project's package.json offers to other code.
 import { join, posix } from "node:path";
-import { isObject } from "../../flags/types/collections.js";
+import { isObject } from "../../text/json.js";
 import { binsOf, isModule, sourceOf, type Project } from "./project.js";
 
 /** One module of `exports` or `main`. */

@@ -1,6 +1,6 @@
 // A module's syntax tree, with the parent of each node and the declaration of each name.
 import type { ESTree } from "rolldown/utils";
-import { isObject } from "../../flags/types/collections.js";
+import { isObject } from "../../text/json.js";
 
 type Node = ESTree.Node;
 

@@ -1,5 +1,5 @@
 import type { ESTree } from "rolldown/utils";
-import { isObject } from "../../flags/types/collections.js";
+import { isObject } from "../../text/json.js";
 
 /** Calls `visit` for each node of a tree, a parent first. Returning `false` passes over what is inside a node. */
 export function walk<Node extends { type: string }>(tree: unknown, visit: (node: Node) => boolean | void): void {

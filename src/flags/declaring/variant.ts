@@ -1,18 +1,18 @@
 import { DefinitionError, UsageError, withFacts } from "../../errors.js";
-import { quote } from "../../text/escape.js";
+import { quote, SECRET } from "../../text/escape.js";
 import { nearestTo, suggesting } from "../../text/suggest.js";
-import { checkFlags } from "../values/constraints.js";
-import { SECRET, type DeclaredFlag } from "../values/declared-flag.js";
 import { describeFlags } from "../describing/describe.js";
-import type { VariantDescription } from "../description.js";
-import { FlagSet } from "./flag-set.js";
-import type { Flag } from "./flag.js";
 import { flagRows, plainTable } from "../describing/rows.js";
-import { readEnvironment } from "../values/sources.js";
-import { FlagTable } from "../values/table.js";
+import type { VariantDescription } from "../description.js";
 import { mapValues } from "../types/collections.js";
 import { expected } from "../types/scalars.js";
 import type { ParseContext, ValueType } from "../types/value-type.js";
+import { checkFlags } from "../values/constraints.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
+import { readEnvironment } from "../values/sources.js";
+import { FlagTable } from "../values/table.js";
+import { FlagSet } from "./flag-set.js";
+import type { Flag } from "./flag.js";
 
 /** One alternative of `types.variant`. */
 export interface Variant {

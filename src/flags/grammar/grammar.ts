@@ -46,22 +46,9 @@ export interface UnknownToken {
 /** What a word with a dash was read as. */
 export type Token<F> = FlagToken<F> | UnknownToken;
 
-const DASH = 45;
-const NEGATIVE_NUMBER = /^-((\d[\d_]*(\.\d*)?|\.\d+)(e[+-]?\d+)?|0[xob][\da-f_]+)$/i;
-
-/** Whether a word starts as a flag does. `-` alone is an argument. */
-export function hasDash(word: string): boolean {
-  return word.length > 1 && word.charCodeAt(0) === DASH;
-}
-
-/** Whether a word that names no flag was meant as one. Negative numbers are data. */
-export function looksLikeFlag(word: string): boolean {
-  return hasDash(word) && !NEGATIVE_NUMBER.test(word);
-}
-
 /** The flags that a word with a dash stands for; none unless all of the word is understood. */
 export function matchWord<F>(word: string, vocabulary: Vocabulary<F>): FlagToken<F>[] {
-  const long = word.charCodeAt(1) === DASH;
+  const long = word[1] === "-";
   const equals = word.indexOf("=");
   const name = word.slice(long ? 2 : 1, equals < 0 ? word.length : equals);
   const text = equals < 0 ? undefined : word.slice(equals + 1);

@@ -1,9 +1,10 @@
+import { hasDash, looksLikeFlag } from "../../text/dashes.js";
 import { before } from "../../text/words.js";
 import type { Style } from "../style.js";
 import { bool } from "../types/scalars.js";
 import { DeclaredFlag } from "../values/declared-flag.js";
 import type { FlagTable } from "../values/table.js";
-import { hasDash, looksLikeFlag, matchWord, type Vocabulary } from "./grammar.js";
+import { matchWord, type Vocabulary } from "./grammar.js";
 
 /** The flags that a line may use at one point: those declared, and the built-in ones whose names are still free. */
 export class KnownFlags implements Vocabulary<DeclaredFlag> {

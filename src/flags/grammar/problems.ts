@@ -1,12 +1,13 @@
 // What can be wrong with the flags of a line. No error here shows a value, which may be a secret.
 import { usageError, type UsageError, type UsageErrorCode } from "../../errors.js";
+import { hasDash } from "../../text/dashes.js";
 import { printable, quote } from "../../text/escape.js";
 import { nearestTo, suggesting } from "../../text/suggest.js";
 import { before } from "../../text/words.js";
 import type { DeclaredFlag } from "../values/declared-flag.js";
-import { hasDash, matchWord, type Token } from "./grammar.js";
-import type { KnownFlags } from "./known-flags.js";
 import type { FlagTable } from "../values/table.js";
+import { matchWord, type Token } from "./grammar.js";
+import type { KnownFlags } from "./known-flags.js";
 
 /** Something that keeps a line from running. Its error is made only if it is reported. */
 export interface Problem {

@@ -1,4 +1,5 @@
-import { hasDash, looksLikeFlag, matchWord, type Token, type Vocabulary } from "./grammar.js";
+import { hasDash, looksLikeFlag } from "../../text/dashes.js";
+import { matchWord, type Token, type Vocabulary } from "./grammar.js";
 
 /** How words that are not declared flags are read. */
 export interface ReadingOptions {

@@ -1,10 +1,6 @@
 // What flags do with values that hold others: lists and maps.
+import { isObject } from "../../text/json.js";
 import type { ValueType } from "./value-type.js";
-
-/** Whether a value can hold others. */
-export function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
 
 /** Arrays and plain objects are copied, so that changing one run's value never changes the default of the next. */
 export function fresh<T>(value: T, { traits }: ValueType<unknown>): T {

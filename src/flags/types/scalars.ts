@@ -1,6 +1,6 @@
 import { withFacts } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
-import { onWindows } from "../../host/facts.js";
+import { homeIn, startsAtHome } from "../../host/home.js";
 import { suggesting } from "../../text/suggest.js";
 import type { TypeKind } from "../description.js";
 import type { ParseContext, ValueType } from "./value-type.js";
@@ -73,16 +73,6 @@ export const path = scalar("path", (text, { cwd, env }) => {
   const home = startsAtHome(text) && homeIn(env);
   return builtin("node:path").resolve(cwd, home ? home + text.slice(1) : text);
 });
-
-/** Whether a value is a path that starts with `~` for the home folder. */
-export function startsAtHome(value: unknown): value is `~${string}` {
-  return typeof value === "string" && /^~([/\\]|$)/.test(value);
-}
-
-/** The home folder that an environment names. */
-export function homeIn(env: ParseContext["env"]): string | undefined {
-  return (onWindows() && env.USERPROFILE) || env.HOME || env.USERPROFILE;
-}
 
 function parseBigint(text: string): bigint {
   const [, sign, digits = ""] = INTEGER.exec(text) ?? expected("a whole number");

@@ -1,15 +1,14 @@
 import { UsageError } from "../../errors.js";
 import type { Host } from "../../host/host.js";
+import { SECRET } from "../../text/escape.js";
+import { isObject } from "../../text/json.js";
 import { withPlace } from "../../text/refusal.js";
 import { negatedValue, type Origin } from "../description.js";
-import { addTo, fresh, isObject, redact } from "../types/collections.js";
+import { addTo, fresh, redact } from "../types/collections.js";
 import { refusal } from "../types/refusal.js";
 import { parseWith, type ParseContext, type ValueType } from "../types/value-type.js";
 import { parseLate, type Postponed } from "./late.js";
 import type { FlagOptions, FlagSource } from "./options.js";
-
-/** What stands in for a secret value. */
-export const SECRET = "[secret]";
 
 /** A flag with all that the parser knows of it. A program sees it as a `Flag`. */
 export class DeclaredFlag<T = unknown> {

@@ -1,5 +1,5 @@
 import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
-import { startsAtHome } from "../../flags/types/scalars.js";
+import { startsAtHome } from "../../host/home.js";
 
 /** What is likely to go wrong with one flag's declaration. */
 export function lintFlag({ label, type: { traits }, default: initial, options }: DeclaredFlag): string[] {

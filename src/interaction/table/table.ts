@@ -1,8 +1,8 @@
 import { LAYOUT, type Layout } from "../../dispatch/result.js";
 import { DefinitionError } from "../../errors.js";
-import { isObject } from "../../flags/types/collections.js";
 import { terminalOf } from "../../help/terminal.js";
 import { defer } from "../../promises.js";
+import { isObject } from "../../text/json.js";
 import { cellOf, textOf, valueOf, type AnyColumn, type Column } from "./cells.js";
 
 /** The options of `table`. */

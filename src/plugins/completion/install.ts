@@ -1,7 +1,7 @@
 // Puts a script where its shell finds it. A start-up file is never edited.
-import { homeIn } from "../../flags/types/scalars.js";
 import { builtin } from "../../host/builtin.js";
 import { onMacOs, onWindows } from "../../host/facts.js";
+import { homeIn } from "../../host/home.js";
 import type { Environment } from "../../host/host.js";
 import { CommandError, type Context } from "../../index.js";
 import { escapeControls, printable } from "../../text/escape.js";

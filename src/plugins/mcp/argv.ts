@@ -1,10 +1,10 @@
-import { hasDash, looksLikeFlag } from "../../flags/grammar/grammar.js";
-import { isObject } from "../../flags/types/collections.js";
 import type { ArgumentDescription, FlagDescription, TypeDescription } from "../../index.js";
-import type { Scope } from "../shared/scope.js";
+import { hasDash, looksLikeFlag } from "../../text/dashes.js";
 import { quote } from "../../text/escape.js";
+import { isObject } from "../../text/json.js";
 import { before } from "../../text/words.js";
 import { settableFlags } from "../shared/input-schema.js";
+import type { Scope } from "../shared/scope.js";
 
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
 export function argvOf(placed: Scope, input: Record<string, unknown>, globals: readonly string[] = []): string[] {

@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { LARGEST_RESULT } from "../../call/protocol.js";
-import { isObject } from "../../flags/types/collections.js";
 import { quote, withoutColor } from "../../text/escape.js";
+import { isObject } from "../../text/json.js";
 import type { Schema } from "../shared/input-schema.js";
 import { undeclaredProperty } from "../shared/output-schema.js";
 import type { Output } from "./process/child.js";

@@ -1,5 +1,5 @@
 // What the JSON Schema of a result says, for docs, `diff` and MCP replies.
-import { isObject } from "../../flags/types/collections.js";
+import { isObject } from "../../text/json.js";
 import type { Schema } from "./input-schema.js";
 
 /** The result, or one property inside it. */

@@ -1,9 +1,9 @@
 // Where a finding is withdrawn, or is only a warning: in prose, and in a program whose library reads lines in its own way.
 import { hasMethod } from "../../../commands/command.js";
 import type { Program } from "../../../commands/program.js";
-import { hasDash } from "../../../flags/grammar/grammar.js";
 import type { ParsedLine } from "../../../routing/parsed-line.js";
 import { unknownCommand } from "../../../routing/problems.js";
+import { hasDash } from "../../../text/dashes.js";
 import type { ForeignProgram } from "../../foreign/program.js";
 import { isUnknown } from "../../placeholders.js";
 import type { Verdict } from "../finding.js";

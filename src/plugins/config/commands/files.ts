@@ -1,6 +1,6 @@
 // The files that the config commands work on.
-import { startsAtHome, homeIn } from "../../../flags/types/scalars.js";
 import { builtin } from "../../../host/builtin.js";
+import { homeIn, startsAtHome } from "../../../host/home.js";
 import { CommandError, types, UsageError } from "../../../index.js";
 import { defaultFiles, findUserFile, loaderOf, shown } from "../find.js";
 import { isScript } from "../parse.js";

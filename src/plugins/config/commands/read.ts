@@ -1,9 +1,9 @@
 // Shows settings, and never a secret.
 import { formatValue } from "../../../flags/describing/describe.js";
-import { SECRET, type DeclaredFlag } from "../../../flags/values/declared-flag.js";
+import type { DeclaredFlag } from "../../../flags/values/declared-flag.js";
 import { builtin } from "../../../host/builtin.js";
 import { CommandError, emit } from "../../../index.js";
-import { escapeControls, quote } from "../../../text/escape.js";
+import { escapeControls, quote, SECRET } from "../../../text/escape.js";
 import { resolveFlag } from "../../shared/resolve.js";
 import { isList, isScalar, isTable, type Value } from "../document.js";
 import { warn } from "../find.js";
