@@ -14,7 +14,7 @@ const SCAN = { scan: "src/scan/index.ts" };
 const CHUNKS = [
   { name: "core", test: /src[\\/]index\.ts$/, priority: 3 },
   // A config file's reader and its commands share these two small modules, which would otherwise be one more file.
-  { name: "plugins", test: /plugins[\\/](index|config[\\/](project|assign))\.ts$/, priority: 2 },
+  { name: "plugins", test: /plugins[\\/](index|config[\\/](files[\\/]project-file|assign))\.ts$/, priority: 2 },
   { name: "help", test: /help[\\/]answer\.ts$/, priority: 1 },
 ];
 // These are slow to load, or break a user's bundle or Jest, as they are published.
@@ -81,7 +81,7 @@ function bundle(input, format) {
 
 /** The reader of JSON config files gets its own copy of the parser, so that the two are one file. */
 async function copyJsonParser(source, importer = "") {
-  const isCopied = importer.endsWith(COPY) || (source === "jsonc-parser" && /config[\\/]json\.ts$/.test(importer));
+  const isCopied = importer.endsWith(COPY) || (source === "jsonc-parser" && /formats[\\/]json\.ts$/.test(importer));
   return isCopied ? (await this.resolve(source, importer.replace(COPY, ""))).id + COPY : null;
 }
 

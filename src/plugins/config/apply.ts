@@ -1,12 +1,20 @@
 import type { Input } from "../../index.js";
 import { assignSetting, doubled, isNegation } from "./assign.js";
-import { isEmpty, isTable } from "./document.js";
-import { warn } from "./find.js";
+import {
+  keyOf,
+  nearestTable,
+  placeOf,
+  quoteKey,
+  writtenPath,
+  type ConfigFile,
+  type Setting,
+} from "./files/config-file.js";
+import { findProjectFile, openUserFile } from "./files/project-file.js";
+import { isEmpty, isTable } from "./formats/document.js";
+import { takesTable } from "./formats/texts.js";
 import { KeyIndex, tablesOf, type ConfigRequest } from "./key-index.js";
+import { warn } from "./messages.js";
 import type { ConfigOptions } from "./options.js";
-import { findProjectFile, openUserFile } from "./project.js";
-import { placeOf, keyOf, nearestTable, quoteKey, writtenPath, type ConfigFile, type Setting } from "./settings.js";
-import { takesTable } from "./texts.js";
 
 /** Reads the project's file and the user's, gives each flag its setting, and warns of the keys that belong to no flag. */
 export async function applyFiles(

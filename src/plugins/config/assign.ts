@@ -3,10 +3,10 @@ import type { Provenance } from "../../commands/plugin.js";
 import { factsOfError, reworded, usageError } from "../../errors.js";
 import { types, UsageError, type Context, type Input } from "../../index.js";
 import { guardedMessage, refusalMessage } from "../../text/refusal.js";
-import { isEmpty, isScalar, type Value } from "./document.js";
+import { isEmpty, isScalar, type Value } from "./formats/document.js";
 import type { KeyIndex } from "./key-index.js";
-import { placeOf, keyOf, quoteKey, settingError, type ConfigFile, type Setting } from "./settings.js";
-import { isTrue, SettingError, textsOf } from "./texts.js";
+import { placeOf, keyOf, quoteKey, settingError, type ConfigFile, type Setting } from "./files/config-file.js";
+import { isTrue, SettingError, textsOf } from "./formats/texts.js";
 
 /** The error for two keys that mean the same. */
 export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {

@@ -1,7 +1,7 @@
 import { DefinitionError, types, type CommandDescription, type Plugin, type ValueType } from "../../index.js";
-import { findUserFile } from "./find.js";
+import { addCommands } from "./commands/rules.js";
+import { findUserFile } from "./files/user-file.js";
 import type { ConfigOptions } from "./options.js";
-import { addCommands } from "./rules.js";
 import { OWNERS } from "./store.js";
 
 const FILE: ValueType<string> = { ...types.path, traits: { kind: "path", isRead: true } };

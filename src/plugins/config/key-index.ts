@@ -3,8 +3,8 @@ import type { CommandOutline } from "../../commands/plugin.js";
 import { isNegatable } from "../../flags/description.js";
 import type { Context, Input, PluginHost } from "../../index.js";
 import { flatten, type Scope } from "../shared/scope.js";
-import { keyOf } from "./settings.js";
-import { takesTable } from "./texts.js";
+import { keyOf } from "./files/config-file.js";
+import { takesTable } from "./formats/texts.js";
 
 /** One dispatch, as the config plugin meets it. */
 export interface ConfigRequest {

@@ -1,5 +1,5 @@
 import type { Context } from "../../index.js";
-import type { ConfigValue } from "./data.js";
+import type { ConfigValue } from "./formats/data.js";
 import { storeOf } from "./store.js";
 
 /**

@@ -1,10 +1,18 @@
 // The keys that the running command did not read. It loads only when the names of the commands do not explain them.
 import { quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/suggest.js";
-import { isList, isScalar, isTable, type Value } from "./document.js";
-import { shown, warn } from "./find.js";
-import { placeOf, keyOf, nearestTable, quoteKey, settingError, type ConfigFile, type Setting } from "./settings.js";
+import {
+  keyOf,
+  nearestTable,
+  placeOf,
+  quoteKey,
+  settingError,
+  type ConfigFile,
+  type Setting,
+} from "./files/config-file.js";
+import { isList, isScalar, isTable, type Value } from "./formats/document.js";
 import { tablesOf, type ConfigRequest, type FlagKeys, type KeyIndex } from "./key-index.js";
+import { shown, warn } from "./messages.js";
 
 const MOST_WARNINGS = 10;
 

@@ -1,7 +1,7 @@
 import type { PartialCompletionContext } from "../../../flags/types/value-type.js";
 import type { Candidate, Context, PluginHost } from "../../../index.js";
 import { Keys } from "./keys.js";
-import { leafOf } from "./values.js";
+import { leafOf } from "./conversion.js";
 
 /** The keys of the flags that help lists. Those in a command's table are offered once something is typed. */
 export async function completeKey(app: PluginHost, prefix: string, context: Context): Promise<Candidate[]> {

@@ -1,4 +1,5 @@
 export { completeKey, completeValue } from "./complete.js";
-export { fileToWrite } from "./files.js";
-export { get, list } from "./read.js";
+export { fileToWrite } from "./target.js";
+export { get } from "./get.js";
+export { list } from "./list.js";
 export { save, set } from "./save.js";

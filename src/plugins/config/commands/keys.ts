@@ -4,10 +4,10 @@ import { UsageError, type Context, type FlagDescription, type PluginHost } from 
 import { quote } from "../../../text/escape.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { flatten, type Scope } from "../../shared/scope.js";
-import { isTable } from "../document.js";
+import { isTable } from "../formats/document.js";
 import { tablesOf } from "../key-index.js";
-import { keyOf, writtenPath, type ConfigFile, type Setting } from "../settings.js";
-import { takesTable } from "../texts.js";
+import { keyOf, writtenPath, type ConfigFile, type Setting } from "../files/config-file.js";
+import { takesTable } from "../formats/texts.js";
 
 /** A flag, or an argument that a file may give. */
 export type Settable = Pick<FlagDescription, "name" | "aliases" | "description" | "type"> & Partial<FlagDescription>;

@@ -2,14 +2,14 @@
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { isNegation } from "../assign.js";
-import { isEmpty } from "../document.js";
-import { warn } from "../find.js";
+import { placeOf, quoteKey, type ConfigFile, type Setting } from "../files/config-file.js";
+import { isEmpty } from "../formats/document.js";
 import { tablesOf } from "../key-index.js";
-import { placeOf, quoteKey, type ConfigFile, type Setting } from "../settings.js";
+import { warn } from "../messages.js";
 import type { Store } from "../store.js";
-import { projectFile } from "./files.js";
+import { trialOf } from "./conversion.js";
 import type { Keys, Use } from "./keys.js";
-import { trialOf } from "./values.js";
+import { projectFile } from "./target.js";
 
 /** Refuses a file in which a new setting shares its table with one that it excludes. */
 export async function refuseConflicts(

@@ -6,17 +6,17 @@ import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
 import { readerOf } from "../../shared/file.js";
 import { isNegation } from "../assign.js";
-import type { ConfigValue } from "../data.js";
-import { isTable, LARGEST } from "../document.js";
-import { sharedKeyOf } from "../project.js";
-import { placeOf, keyOf, writtenPath, type ConfigFile } from "../settings.js";
+import type { ConfigValue } from "../formats/data.js";
+import { isTable, LARGEST } from "../formats/document.js";
+import { sharedKeyOf } from "../files/project-file.js";
+import { placeOf, keyOf, writtenPath, type ConfigFile } from "../files/config-file.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
 import { editFile } from "../writing/edit.js";
-import { fileToWrite } from "./files.js";
+import { fileToWrite } from "./target.js";
 import { ambiguous, declarationsIn, isSecret, Keys, type Use } from "./keys.js";
 import { refuseConflicts, warnOfWinners } from "./rivals.js";
-import { checkData, dataFor, trialOf } from "./values.js";
+import { checkData, dataFor, trialOf } from "./conversion.js";
 
 /** A setting to write, or with `null` to remove. */
 interface Change {

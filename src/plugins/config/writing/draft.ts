@@ -3,11 +3,11 @@ import { readFile } from "../../../host/read.js";
 import { CommandError, UsageError } from "../../../index.js";
 import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
-import { isPlainObject, valueOf, type ConfigValue } from "../data.js";
-import { isList, isScalar, isTable, LARGEST, overLimit, type Value } from "../document.js";
-import { shown } from "../find.js";
-import { formatOf } from "../parse.js";
-import { naming, parseFile, type ConfigFile } from "../settings.js";
+import { naming, parseFile, type ConfigFile } from "../files/config-file.js";
+import { isPlainObject, valueOf, type ConfigValue } from "../formats/data.js";
+import { isList, isScalar, isTable, LARGEST, overLimit, type Value } from "../formats/document.js";
+import { formatOf } from "../formats/parse.js";
+import { shown } from "../messages.js";
 import { nest, startsWith, type Outline, type Path } from "./outline.js";
 import { spliceBytes, type Splice } from "./source-text.js";
 

@@ -2,8 +2,8 @@ import { messageOf } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
 import { CommandError } from "../../../index.js";
 import { linkTarget, removeDrafts, replaceFile } from "../../shared/file.js";
-import { shown } from "../find.js";
-import type { ConfigFile } from "../settings.js";
+import type { ConfigFile } from "../files/config-file.js";
+import { shown } from "../messages.js";
 import { Draft } from "./draft.js";
 import { withLock } from "./lock.js";
 

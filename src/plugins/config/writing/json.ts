@@ -1,5 +1,5 @@
 import { parseTree, visit, type Node } from "jsonc-parser";
-import { isPlainObject, type ConfigValue } from "../data.js";
+import { isPlainObject, type ConfigValue } from "../formats/data.js";
 import { inline, quoted, type Spelling } from "./literal.js";
 import { nest, type Outline, type Path } from "./outline.js";
 import { Page } from "./page.js";

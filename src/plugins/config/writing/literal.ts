@@ -1,4 +1,4 @@
-import { isPlainObject, type ConfigValue } from "../data.js";
+import { isPlainObject, type ConfigValue } from "../formats/data.js";
 
 /** How a format spells the parts of a value. */
 export interface Spelling {

@@ -1,5 +1,5 @@
 // What each format tells about a text, so that one key of it can be changed.
-import type { ConfigValue } from "../data.js";
+import type { ConfigValue } from "../formats/data.js";
 import type { Splice } from "./source-text.js";
 
 /** The keys that lead to a value, as written. */

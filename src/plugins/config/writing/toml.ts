@@ -1,5 +1,5 @@
 import { TomlDocument } from "@decimalturn/toml-patch";
-import type { ConfigValue } from "../data.js";
+import type { ConfigValue } from "../formats/data.js";
 import { inline, quoted, type Spelling } from "./literal.js";
 import type { Outline, Path } from "./outline.js";
 import { at, Page, type Braces } from "./page.js";

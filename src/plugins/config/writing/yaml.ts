@@ -12,8 +12,8 @@ import {
   type Pair,
   type YAMLMap,
 } from "yaml";
-import { isPlainObject, type ConfigValue } from "../data.js";
-import { isBlankNode } from "../yaml-expansion.js";
+import { isPlainObject, type ConfigValue } from "../formats/data.js";
+import { isBlankNode } from "../formats/yaml-expansion.js";
 import { inline, quoted, type Spelling } from "./literal.js";
 import { nest, type Outline, type Path } from "./outline.js";
 import { at, Page } from "./page.js";

@@ -1,11 +1,13 @@
 // The search for a project's file.
-import { messageOf } from "../../errors.js";
-import { builtin } from "../../host/builtin.js";
-import { userId } from "../../host/facts.js";
-import { UsageError, type Context } from "../../index.js";
-import { EXTENSIONS, finder, loaderOf, shown, warn } from "./find.js";
-import type { ConfigOptions } from "./options.js";
-import { openFile, type ConfigFile } from "./settings.js";
+import { messageOf } from "../../../errors.js";
+import { builtin } from "../../../host/builtin.js";
+import { userId } from "../../../host/facts.js";
+import { UsageError, type Context } from "../../../index.js";
+import { EXTENSIONS, loaderOf } from "../formats/parse.js";
+import { shown, warn } from "../messages.js";
+import type { ConfigOptions } from "../options.js";
+import { openFile, type ConfigFile } from "./config-file.js";
+import { finder } from "./finder.js";
 
 interface Candidate {
   readonly file: string;

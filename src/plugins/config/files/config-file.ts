@@ -1,15 +1,15 @@
-import { factsOfError, usageError } from "../../errors.js";
-import { builtin } from "../../host/builtin.js";
-import { readBytes } from "../../host/read.js";
-import { UsageError, type Context } from "../../index.js";
-import { decode, lineAt } from "../../text/decode.js";
-import { quote } from "../../text/escape.js";
-import { kebabCase } from "../../text/names.js";
-import { readerOf } from "../shared/file.js";
-import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "./document.js";
-import { shown } from "./find.js";
-import type { Loader } from "./options.js";
-import { isScript, parseText } from "./parse.js";
+import { factsOfError, usageError } from "../../../errors.js";
+import { builtin } from "../../../host/builtin.js";
+import { readBytes } from "../../../host/read.js";
+import { UsageError, type Context } from "../../../index.js";
+import { decode, lineAt } from "../../../text/decode.js";
+import { quote } from "../../../text/escape.js";
+import { kebabCase } from "../../../text/names.js";
+import { readerOf } from "../../shared/file.js";
+import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "../formats/document.js";
+import { isScript, parseText } from "../formats/parse.js";
+import { shown } from "../messages.js";
+import type { Loader } from "../options.js";
 
 /** One key of a file, with the tables around it folded in. A table is a setting too. */
 export interface Setting {
@@ -80,7 +80,7 @@ interface Reading {
 export function openFile(path: string, context: Context, { key, orWhole, loader }: Reading): Promise<ConfigFile> {
   return naming(path, async () => {
     if (loader) {
-      const root = await (await import("./loader.js")).load(path, loader);
+      const root = await (await import("../formats/loader.js")).load(path, loader);
       return {
         path,
         folder: builtin("node:path").dirname(path),
@@ -110,7 +110,9 @@ export async function parseFile(
     return { path, folder, ...table, lineOf };
   } catch (error) {
     const isSyntax = error instanceof UsageError && error.code !== "limit" && !isScript(path);
-    throw (isSyntax && (await import("./paste-faults.js")).pasteFault(text, factsOfError(error).line)) || error;
+    throw (
+      (isSyntax && (await import("../formats/paste-faults.js")).pasteFault(text, factsOfError(error).line)) || error
+    );
   }
 }
 

@@ -2,10 +2,11 @@
 import { builtin } from "../../../host/builtin.js";
 import { homeIn, startsAtHome } from "../../../host/home.js";
 import { CommandError, types, UsageError } from "../../../index.js";
-import { defaultFiles, findUserFile, loaderOf, shown } from "../find.js";
-import { isScript } from "../parse.js";
-import { findProjectFile, openUserFile } from "../project.js";
-import type { ConfigFile } from "../settings.js";
+import type { ConfigFile } from "../files/config-file.js";
+import { findProjectFile, openUserFile } from "../files/project-file.js";
+import { defaultFiles, findUserFile } from "../files/user-file.js";
+import { isScript, loaderOf } from "../formats/parse.js";
+import { shown } from "../messages.js";
 import type { Store } from "../store.js";
 
 /** The file that `set` writes, which may not exist yet. */

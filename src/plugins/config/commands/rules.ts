@@ -8,12 +8,12 @@ import {
   type PluginHost,
   type RuleOptions,
   type ValueType,
-} from "../../index.js";
-import { defer } from "../../promises.js";
-import type { Shown } from "./commands/read.js";
-import { storeOf } from "./store.js";
+} from "../../../index.js";
+import { defer } from "../../../promises.js";
+import type { Shown } from "./list.js";
+import { storeOf } from "../store.js";
 
-const loadCommands = defer(() => import("./commands/index.js"));
+const loadCommands = defer(() => import("./index.js"));
 
 /** Adds `config` and its subcommands. They are standalone, so that a bad setting or a missing flag cannot stop them. */
 export function addCommands(app: PluginHost): void {

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { syntaxError } from "../../text/decode.js";
-import { kebabCase } from "../../text/names.js";
+import { syntaxError } from "../../../text/decode.js";
+import { kebabCase } from "../../../text/names.js";
 import { checkDepth, type Document, type Table, type Value } from "./document.js";
 
 /** Reads JSON, with comments and trailing commas, and keeps each number as it was typed. */

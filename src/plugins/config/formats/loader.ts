@@ -1,10 +1,10 @@
-import { messageOf } from "../../errors.js";
-import { builtin } from "../../host/builtin.js";
-import { causeOf } from "../../host/read.js";
-import { UsageError } from "../../index.js";
+import { messageOf } from "../../../errors.js";
+import { builtin } from "../../../host/builtin.js";
+import { causeOf } from "../../../host/read.js";
+import { UsageError } from "../../../index.js";
 import { isPlainObject, valueOf } from "./data.js";
 import type { Value } from "./document.js";
-import type { Loader } from "./options.js";
+import type { Loader } from "../options.js";
 
 /** Reads a file through a function of the program's. */
 export async function load(path: string, loader: Loader): Promise<Value> {

@@ -1,6 +1,6 @@
 // What comes along when settings are copied from a web page, and no parser has a word for.
-import type { UsageError } from "../../index.js";
-import { syntaxError } from "../../text/decode.js";
+import type { UsageError } from "../../../index.js";
+import { syntaxError } from "../../../text/decode.js";
 
 const FENCE = /^\s*(```|~~~)/;
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/;

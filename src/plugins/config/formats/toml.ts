@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
-import { syntaxError } from "../../text/decode.js";
-import { before } from "../../text/words.js";
+import { syntaxError } from "../../../text/decode.js";
+import { before } from "../../../text/words.js";
 import { checkDepth, DEEPEST, type Document, type Value } from "./document.js";
 import { measure, offsetOfKey, withBareValuesQuoted } from "./toml-source.js";
 

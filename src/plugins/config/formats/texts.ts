@@ -1,5 +1,5 @@
 // A value of a file, as the texts that would give it on the command line.
-import type { TypeDescription } from "../../index.js";
+import type { TypeDescription } from "../../../index.js";
 import { isList, isScalar, isTable, type Scalar, type Table, type Value } from "./document.js";
 
 /** Why a value does not suit its flag. The message follows the key's name, and never quotes the value. */

@@ -1,5 +1,5 @@
 // What every format is read into, and the limits that all of them share.
-import { UsageError } from "../../index.js";
+import { UsageError } from "../../../index.js";
 
 /** A single value. */
 export interface Scalar {

@@ -1,5 +1,5 @@
 import { Composer, Lexer, Parser, type CST, type YAMLError } from "yaml";
-import { lineAt, syntaxError } from "../../text/decode.js";
+import { lineAt, syntaxError } from "../../../text/decode.js";
 import { checkDepth, overLimit, type Document } from "./document.js";
 import { Expansion, isBlankNode } from "./yaml-expansion.js";
 

@@ -1,5 +1,9 @@
-import { UsageError } from "../../index.js";
+import { UsageError } from "../../../index.js";
+import type { ConfigOptions, Loader } from "../options.js";
 import type { Document } from "./document.js";
+
+/** The extensions that name a format, in the order that they are tried. */
+export const EXTENSIONS = ["json", "jsonc", "toml", "yaml", "yml"];
 
 /** Parses a text in its format. Only that parser is loaded. */
 export async function parseText(file: string, text: string): Promise<Document> {
@@ -24,4 +28,10 @@ export function formatOf(file: string, text: string): "json" | "toml" | "yaml" {
   if (/^\s*(\{|\/[/*])/.test(text)) return "json";
   const first = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? "";
   return /^(\[|[\w. \t-]+=)/.test(first.replace(/"[^"]*"|'[^']*'/g, "key")) ? "toml" : "yaml";
+}
+
+/** The program's own reader for a file, by the longest extension that fits. */
+export function loaderOf(path: string, { loaders = {} }: ConfigOptions): Loader | undefined {
+  const fitting = Object.keys(loaders).filter((extension) => path.endsWith(extension));
+  return loaders[fitting.sort((one, other) => other.length - one.length)[0] ?? ""];
 }

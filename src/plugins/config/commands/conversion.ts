@@ -4,10 +4,10 @@ import { types, UsageError, type TypeDescription } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { resolveIn } from "../../shared/resolve.js";
 import { giveValue } from "../assign.js";
-import { isPlainObject, valueOf, type ConfigValue } from "../data.js";
-import { isEmpty, type Value } from "../document.js";
+import { isPlainObject, valueOf, type ConfigValue } from "../formats/data.js";
+import { isEmpty, type Value } from "../formats/document.js";
 import type { Store } from "../store.js";
-import { SettingError } from "../texts.js";
+import { SettingError } from "../formats/texts.js";
 import type { Use } from "./keys.js";
 
 /** The kinds whose values a file can hold as they are. */
