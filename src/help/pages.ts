@@ -118,9 +118,11 @@ function surroundingsOf(
   inherited: Inheritance,
   style: Style,
 ): Surroundings {
+  const inForce = [...flags, ...inherited.flags];
   return {
     style,
-    constraints: visibleConstraints([...constraints, ...inherited.constraints], [...flags, ...inherited.flags]),
+    flags: inForce,
+    constraints: visibleConstraints([...constraints, ...inherited.constraints], inForce),
   };
 }
 

@@ -17,13 +17,15 @@ export interface Surroundings {
   readonly style?: Style;
   /** The constraints in force, less the flags that are hidden. */
   readonly constraints?: readonly ConstraintDescription[];
+  /** The flags in force, which may have taken the letter of a plugin's flag. */
+  readonly flags?: readonly FlagDescription[];
 }
 
 /** The rows of the visible flags. */
 export function flagRows(flags: readonly FlagDescription[], surroundings: Surroundings = {}): Row[] {
   const visible = flags.filter((flag) => !flag.hidden);
   return visible.map((flag) => ({
-    label: labelOf(flag, surroundings.style),
+    label: labelOf(flag, surroundings),
     text: descriptionOf(flag, surroundings),
     group: flag.group,
   }));
@@ -86,13 +88,18 @@ export function plainTable(rows: readonly Row[]): string {
   return tidy(lines.map((line) => `${line.trimEnd()}\n`).join(""));
 }
 
-function labelOf(flag: FlagDescription, style?: Style): string {
+function labelOf(flag: FlagDescription, { style, flags = [] }: Surroundings): string {
   const { name, short, aliases, negated, defaultValue } = flag;
   if (!style) return [name, ...aliases].join(", ") + valueLabel(flag);
   const names = [name, ...aliases].map((one) => spell(one, style));
-  if (short && (short !== name || style === "gnu")) names.unshift(`-${short}`);
+  if (short && (short !== name || style === "gnu") && !hasLostLetter(flag, flags)) names.unshift(`-${short}`);
   const showsNegation = isNegatable(flag) && (negated !== undefined || defaultValue === true);
   return names.join(", ") + valueLabel(flag) + (showsNegation ? `, ${spell(`no-${name}`, style)}` : "");
+}
+
+function hasLostLetter({ origin, short }: FlagDescription, others: readonly FlagDescription[]): boolean {
+  const takesIt = (other: FlagDescription): boolean => [other.short, other.name, ...other.aliases].includes(short);
+  return origin === "plugin" && others.some((other) => other.origin === "user" && takesIt(other));
 }
 
 /** A greedy flag is shown with a space, since after "=" it takes nothing more. */
