@@ -1,8 +1,7 @@
 // All that a plugin can see and do.
 import type { FlagSet } from "../flags/declaring/flag-set.js";
 import type { Flag } from "../flags/declaring/flag.js";
-import type { TypeDescription } from "../flags/description.js";
-import type { FlagToken } from "../flags/grammar/grammar.js";
+import type { FlagDescription, TypeDescription } from "../flags/description.js";
 import type { ValueType } from "../flags/types/value-type.js";
 import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import type { FlagTable } from "../flags/values/table.js";
@@ -50,8 +49,8 @@ export interface PluginHost {
   locate(words: readonly string[], context: Context): Promise<Position>;
   /** @internal Fills the flags of a line from every source but a prompt, and runs nothing. */
   resolve?(words: readonly string[], context: Context, wanted?: FlagFilter): Promise<Resolution>;
-  /** @internal The global flags, and what the running line gave to the commands above its own. */
-  flagsAbove?(context: Context): Promise<{ globals: readonly DeclaredFlag[]; given: GivenFlag[] }>;
+  /** Gives the global flags that the running line has, and those of the groups above its command, in the order typed. */
+  flagsAbove?(context: Context): Promise<GivenFlag[]>;
 }
 
 /** @internal The flags in force on a line, with their values. One whose type waits has yet to be settled on `host`. */
@@ -65,10 +64,16 @@ export interface Resolution {
 /** @internal Which of the user's flags the sources below the line may fill. With `false`, no plugin is asked. */
 export type FlagFilter = false | ((flag: DeclaredFlag, table: FlagTable) => boolean);
 
-/** @internal One appearance of a flag, and the words of the command that declares it. */
+/** One appearance of a flag on a command line. */
 export interface GivenFlag {
-  readonly token: FlagToken<DeclaredFlag>;
-  readonly owner: readonly string[];
+  /** The flag. */
+  readonly flag: FlagDescription;
+  /** The words of the command that declares it. */
+  readonly path: readonly string[];
+  /** Its values as typed: none if it stood bare, and several if it is greedy. */
+  readonly texts: readonly string[];
+  /** Whether it was written as `-no-name`. */
+  readonly negated: boolean;
 }
 
 /** A command's place in the tree. */

@@ -33,11 +33,8 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     locate: async (words, context) => (await loadLocate()).locate(invocationBeside(context), words),
     resolve: async (words, context, wanted) =>
       (await loadSources()).resolveLine(invocationBeside(context), words, wanted),
-    async flagsAbove(context) {
-      const { globalsOf, givenFlags } = await loadSources();
-      const invocation = invocationOf(context) ?? invocationBeside(context);
-      return { globals: globalsOf(invocation), given: givenFlags(invocation) };
-    },
+    flagsAbove: async (context) =>
+      (await import("./flags-above.js")).flagsAbove(invocationOf(context) ?? invocationBeside(context)),
   };
 }
 

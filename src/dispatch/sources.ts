@@ -1,5 +1,5 @@
 // The values that a line's flags would have, for code that runs no command: completion, an MCP server, a plugin.
-import type { FlagFilter, GivenFlag, Resolution } from "../commands/plugin.js";
+import type { FlagFilter, Resolution } from "../commands/plugin.js";
 import { signatureOf } from "../commands/program.js";
 import { assignWherePossible } from "../flags/grammar/assign.js";
 import { list } from "../flags/types/builders.js";
@@ -53,19 +53,4 @@ export async function resolveLine(
 /** The flags of the plugins and of the root. */
 export function globalsOf(invocation: Invocation): readonly DeclaredFlag[] {
   return invocation.steps.slice(0, 1).flatMap((root) => invocation.declaredBy(root).flags);
-}
-
-/** The flags that the running line gave to the commands above its own, after those of the lines that ran it. */
-export function givenFlags({ steps, tokens, pluginFlags, outer }: Invocation): GivenFlag[] {
-  const own = tokens.flatMap((token) => {
-    if (token.kind === "unknown") return [];
-    const depth = pluginFlags?.flags.includes(token.flag)
-      ? 0
-      : steps.findIndex(({ flags }) => flags.includes(token.flag));
-    const owner = steps.slice(1, depth + 1).map(({ node }) => node.name);
-    const isAbove = depth === 0 || (depth > 0 && depth < steps.length - 1);
-    return isAbove && !token.flag.options.local ? { token, owner } : [];
-  });
-  const isReplaced = ({ token }: GivenFlag): boolean => own.some((one) => one.token.flag.name === token.flag.name);
-  return [...(outer ? givenFlags(outer).filter((one) => !isReplaced(one)) : []), ...own];
 }

@@ -107,6 +107,8 @@ export interface FlagDescription {
   readonly config?: false | "user";
   /** Its option `mcp`: `false` if an MCP call can neither see nor set it. */
   readonly mcp?: boolean;
+  /** Whether its value is the path of a file that `readInput` reads. */
+  readonly readsFile?: boolean;
   /** The environment variable it reads. */
   readonly env?: string;
   /** Whether some source must give a value. */

@@ -7,6 +7,9 @@ import type { Question } from "./typed-input.js";
 /** Where stdin comes from. A dispatch also keeps what its pipes gave, since they give it only once. */
 export type Reader = Pick<Host, "stdin"> & Partial<Pick<Host, "stderr" | "pipes">>;
 
+/** The most bytes that are read of one input, unless its reader has a limit of its own. */
+export const LARGEST_INPUT = 64 * 2 ** 20;
+
 const CHUNK = 16 * 1024;
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -33,9 +36,13 @@ export async function readBytes(
   const fresh = async (): Promise<{ bytes: Buffer; folder?: string }> =>
     file === "-" ? { bytes: await readStdin(reader, most, question) } : readFile(file, most);
   const read = kept ? { bytes: kept } : await fresh();
-  if (read.bytes.length > most) throw new UsageError(`it is larger than ${most / 2 ** 20} MB`, { code: "limit" });
+  if (read.bytes.length > most) throw new UsageError(`it is larger than ${sizeText(most)}`, { code: "limit" });
   if (!read.folder) reader.pipes?.set(file, read.bytes);
   return read;
+}
+
+function sizeText(bytes: number): string {
+  return bytes % 2 ** 20 ? `${bytes} bytes` : `${bytes / 2 ** 20} MB`;
 }
 
 /** Why the system refused a file, in plain words. */

@@ -42,6 +42,8 @@ export class Invocation {
   /** The dispatch whose command ran this one by `runCommand`, and what of it this one shares. */
   outer: Invocation | undefined;
   caller: Caller | undefined;
+  /** Set if a plugin only wants the line's values: what it has in common with the other lines that are read with it. */
+  batch: object | undefined;
   /** The flags and constraints that the plugins declared. */
   pluginFlags: Pick<Step, "flags" | "constraints"> | undefined;
   tokens: TokenizedLine["tokens"] = NO_ITEMS;

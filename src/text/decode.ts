@@ -1,9 +1,9 @@
 import { usageError, type UsageError } from "../errors.js";
 
 /** The text of a file in UTF-8 or UTF-16, with plain line breaks and no byte-order mark. */
-export function decode(bytes: Buffer): string {
+export function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
-  const decoded = encoding === "utf-8" ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
+  const decoded = encoding === "utf-8" ? Buffer.from(bytes).toString() : new TextDecoder(encoding).decode(bytes);
   const text = (decoded[0] === "\ufeff" ? decoded.replace(/^\ufeff+/, "") : decoded)
     .replaceAll("\r\n", "\n")
     .replaceAll("\r", "\n");
@@ -18,12 +18,12 @@ export function decode(bytes: Buffer): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
-export function encodingOf([first, second]: Buffer): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if (first === 0 || (first === 0xfe && second === 0xff)) return "utf-16be";
   return second === 0 || (first === 0xff && second === 0xfe) ? "utf-16le" : "utf-8";
 }
 
-function isValid(bytes: Buffer, encoding: string): boolean {
+function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
     new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return true;

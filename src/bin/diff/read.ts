@@ -1,8 +1,6 @@
 import { DESCRIPTION_FORMAT } from "../../commands/description.js";
 import { messageOf } from "../../errors.js";
-import { readBytes } from "../../host/read.js";
-import { UsageError, type Context, type ProgramDescription } from "../../index.js";
-import { readerOf } from "../../plugins/shared/file.js";
+import { readInput, UsageError, type Context, type ProgramDescription } from "../../index.js";
 import { decode } from "../../text/decode.js";
 import { printable } from "../../text/escape.js";
 
@@ -23,7 +21,7 @@ const optional =
 /** Reads a file that `docs -format json` wrote, in any format so far. Anything else is a usage error. */
 export async function readDescription(file: string, context: Context): Promise<ProgramDescription> {
   try {
-    const { bytes } = await readBytes(file, readerOf(context), LARGEST_DESCRIPTION, { label: "the description" });
+    const { bytes } = await readInput(context, file, { limit: LARGEST_DESCRIPTION, label: "the description" });
     const data: unknown = JSON.parse(decode(bytes));
     const { format = 1 } = Object(data) as { format?: unknown };
     if (typeof format === "number" && format > DESCRIPTION_FORMAT)

@@ -62,7 +62,7 @@ export function sortByName<T extends { name: string }>(items: readonly T[]): T[]
 }
 
 /** Describes one flag. */
-function describeFlag(flag: DeclaredFlag): FlagDescription {
+export function describeFlag(flag: DeclaredFlag): FlagDescription {
   const { short, aliases = [], placeholder, implicit, required, secret, hidden, deprecated = false } = flag.options;
   const { defaultText } = flag.options;
   const type = describeType(flag.type);
@@ -88,6 +88,7 @@ function describeFlag(flag: DeclaredFlag): FlagDescription {
     action: flag.action && true,
     config: flag.options.config,
     mcp: flag.options.mcp,
+    readsFile: flag.options.readsFile || undefined,
     env: flag.variable,
     required: !!required,
     secret: !!secret,

@@ -1,8 +1,9 @@
 // The types that must wait. A dispatch parses them last, and only for the value that wins.
 import { DefinitionError } from "../../errors.js";
-import type { Reader } from "../../host/read.js";
+import { LARGEST_INPUT, readBytes, type Reader } from "../../host/read.js";
 import type { Question } from "../../host/typed-input.js";
 import type { Awaitable } from "../../promises.js";
+import { decode } from "../../text/decode.js";
 import { path } from "./scalars.js";
 import { valueIn, type ParseContext, type StandardSchema, type Traits, type ValueType } from "./value-type.js";
 
@@ -11,8 +12,6 @@ export interface WaitContext extends ParseContext {
   readonly host: Reader;
   readonly subject: Question;
 }
-
-const LARGEST_CONTENTS = 64 * 2 ** 20;
 
 /** A type whose parser or Standard Schema may be async. It is awaited before `run`, and a rejection is a usage error. */
 export function asyncType<T>(
@@ -38,9 +37,8 @@ export const line: ValueType<string> = waiting(
 
 /** A program may also call `parse` itself, with a context that has only `stdin`. */
 async function readText(text: string, context: WaitContext, isLine: boolean): Promise<string> {
-  const [{ readBytes }, { decode }] = await Promise.all([import("../../host/read.js"), import("../../text/decode.js")]);
   const { host = context as unknown as Reader, subject = { label: "the text" } } = context as Partial<WaitContext>;
-  return decode((await readBytes(path.parse(text, context), host, LARGEST_CONTENTS, { ...subject, isLine })).bytes);
+  return decode((await readBytes(path.parse(text, context), host, LARGEST_INPUT, { ...subject, isLine })).bytes);
 }
 
 function waiting<T>(

@@ -55,8 +55,6 @@ export interface Traits {
   readonly waits?: boolean | undefined;
   readonly contents?: boolean;
   readonly line?: boolean;
-  /** Whether its value is the path of a file that cmdrule will read. */
-  readonly isRead?: boolean;
   readonly minimum?: number | undefined;
   readonly maximum?: number | undefined;
   readonly trim?: boolean | undefined;

@@ -24,6 +24,8 @@ export class DeclaredFlag<T = unknown> {
   source: FlagSource = "default";
   place: string | undefined;
   origin: Origin = "user";
+  /** How many words name the command that declares it; none for a global flag. */
+  depth = 0;
   /** The dashes that stand before the name in a message. */
   dashes = "-";
   variable: string | undefined;

@@ -37,6 +37,8 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   config?: false | "user";
   /** With `false`, an MCP call can neither see nor set the flag. `true` tells `cmdrule check` that agents may set it. */
   mcp?: boolean;
+  /** Says that the value is a path for `readInput`, so that an MCP server reads a pipe there once, for all its calls. */
+  readsFile?: boolean;
   /** The heading that help lists it under. */
   group?: string;
   /** How help shows the default, as in `the current folder`. */

@@ -46,6 +46,7 @@ export class FlagTable {
 
   /** How many of the flags come from the commands above. */
   #inherited = 0;
+  #depth = 0;
   readonly #isLoose: boolean;
 
   constructor({ style = "go", envPrefix, looseNames = false }: Naming, dashes = spell("", style)) {
@@ -64,6 +65,7 @@ export class FlagTable {
       );
     }
     flag.origin = origin;
+    flag.depth = this.#depth;
     flag.dashes = this.dashes;
     flag.variable = env === undefined ? this.#prefixed(flag) : env || undefined;
     this.#claim(flag.name, flag);
@@ -118,6 +120,7 @@ export class FlagTable {
       );
     }
     this.#inherited = this.flags.length;
+    this.#depth++;
   }
 
   /** Gives a function that returns the table to what it is now. */
@@ -132,6 +135,7 @@ export class FlagTable {
     this.#byName = new Map(other.#byName);
     this.flags = [...other.flags];
     this.constraints = [...other.constraints];
+    this.#depth = other.#depth;
   }
 
   #keyOf(name: string): string {

@@ -1,10 +1,8 @@
-import { DefinitionError, types, type CommandDescription, type Plugin, type ValueType } from "../../index.js";
+import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
 import { addCommands } from "./commands/rules.js";
 import { findUserFile } from "./files/user-file.js";
 import type { ConfigOptions } from "./options.js";
 import { OWNERS } from "./store.js";
-
-const FILE: ValueType<string> = { ...types.path, traits: { kind: "path", isRead: true } };
 
 /**
  * Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML.
@@ -18,7 +16,13 @@ export function config(options: ConfigOptions = {}): Plugin {
     if (!extension.startsWith(".") || typeof loader !== "function")
       throw new DefinitionError('loaders maps an extension with its dot, such as ".ts", to a function');
   }
-  const flagOptions = { short: flag?.short, env: flag?.env, placeholder: "file", negated: project ? false : undefined };
+  const flagOptions = {
+    short: flag?.short,
+    env: flag?.env,
+    placeholder: "file",
+    readsFile: true,
+    negated: project ? false : undefined,
+  };
   return {
     name: "config",
     install: commands ? addCommands : undefined,
@@ -27,7 +31,7 @@ export function config(options: ConfigOptions = {}): Plugin {
     },
     prepare(fs, app) {
       const named = fs.flag<unknown, undefined>(
-        FILE,
+        types.path,
         "config",
         undefined,
         "Read settings from this file.",

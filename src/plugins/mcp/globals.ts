@@ -1,14 +1,19 @@
 // What each call has from the server itself: the flags of its line, what its pipes gave, and the flags that it pins.
-import type { GivenFlag } from "../../commands/plugin.js";
 import { messageOf } from "../../errors.js";
+import { spell } from "../../flags/style.js";
 import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
 import { builtin } from "../../host/builtin.js";
-import { readBytes } from "../../host/read.js";
-import { types, UsageError, type Context, type PluginHost } from "../../index.js";
-import { readerOf } from "../shared/file.js";
+import {
+  readInput,
+  types,
+  UsageError,
+  type Context,
+  type FlagDescription,
+  type GivenFlag,
+  type PluginHost,
+  type ProgramDescription,
+} from "../../index.js";
 import type { Scope } from "../shared/scope.js";
-
-const LARGEST_PIPE = 64 * 2 ** 20;
 
 /** The server's flags as words of a call. */
 export interface GlobalWords {
@@ -20,43 +25,43 @@ export interface GlobalWords {
 
 /** Spells the flags that the server's line was parsed into, for the tools that are below their commands. */
 export function globalWords(given: readonly GivenFlag[], { command }: Scope): GlobalWords {
-  const inForce = given.filter(({ owner }) => owner.every((word, index) => command.path[index] === word));
-  const wordsOf = (isOwn: boolean): string[] => {
-    const tokens = inForce.map(({ token }) => token).filter(({ flag }) => (flag.origin === "user") === isOwn);
-    return tokens.flatMap(({ flag: { name, options }, text, negated, continues }, index) => {
-      if (text === undefined) return negated ? `--no-${name}` : `--${name}`;
-      // A list that may be given only once must have all of its items after one name.
-      if (options.once && continues) return text;
-      return options.once && tokens[index + 1]?.continues ? [`--${name}`, text] : `--${name}=${text}`;
-    });
+  const inForce = given.filter(({ path }) => path.every((word, index) => command.path[index] === word));
+  return {
+    first: inForce.filter(({ flag }) => flag.origin !== "user").flatMap(wordsOf),
+    flags: inForce.filter(({ flag }) => flag.origin === "user").flatMap(wordsOf),
   };
-  return { first: wordsOf(false), flags: wordsOf(true) };
+}
+
+function wordsOf({ flag: { name, once }, texts, negated }: GivenFlag): string[] {
+  if (!texts.length) return [negated ? `--no-${name}` : `--${name}`];
+  // A list that may be given only once must have all of its items after one name.
+  return once && texts.length > 1 ? [`--${name}`, ...texts] : texts.map((text) => `--${name}=${text}`);
 }
 
 /** Reads each pipe that a global flag names, since it gives its text only once. It gives them as base64, by path. */
 export async function readPipes(
   given: readonly GivenFlag[],
-  globals: readonly DeclaredFlag[],
+  { flags: globals, style }: ProgramDescription,
   context: Context,
 ): Promise<Record<string, string>> {
-  const isGiven = (flag: DeclaredFlag): boolean => given.some(({ token }) => token.flag.name === flag.name);
+  const isGiven = ({ name }: FlagDescription): boolean => given.some(({ flag }) => flag.name === name);
   const named = [
-    ...given.map(({ token }) => token),
-    ...globals.flatMap((flag) => (flag.variable && !isGiven(flag) ? { flag, text: context.env[flag.variable] } : [])),
+    ...given.flatMap(({ flag, texts }) => texts.map((text) => ({ flag, text }))),
+    ...globals.flatMap((flag) => (flag.env && !isGiven(flag) ? { flag, text: context.env[flag.env] } : [])),
   ];
   const pipes: Record<string, string> = {};
   for (const { flag, text } of named) {
-    const { contents, isRead } = flag.type.traits ?? {};
-    if (!text || !(contents || isRead)) continue;
+    if (!text || !(flag.type.contents || flag.readsFile)) continue;
+    const label = spell(flag.name, style);
     const path = types.path.parse(text, context);
     if (path === "-" || path === "/dev/stdin")
-      throw new UsageError(`${flag.label} cannot read stdin, which carries the protocol; name a file or a pipe`);
+      throw new UsageError(`${label} cannot read stdin, which carries the protocol; name a file or a pipe`);
     const stats = builtin("node:fs").statSync(path, { throwIfNoEntry: false, bigint: true });
     if (!stats || (stats.isFile() && !path.startsWith("/dev/fd/"))) continue;
-    const { bytes } = await readBytes(path, readerOf(context), LARGEST_PIPE, flag).catch((cause: unknown) => {
-      throw new UsageError(`cannot read the file of ${flag.label}: ${messageOf(cause)}`);
+    const { bytes } = await readInput(context, path).catch((cause: unknown) => {
+      throw new UsageError(`cannot read the file of ${label}: ${messageOf(cause)}`);
     });
-    pipes[path] = bytes.toString("base64");
+    pipes[path] = Buffer.from(bytes).toString("base64");
   }
   return pipes;
 }

@@ -37,8 +37,8 @@ export interface Service {
 export async function serve(sdk: Sdk, service: Service, context: Context): Promise<void> {
   const { tools, program, app, concurrency, pin } = service;
   const { stdin, stdout, env, signal } = context;
-  const { given: serverFlags, globals } = await app.flagsAbove(context);
-  const pipes = await readPipes(serverFlags, globals, context);
+  const serverFlags = await app.flagsAbove(context);
+  const pipes = await readPipes(serverFlags, program, context);
   // A file may change while the server runs, so each call asks again.
   const pinnedIn = async (tool: Scope): Promise<string[]> =>
     pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, context) : [];

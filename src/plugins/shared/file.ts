@@ -1,13 +1,7 @@
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { userId } from "../../host/facts.js";
-import type { Reader } from "../../host/read.js";
-import { CommandError, type Context } from "../../index.js";
-
-/** The dispatch behind a context, which remembers its pipes. A fake context has only its streams. */
-export function readerOf(context: Context): Reader {
-  return (context as { host?: Reader }).host ?? context;
-}
+import { CommandError } from "../../index.js";
 
 /** Whether a file holds this text, whatever line endings a checkout gave it. */
 export function isCurrent(file: string, text: string): boolean {

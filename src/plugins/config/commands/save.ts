@@ -1,22 +1,20 @@
 // Checks a change against the program's flags, and then writes it.
 import { builtin } from "../../../host/builtin.js";
-import { readBytes } from "../../../host/read.js";
-import { DefinitionError, types, UsageError } from "../../../index.js";
+import { DefinitionError, readInput, types, UsageError } from "../../../index.js";
 import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
-import { readerOf } from "../../shared/file.js";
 import { isNegation } from "../assign.js";
+import { keyOf, placeOf, writtenPath, type ConfigFile } from "../files/config-file.js";
+import { sharedKeyOf } from "../files/project-file.js";
 import type { ConfigValue } from "../formats/data.js";
 import { isTable, LARGEST } from "../formats/document.js";
-import { sharedKeyOf } from "../files/project-file.js";
-import { placeOf, keyOf, writtenPath, type ConfigFile } from "../files/config-file.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
 import { editFile } from "../writing/edit.js";
-import { fileToWrite } from "./target.js";
+import { checkData, dataFor, trialOf } from "./conversion.js";
 import { ambiguous, declarationsIn, isSecret, Keys, type Use } from "./keys.js";
 import { refuseConflicts, warnOfWinners } from "./rivals.js";
-import { checkData, dataFor, trialOf } from "./conversion.js";
+import { fileToWrite } from "./target.js";
 
 /** A setting to write, or with `null` to remove. */
 interface Change {
@@ -84,7 +82,7 @@ function refused(error: unknown, key: string, uses: readonly Use[]): never {
 /** For a secret, `-` reads the value, which keeps it out of the shell's history. */
 async function withSecret(key: string, words: string[], uses: readonly Use[], { context }: Store): Promise<string[]> {
   if (words.join() !== "-" || !uses.some(({ flag }) => isSecret(flag) && !flag.type.contents)) return words;
-  const { bytes } = await readBytes("-", readerOf(context), LARGEST, { label: key, secret: true, isLine: true });
+  const { bytes } = await readInput(context, "-", { limit: LARGEST, label: key, secret: true, line: true });
   const text = decode(bytes).replace(/\n$/, "");
   if (!text) throw new UsageError(`stdin gave no value for ${quote(key)}`);
   return [text];

@@ -1,11 +1,9 @@
 import { factsOfError, usageError } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
-import { readBytes } from "../../../host/read.js";
-import { UsageError, type Context } from "../../../index.js";
+import { readInput, UsageError, type Context } from "../../../index.js";
 import { decode, lineAt } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
 import { kebabCase } from "../../../text/names.js";
-import { readerOf } from "../../shared/file.js";
 import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "../formats/document.js";
 import { isScript, parseText } from "../formats/parse.js";
 import { shown } from "../messages.js";
@@ -87,9 +85,7 @@ export function openFile(path: string, context: Context, { key, orWhole, loader 
         ...tableIn(root, key, orWhole),
       };
     }
-    const { bytes, folder = context.cwd } = await readBytes(path, readerOf(context), LARGEST, {
-      label: "the settings",
-    });
+    const { bytes, folder = context.cwd } = await readInput(context, path, { limit: LARGEST, label: "the settings" });
     return parseFile(path, decode(bytes), folder, key, orWhole);
   });
 }
