@@ -20,7 +20,17 @@ export type { Context, Middleware } from "./commands/context.js";
 export type { ArgumentDescription, CommandDescription, ProgramDescription } from "./commands/description.js";
 export type { Lazy } from "./commands/lazy.js";
 export type { Mark, MethodMark, ParameterMark } from "./commands/marks.js";
-export type { GivenFlag, Input, Outcome, Plugin, PluginHooks, PluginHost, Position } from "./commands/plugin.js";
+export type {
+  GivenFlag,
+  Input,
+  Outcome,
+  Plugin,
+  PluginHooks,
+  PluginHost,
+  Position,
+  ResolvedFlag,
+  ResolveOptions,
+} from "./commands/plugin.js";
 export type { RuleOptions } from "./commands/rule.js";
 export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 export type { FailureDescription } from "./dispatch/failure.js";

@@ -1,7 +1,8 @@
 // What a plugin can ask for, through the public names alone.
 import { readInput, runCommand, runInfo, types } from "cmdrule";
+import { config } from "cmdrule/plugins";
 import { folder } from "../support/files.js";
-import { doing, holder, newApp } from "../support/programs.js";
+import { doing, echo, holder, newApp } from "../support/programs.js";
 
 /** A plugin whose command `group probe` gives what a function makes of the host and its context. */
 const probing = (probe) => ({
@@ -74,4 +75,72 @@ test("flagsAbove gives each appearance of a flag as plain data, with the command
     { flag: { name: "zone" }, path: ["group"], texts: ["eu"], negated: false },
     { flag: { name: "id" }, path: [], texts: ["3"], negated: false },
   ]);
+});
+
+describe("resolve", () => {
+  const calls: string[] = [];
+  const Serve = echo((fs) => {
+    fs.int("port", 80, "", { short: "p" });
+    fs.strings("tag", [], "");
+    fs.duration("wait", 0, "");
+    fs.func("hook", "", (text) => void calls.push(text));
+    fs.flag(types.contents, "body", undefined, "", { secret: true });
+    fs.exclusive(fs.bool("fast", false, ""), fs.bool("safe", false, ""));
+  });
+  async function resolve(words, options?, env = {}, text = 'wait = "90s"\nsafe = true\nhook = "h"\nroot = "/"') {
+    const cwd = folder({ "c.toml": text, "b.txt": "text" });
+    const app = newApp({ style: "gnu", envPrefix: "A" })
+      .rule(Serve, "serve", "[<root>]", { configArguments: true })
+      .plugin(config({ files: ["c.toml"] }))
+      .plugin(probing((host, context) => host.resolve(words, context, options)));
+    const { result, error, stderr } = await app.invoke("group probe", { cwd, env });
+    if (error) throw error;
+    expect([stderr, calls]).toEqual(["", []]);
+    return JSON.parse(JSON.stringify(result).replaceAll(cwd, "~"));
+  }
+  const rows = (flags) => flags.map(({ name, value, source, place }) => [name, value, source, place]);
+
+  test("gives every flag in force, from each source, as plain data", async () => {
+    expect(rows(await resolve(["serve", "--fast", "--body", "b.txt", "www"], {}, { A_PORT: "8" }))).toEqual([
+      ["config", undefined, "default", undefined],
+      ["trace", true, "default", undefined],
+      ["port", 8, "env", "A_PORT"],
+      ["tag", [], "default", undefined],
+      ["wait", 90_000, "config", "~/c.toml"],
+      ["hook", "h", "config", "~/c.toml"],
+      ["body", "text", "argv", undefined],
+      ["fast", true, "argv", undefined],
+      ["safe", false, "default", undefined],
+      ["root", "www", "argv", undefined],
+    ]);
+  });
+
+  test("says how a value is typed, and whether it is secret or off", async () => {
+    const only = ["tag", "wait", "body", "fast"];
+    expect(await resolve(["serve", "--tag=a", "--tag=b", "--no-fast"], { only })).toMatchObject([
+      { texts: ["a", "b"], secret: false, off: false },
+      { texts: ["1m30s"] },
+      { texts: [], secret: true },
+      { off: true, origin: "user" },
+    ]);
+  });
+
+  test("fails for a bad value, unless only other flags are wanted", async () => {
+    await expect(resolve(["serve"], {}, { A_TAG: "a", A_WAIT: "soon" })).rejects.toThrow("--wait (from A_WAIT)");
+    expect(rows(await resolve(["serve"], { only: ["p", "none"] }, { A_WAIT: "soon" }))).toEqual([
+      ["port", 80, "default", undefined],
+    ]);
+    expect(await resolve(["serve"], { only: ["safe"] }, { A_FAST: "true" })).toMatchObject([{ value: false }]);
+    expect(await resolve(["serve"], { only: ["safe"] }, { A_FAST: "odd" })).toMatchObject([{ value: true }]);
+  });
+
+  test("can leave out the variables, the plugins and the waiting", async () => {
+    const supply = ([port]) => port.set("7", { place: "here" });
+    const options = { only: ["port", "wait", "body"], variables: false, wait: false, supply };
+    expect(rows(await resolve(["serve", "--body", "none.txt"], options, { A_PORT: "8" }))).toEqual([
+      ["port", 7, "config", "here"],
+      ["wait", 0, "default", undefined],
+      ["body", undefined, "argv", undefined],
+    ]);
+  });
 });

@@ -1,11 +1,9 @@
 // All that a plugin can see and do.
 import type { FlagSet } from "../flags/declaring/flag-set.js";
 import type { Flag } from "../flags/declaring/flag.js";
-import type { FlagDescription, TypeDescription } from "../flags/description.js";
-import type { ValueType } from "../flags/types/value-type.js";
-import type { DeclaredFlag } from "../flags/values/declared-flag.js";
-import type { FlagTable } from "../flags/values/table.js";
-import type { Host } from "../host/host.js";
+import type { FlagDescription, Origin, TypeDescription } from "../flags/description.js";
+import type { ParseContext, ValueType } from "../flags/types/value-type.js";
+import type { FlagSource } from "../flags/values/options.js";
 import type { Awaitable } from "../promises.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
@@ -42,27 +40,52 @@ export interface PluginHost {
    * Describes the program. With `load: false`, lazy commands stay unloaded. With a command's words as `only`, it
    * describes just that command and those above and below it.
    */
-  describe(context: Context, options?: { load?: boolean; only?: readonly string[] }): Promise<ProgramDescription>;
+  describe(context: ParseContext, options?: { load?: boolean; only?: readonly string[] }): Promise<ProgramDescription>;
   /** Gives the names of the user's commands, without loading or building any of them. */
   outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */
   locate(words: readonly string[], context: Context): Promise<Position>;
-  /** @internal Fills the flags of a line from every source but a prompt, and runs nothing. */
-  resolve?(words: readonly string[], context: Context, wanted?: FlagFilter): Promise<Resolution>;
+  /** Gives the values that a command line's flags would have, from every source but a prompt. It runs nothing. */
+  resolve?(words: readonly string[], context: ParseContext, options?: ResolveOptions): Promise<ResolvedFlag[]>;
   /** Gives the global flags that the running line has, and those of the groups above its command, in the order typed. */
   flagsAbove?(context: Context): Promise<GivenFlag[]>;
 }
 
-/** @internal The flags in force on a line, with their values. One whose type waits has yet to be settled on `host`. */
-export interface Resolution {
-  readonly table: FlagTable;
-  readonly globals: readonly DeclaredFlag[];
-  readonly host: Host;
-  readonly inputOf: (flag: DeclaredFlag) => Input;
+/** The options of `resolve`. */
+export interface ResolveOptions {
+  /** The names of the flags to give. A bad value of any other flag then does no harm. */
+  only?: readonly string[];
+  /** Gives only the flags of the user or of the plugins, also those whose names another flag has taken. */
+  origin?: Origin;
+  /** With `false`, no variable is read. */
+  variables?: boolean;
+  /** Is called in place of the plugins' own `supply`, also for a standalone command. */
+  supply?: PluginHooks["supply"];
+  /** With `false`, a type that must be awaited is not parsed. Its flag has the right source, and its default value. */
+  wait?: boolean;
+  /** Any object. Lines that are given the same one are read together, so that a config file is read once for all. */
+  batch?: object;
 }
 
-/** @internal Which of the user's flags the sources below the line may fill. With `false`, no plugin is asked. */
-export type FlagFilter = false | ((flag: DeclaredFlag, table: FlagTable) => boolean);
+/** A flag with its value, as plain data. An argument that a config file may give counts as a flag. */
+export interface ResolvedFlag {
+  /** The name, without dashes. */
+  readonly name: string;
+  /** The value that `run` would get, even if it is secret. For a `func` or a `var`, it is the text. */
+  readonly value: unknown;
+  /** Where the value came from. */
+  readonly source: FlagSource;
+  /** The file or the variable that gave the value, if one did. */
+  readonly place: string | undefined;
+  /** Who declared it. */
+  readonly origin: Origin;
+  /** Whether the value must not be shown. */
+  readonly secret: boolean;
+  /** Whether the value is false or stands for nothing, as after `-no-name`, so that no constraint counts it. */
+  readonly off: boolean;
+  /** The value as a user would type it, with one text for each item of a list or a map. */
+  readonly texts: readonly string[];
+}
 
 /** One appearance of a flag on a command line. */
 export interface GivenFlag {
@@ -146,6 +169,8 @@ export interface Input {
   readonly blank?: ((from?: { place?: string }) => void) | undefined;
   /** For a flag: whether another flag that excludes it has been given. */
   isExcluded?(): boolean;
+  /** The `complete` of its type, if that has one. */
+  readonly complete?: ValueType<unknown>["complete"];
 }
 
 /** How a run ended. */

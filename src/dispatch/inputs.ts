@@ -51,6 +51,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
       return true;
     },
     blank: isVerbatim && !item && !required ? ({ place } = {}) => flag.turnOff("", source, place) : undefined,
+    complete: flag.type.complete?.bind(flag.type),
     isExcluded: () => rivalsOf(flag, table).length > 0,
   };
 }
@@ -71,6 +72,7 @@ export function argumentInput(
     description: parameter.description,
     type: { ...describeType(parameter.type), list: parameter.rest },
     secret: false,
+    complete: parameter.type.complete?.bind(parameter.type),
     set(text, { cwd = context.cwd } = {}) {
       const texts = [text].flat();
       if (!texts.length && parameter.rest && source === "config") return;

@@ -1,9 +1,9 @@
-import type { Context } from "../commands/context.js";
 import { addFolder } from "../commands/folder.js";
 import { childrenOf, isLoaded, type CommandNode } from "../commands/node.js";
 import type { CommandOutline, PluginHost } from "../commands/plugin.js";
 import type { Program } from "../commands/program.js";
 import type { CommandTree } from "../commands/tree.js";
+import type { ParseContext } from "../flags/types/value-type.js";
 import { ProcessHost } from "../host/process-host.js";
 import { defer } from "../promises.js";
 import { Invocation, invocationOf } from "../routing/invocation.js";
@@ -11,12 +11,12 @@ import { commandNamed } from "../routing/request.js";
 
 /** Loads the code that describes a program. */
 export const loadDescribe = defer(() => import("../inspect/describe.js"));
-const loadSources = defer(() => import("./sources.js"));
+const loadResolve = defer(() => import("./resolve.js"));
 const loadLocate = defer(() => import("../inspect/locate.js"));
 
 /** The application as its plugins see it. */
 export function pluginHost(program: Program, tree: CommandTree): PluginHost {
-  const invocationBeside = (context: Context): Invocation =>
+  const invocationBeside = (context: ParseContext): Invocation =>
     new Invocation(program, invocationOf(context)?.host ?? new ProcessHost());
   return {
     name: program.name,
@@ -31,8 +31,8 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(invocationBeside(context), words),
-    resolve: async (words, context, wanted) =>
-      (await loadSources()).resolveLine(invocationBeside(context), words, wanted),
+    resolve: async (words, context, options) =>
+      (await loadResolve()).resolve(invocationBeside(context), words, context, options),
     flagsAbove: async (context) =>
       (await import("./flags-above.js")).flagsAbove(invocationOf(context) ?? invocationBeside(context)),
   };

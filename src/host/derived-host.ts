@@ -21,9 +21,13 @@ export function deriveHost(host: Host, { cwd, env }: RunOptions): Host {
   });
 }
 
-/** @internal A host that shares all with another, but has no stdin and drops warnings. */
-export function unattendedHost(host: Host): Host {
+/** @internal A host that shares all with another, but its place. It has no stdin, and drops warnings. */
+export function unattendedHost(host: Host, place: Pick<Host, "cwd" | "env">): Host {
   return overlay(host, {
+    get cwd(): string {
+      return place.cwd;
+    },
+    env: place.env,
     get stdin(): never {
       throw new UsageError("stdin cannot be read here");
     },

@@ -1,5 +1,4 @@
 import { giveContext, hasMethod } from "../commands/command.js";
-import type { Context } from "../commands/context.js";
 import { declareFlags, hasFlags } from "../commands/fields.js";
 import { blame, loadClass, NO_ITEMS, type CommandNode } from "../commands/node.js";
 import type { PluginHooks } from "../commands/plugin.js";
@@ -206,6 +205,6 @@ export class Invocation {
 }
 
 /** The invocation behind a context; a fake one has none. */
-export function invocationOf(context: Context): Invocation | undefined {
+export function invocationOf(context: object): Invocation | undefined {
   return (context as { [INVOCATION]?: Invocation })[INVOCATION];
 }

@@ -1,10 +1,10 @@
-import { toJson } from "../../text/json.js";
-import type { DeclaredFlag } from "../values/declared-flag.js";
+import { isObject, toJson } from "../../text/json.js";
 import type { ConstraintDescription, FlagDescription, TypeDescription } from "../description.js";
-import type { Constraint, Naming } from "../values/table.js";
 import { mapValues } from "../types/collections.js";
 import { factsOfSchema } from "../types/schema-facts.js";
 import type { ValueType } from "../types/value-type.js";
+import type { DeclaredFlag } from "../values/declared-flag.js";
+import type { Constraint, Naming } from "../values/table.js";
 
 /** Describes a value type. */
 export function describeType({ name, traits }: ValueType<unknown>): TypeDescription {
@@ -117,6 +117,16 @@ function placeholderOf({ kind, name }: TypeDescription): string {
   if (name !== kind) return name;
   if (["int", "number", "bigint"].includes(kind)) return "n";
   return kind === "string" || kind === "choice" ? "value" : name;
+}
+
+/** A value as the user would type it, with one text for each item of a list or a map. */
+export function formatItems(value: unknown, type: ValueType<unknown>): string[] {
+  if (value === undefined) return [];
+  if (!type.traits?.item || !isObject(value)) return [formatValue(value, type)];
+  const items = Array.isArray(value)
+    ? value.map((one: unknown) => [one])
+    : Object.entries(value).map((entry) => Object.fromEntries([entry]));
+  return items.map((item) => formatValue(item, type));
 }
 
 /** A value as the user would type it. */

@@ -1,6 +1,6 @@
 import { types, type Context, type PluginHost, type Position } from "../../index.js";
 import { escapeControls, tidy } from "../../text/escape.js";
-import { resolveFlag } from "../shared/resolve.js";
+import { realHost } from "../shared/real-host.js";
 import { SHELLS } from "./names.js";
 import { offersAt, pathsOf, type Offer } from "./offers.js";
 import { REPLIES, type Shell } from "./shells.js";
@@ -26,7 +26,7 @@ export async function complete(
   const lead = position.value?.lead ?? "";
   const leavesFiles = !!knowsFiles && takesFile(position, typed);
   const resolve = async (flag: string): Promise<unknown> =>
-    (await resolveFlag(app, line.words.slice(1, -1), flag, context))?.value;
+    (await realHost(app).resolve(line.words.slice(1, -1), context, { only: [flag] }))[0]?.value;
   let offers = fitting(
     await offersAt(leavesFiles ? { ...position, value: undefined } : position, typed, context, resolve),
     typed,

@@ -1,4 +1,4 @@
-import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
+import { DefinitionError, types, type CommandDescription, type Plugin, type PluginHost } from "../../index.js";
 import { addCommands } from "./commands/rules.js";
 import { findUserFile } from "./files/user-file.js";
 import type { ConfigOptions } from "./options.js";
@@ -37,7 +37,7 @@ export function config(options: ConfigOptions = {}): Plugin {
         "Read settings from this file.",
         flagOptions,
       );
-      OWNERS.set(named, { app, options });
+      OWNERS.set(named, { app: app as Required<PluginHost>, options });
       return {
         async supply(open, context, settled = []) {
           if (named.value === false) return;

@@ -1,7 +1,6 @@
 // What each call has from the server itself: the flags of its line, what its pipes gave, and the flags that it pins.
 import { messageOf } from "../../errors.js";
 import { spell } from "../../flags/style.js";
-import type { DeclaredFlag } from "../../flags/values/declared-flag.js";
 import { builtin } from "../../host/builtin.js";
 import {
   readInput,
@@ -69,13 +68,20 @@ export async function readPipes(
 /** The names of the global flags that the server's line, a variable or a plugin sets for one tool. */
 export async function pinnedFlags(
   { first, flags }: GlobalWords,
-  { command: { path, raw } }: Scope,
+  tool: Scope,
   app: Required<PluginHost>,
   context: Context,
+  batch?: object,
 ): Promise<string[]> {
+  const { path, raw } = tool.command;
   const at = raw ? Math.max(path.length - 1, 0) : path.length;
-  const { globals } = await app.resolve([...first, ...path.toSpliced(at, 0, ...flags)], context);
-  const isPinned = ({ origin, source, options }: DeclaredFlag): boolean =>
-    origin === "user" && source !== "default" && !options.local;
-  return globals.filter(isPinned).map(({ name }) => name);
+  // No call can give a secret, so one matters only where a constraint lets a call cancel it.
+  const isAtRisk = ({ name, secret }: FlagDescription): boolean =>
+    !secret || tool.constraints.some((constraint) => constraint.flags.includes(name));
+  const globals = tool.program.flags.filter(
+    (flag) => flag.origin === "user" && !flag.local && !flag.action && isAtRisk(flag),
+  );
+  const options = { only: globals.map(({ name }) => name), origin: "user", wait: false, batch } as const;
+  const resolved = await app.resolve([...first, ...path.toSpliced(at, 0, ...flags)], context, options);
+  return resolved.filter(({ source }) => source !== "default").map(({ name }) => name);
 }

@@ -1,6 +1,7 @@
-import { Command, DefinitionError, type Plugin, type PluginHost } from "../../index.js";
+import { Command, DefinitionError, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../shared/own-rule.js";
 import { explainMissing } from "../shared/peer.js";
+import { realHost } from "../shared/real-host.js";
 import { SERVED, toolsOf } from "./tools.js";
 
 /** Which commands `mcp` serves. */
@@ -47,7 +48,7 @@ export function mcp({ commands, exclude, rule, concurrency = 8, pin = false }: M
           const service = {
             tools,
             program,
-            app: app as Required<PluginHost>,
+            app: realHost(app),
             concurrency: Math.floor(concurrency),
             pin,
           };

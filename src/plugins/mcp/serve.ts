@@ -39,11 +39,12 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
   const { stdin, stdout, env, signal } = context;
   const serverFlags = await app.flagsAbove(context);
   const pipes = await readPipes(serverFlags, program, context);
-  // A file may change while the server runs, so each call asks again.
-  const pinnedIn = async (tool: Scope): Promise<string[]> =>
-    pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, context) : [];
+  const pinnedIn = async (tool: Scope, batch?: object): Promise<string[]> =>
+    pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, context, batch) : [];
   const unlisted = new Map<Scope, string[]>();
-  for (const tool of tools.values()) unlisted.set(tool, await pinnedIn(tool).catch(() => globalNamesOf(program)));
+  const atStart = {};
+  for (const tool of tools.values())
+    unlisted.set(tool, await pinnedIn(tool, atStart).catch(() => globalNamesOf(program)));
   const self = selfCommand();
   const queue = new CallQueue(concurrency);
   const build = (): Server.McpServer => {
@@ -65,6 +66,7 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
       };
       server.registerTool(name, tool, async (given, request) => {
         const input = restore(given);
+        // A file may change while the server runs, so each call asks again.
         const pinned = await pinnedIn(placed);
         const [, barred] =
           [...settableFlags(placed)].find(([key, flag]) => Object.hasOwn(input, key) && pinned.includes(flag.name)) ??

@@ -1,10 +1,11 @@
-import type { PartialCompletionContext } from "../../../flags/types/value-type.js";
-import type { Candidate, Context, PluginHost } from "../../../index.js";
-import { Keys } from "./keys.js";
+import type { Candidate, CompletionContext, ParseContext, PluginHost } from "../../../index.js";
+import { realHost } from "../../shared/real-host.js";
 import { leafOf } from "./conversion.js";
+import { Keys } from "./keys.js";
+import { Trial } from "./trial.js";
 
 /** The keys of the flags that help lists. Those in a command's table are offered once something is typed. */
-export async function completeKey(app: PluginHost, prefix: string, context: Context): Promise<Candidate[]> {
+export async function completeKey(app: PluginHost, prefix: string, context: ParseContext): Promise<Candidate[]> {
   const uses = [...(await Keys.of(app, context)).uses.values()].flat();
   const listed = uses.filter(
     ({ scope, flag, name }) => name === flag.name && flag.config !== false && !flag.hidden && !scope.hidden,
@@ -23,13 +24,12 @@ export async function completeKey(app: PluginHost, prefix: string, context: Cont
 export async function completeValue(
   app: PluginHost,
   prefix: string,
-  context?: PartialCompletionContext,
+  context: CompletionContext,
 ): Promise<readonly Candidate[]> {
-  const where = context as unknown as Context;
-  const [use] = (await Keys.of(app, where)).reachedBy(context?.args?.[0] ?? "");
+  const [use] = (await Keys.of(app, context)).reachedBy(context.args[0] ?? "");
   if (!use || use.flag.type.map) return [];
-  const { table } = (await app.resolve?.(use.scope.command.path, where, false)) ?? {};
+  const input = await new Trial(use, { app: realHost(app), context }).input();
   const { kind, choices = [] } = leafOf(use.flag.type);
-  const own = await table?.lookup(use.flag.name)?.type.complete?.(prefix, { ...context!, args: [] });
+  const own = await input?.complete?.(prefix, { ...context, args: [] });
   return own ?? (kind === "bool" || use.isNegation ? ["true", "false"] : choices);
 }

@@ -2,58 +2,18 @@
 import { builtin } from "../../../host/builtin.js";
 import { types, UsageError, type TypeDescription } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
-import { resolveIn } from "../../shared/resolve.js";
-import { giveValue } from "../assign.js";
 import { isPlainObject, valueOf, type ConfigValue } from "../formats/data.js";
-import { isEmpty, type Value } from "../formats/document.js";
-import type { Store } from "../store.js";
 import { SettingError } from "../formats/texts.js";
-import type { Use } from "./keys.js";
+import type { Store } from "../store.js";
+import type { Trial } from "./trial.js";
 
 /** The kinds whose values a file can hold as they are. */
 const PLAIN_KINDS = ["string", "choice", "bool", "int", "bigint", "count", "number", "path", "json"];
 
-/** What a flag has after one trial. */
-interface Outcome {
-  readonly value: unknown;
-  readonly isGiven: boolean;
-  readonly isPresent: boolean;
-}
-
-/** A flag of a command that is not running, on which values can be tried. A refusal is thrown. */
-export interface Trial {
-  readonly type: TypeDescription;
-  words(words: readonly string[]): Promise<Outcome>;
-  stored(value: Value, folder: string): Promise<Outcome>;
-}
-
-/** Declares a command's flags, and reads no source into them. */
-export async function trialOf({ scope, flag: described }: Use, { app, context }: Store): Promise<Trial> {
-  const { table, host, inputOf } = await resolveIn(app, scope.command.path, context, false);
-  const flag = table.lookup(described.name);
-  if (!flag) throw new UsageError(`${quote(described.name)} is not a flag on every run, so it cannot be stored`);
-  const input = inputOf(flag);
-  const attempt = async (give: () => void): Promise<Outcome> => {
-    flag.reset();
-    give();
-    if (flag.waiting) await flag.settle(host);
-    return { value: flag.value, isGiven: flag.source !== "default", isPresent: flag.present };
-  };
-  return {
-    type: input.type,
-    words: (words) => attempt(() => input.set(words.length === 1 ? words.join("") : words)),
-    stored: (value, folder) =>
-      attempt(() => {
-        if (!isEmpty(value)) giveValue(input, value, { cwd: folder });
-        else if (value && described.origin) input.blank?.();
-      }),
-  };
-}
-
 /** Checks a value as a run would, when it reads it from a file in this folder. */
 export async function checkData(key: string, data: ConfigValue, trial: Trial, folder: string): Promise<void> {
   try {
-    if (!(await trial.stored(valueOf(data), folder)).isGiven) throw new SettingError("cannot be empty");
+    if ((await trial.withValue(valueOf(data), folder)).source === "default") throw new SettingError("cannot be empty");
   } catch (error) {
     throw error instanceof SettingError ? new UsageError(`${quote(key)} ${error.message}`) : error;
   }
@@ -68,11 +28,11 @@ export async function dataFor(
   { context }: Store,
 ): Promise<ConfigValue> {
   const { isDeepStrictEqual } = builtin("node:util");
-  const { type } = trial;
+  const { type } = trial.use.flag;
   const leaf = leafOf(type);
   if (leaf.contents && words.includes("-"))
     throw new UsageError(`${quote(key)} names a file, so stdin cannot be stored; give the file's path`);
-  const { value } = await trial.words(words);
+  const { value } = await trial.withWords(words);
   const absolute = (word: string): string => word && types.path.parse(word, context);
   const isText = [isPlainObject(value) && type.map ? Object.values(value) : value]
     .flat()
@@ -85,11 +45,11 @@ export async function dataFor(
     ...shapesOf(words, type, absolute),
   ];
   for (const data of candidates) {
-    const read = await trial.stored(valueOf(data), folder).catch(() => undefined);
-    if (read?.isGiven && isDeepStrictEqual(read.value, value)) return data;
+    const read = await trial.withValue(valueOf(data), folder).catch(() => undefined);
+    if (read && read.source !== "default" && isDeepStrictEqual(read.value, value)) return data;
   }
   // A parser whose values never compare equal, as for "now", can only be given the same words again.
-  if (words.every(Boolean) && !isDeepStrictEqual((await trial.words(words)).value, value)) return asTyped;
+  if (words.every(Boolean) && !isDeepStrictEqual((await trial.withWords(words)).value, value)) return asTyped;
   const advice = words.every(Boolean) ? "make any path in it absolute" : "use unset to remove the setting";
   throw new UsageError(`a file cannot hold this value for ${quote(key)}; ${advice}`);
 }

@@ -1,13 +1,13 @@
 // Every key that a program reads from a file, and the flags that each one reaches.
 import { isNegatable } from "../../../flags/description.js";
-import { UsageError, type Context, type FlagDescription, type PluginHost } from "../../../index.js";
+import { UsageError, type FlagDescription, type ParseContext, type PluginHost } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { flatten, type Scope } from "../../shared/scope.js";
-import { isTable } from "../formats/document.js";
-import { tablesOf } from "../key-index.js";
 import { keyOf, writtenPath, type ConfigFile, type Setting } from "../files/config-file.js";
+import { isTable } from "../formats/document.js";
 import { takesTable } from "../formats/texts.js";
+import { tablesOf } from "../key-index.js";
 
 /** A flag, or an argument that a file may give. */
 export type Settable = Pick<FlagDescription, "name" | "aliases" | "description" | "type"> & Partial<FlagDescription>;
@@ -30,7 +30,7 @@ export class Keys {
   readonly #tables: Set<string>;
 
   /** Loads every command, since any of them may read a key. */
-  static async of(app: PluginHost, context: Context): Promise<Keys> {
+  static async of(app: PluginHost, context: ParseContext): Promise<Keys> {
     return new Keys(flatten(await app.describe(context)));
   }
 

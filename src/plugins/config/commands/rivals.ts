@@ -7,9 +7,9 @@ import { isEmpty } from "../formats/document.js";
 import { tablesOf } from "../key-index.js";
 import { warn } from "../messages.js";
 import type { Store } from "../store.js";
-import { trialOf } from "./conversion.js";
 import type { Keys, Use } from "./keys.js";
 import { projectFile } from "./target.js";
+import { Trial } from "./trial.js";
 
 /** Refuses a file in which a new setting shares its table with one that it excludes. */
 export async function refuseConflicts(
@@ -20,9 +20,9 @@ export async function refuseConflicts(
 ): Promise<void> {
   const presentIn = async (use: Use): Promise<Setting | undefined> => {
     const setting = keys.settingsFor(use, file).find((one) => !isNegation(one, use.flag));
-    const trial = setting && (await trialOf(use, store));
-    const outcome = await trial?.stored(setting?.value ?? null, file.folder).catch(() => undefined);
-    return outcome?.isPresent ? setting : undefined;
+    const outcome =
+      setting && (await new Trial(use, store).withValue(setting.value, file.folder).catch(() => undefined));
+    return outcome && outcome.source !== "default" && !outcome.off ? setting : undefined;
   };
   for (const use of written) {
     const groups = use.scope.constraints.filter(

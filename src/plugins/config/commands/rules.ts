@@ -4,29 +4,28 @@ import {
   Command,
   Rest,
   table,
-  type Context,
+  type CompletionContext,
   type PluginHost,
   type RuleOptions,
   type ValueType,
 } from "../../../index.js";
 import { defer } from "../../../promises.js";
-import type { Shown } from "./list.js";
 import { storeOf } from "../store.js";
+import type { Shown } from "./list.js";
 
 const loadCommands = defer(() => import("./index.js"));
 
 /** Adds `config` and its subcommands. They are standalone, so that a bad setting or a missing flag cannot stop them. */
 export function addCommands(app: PluginHost): void {
-  // Completion has no command's context, and describing a program needs only a place to run in.
   const key: ValueType<string> = {
     name: "value",
     parse: (text) => text,
-    complete: async (prefix, context) => (await loadCommands()).completeKey(app, prefix, context as Context),
+    complete: async (prefix, context: CompletionContext) => (await loadCommands()).completeKey(app, prefix, context),
   };
   const value: ValueType<string> = {
     name: "value",
     parse: (text) => text,
-    complete: async (prefix, context) => (await loadCommands()).completeValue(app, prefix, context),
+    complete: async (prefix, context: CompletionContext) => (await loadCommands()).completeValue(app, prefix, context),
   };
 
   class SetCommand extends Command {

@@ -11,10 +11,11 @@ import { isTable, LARGEST } from "../formats/document.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
 import { editFile } from "../writing/edit.js";
-import { checkData, dataFor, trialOf } from "./conversion.js";
+import { checkData, dataFor } from "./conversion.js";
 import { ambiguous, declarationsIn, isSecret, Keys, type Use } from "./keys.js";
 import { refuseConflicts, warnOfWinners } from "./rivals.js";
 import { fileToWrite } from "./target.js";
+import { Trial } from "./trial.js";
 
 /** A setting to write, or with `null` to remove. */
 interface Change {
@@ -32,7 +33,7 @@ export async function set(store: Store, key: string, typed: string[]): Promise<s
   const words = await withSecret(key, typed, uses, store);
   const stored: ConfigValue[] = [];
   for (const use of declarationsIn(uses)) {
-    const trial = await trialOf(use, store);
+    const trial = new Trial(use, store);
     stored.push(
       await dataFor(key, words, trial, folderOf(path), store).catch((error: unknown) => refused(error, key, uses)),
     );
@@ -54,7 +55,7 @@ export async function save(store: Store, settings: Readonly<Record<string, Confi
     const isNegated = data !== null && uses[0]?.isNegation;
     changes.push(isNegated ? negation(key, uses, [String(data as boolean)], store) : { key, uses, data });
     for (const use of data === null || isNegated ? [] : declarationsIn(uses))
-      await checkData(key, data, await trialOf(use, store), folderOf(path));
+      await checkData(key, data, new Trial(use, store), folderOf(path));
   }
   return write(changes, path, keys, store);
 }
@@ -117,7 +118,7 @@ async function apply({ key, uses, data }: Change, draft: Draft, keys: Keys, stor
   });
   // Under another of its names, the setting may reach more flags.
   for (const other of kept && kept.key !== keyOf([key]) ? declarationsIn(keys.usesOf(kept)) : [])
-    await checkData(key, data, await trialOf(other, store), draft.file.folder);
+    await checkData(key, data, new Trial(other, store), draft.file.folder);
   for (const setting of found) if (setting !== kept) await draft.remove(writtenPath(setting));
   if (data !== null && uses[0]) await draft.set(kept ? writtenPath(kept) : pathFor(uses[0], draft.file), data);
 }
