@@ -21,6 +21,7 @@ export type { ArgumentDescription, CommandDescription, ProgramDescription } from
 export type { Lazy } from "./commands/lazy.js";
 export type { Mark, MethodMark, ParameterMark } from "./commands/marks.js";
 export type {
+  CommandOutline,
   GivenFlag,
   Input,
   Outcome,
@@ -28,6 +29,7 @@ export type {
   PluginHooks,
   PluginHost,
   Position,
+  Provenance,
   ResolvedFlag,
   ResolveOptions,
 } from "./commands/plugin.js";

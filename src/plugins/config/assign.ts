@@ -1,12 +1,12 @@
 // Gives one flag its setting, or says where and why that fails.
-import type { Provenance } from "../../commands/plugin.js";
 import { factsOfError, reworded, usageError } from "../../errors.js";
-import { types, UsageError, type Context, type Input } from "../../index.js";
+import { types, UsageError, type Context, type Input, type Provenance } from "../../index.js";
 import { guardedMessage, refusalMessage } from "../../text/refusal.js";
+import { placeOf, quoteKey, settingError, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isScalar, type Value } from "./formats/document.js";
-import type { KeyIndex } from "./key-index.js";
-import { placeOf, keyOf, quoteKey, settingError, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isTrue, SettingError, textsOf } from "./formats/texts.js";
+import type { KeyIndex } from "./keys/key-index.js";
+import { winnerOf, type Offers } from "./match.js";
 
 /** The error for two keys that mean the same. */
 export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {
@@ -21,21 +21,20 @@ export function doubled(first: Setting, second: Setting, file: ConfigFile): Usag
 /** Gives a flag the setting of one table; false if that has nothing for it. */
 export async function assignSetting(
   flag: Input,
-  settings: Setting[],
-  file: ConfigFile,
+  { file, to }: Offers<Input>,
   index: KeyIndex,
   context: Context,
 ): Promise<boolean> {
-  const [setting, second] = settings.filter(({ value }) => !isEmpty(value));
-  if (setting && second) throw doubled(setting, second, file);
+  const matches = to(flag);
+  const [first, second] = matches.filter(({ setting }) => !isEmpty(setting.value));
+  if (first && second) throw doubled(first.setting, second.setting, file);
+  const winner = winnerOf(matches, !!flag.blank);
+  if (!winner) return false;
+  const { setting, isNegation } = winner;
   const from = { place: file.path, cwd: file.folder, project: file.isProject };
-  if (!setting) {
-    const isBlank = !!flag.blank && settings.some((one) => one.value && !isNegation(one, flag));
-    if (isBlank) flag.blank(from);
-    return isBlank;
-  }
   try {
-    setFlag(flag, setting, from, context);
+    if (!isNegation) giveValue(flag, setting.value, from);
+    else if (saysYes(setting.value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
     return true;
   } catch (error) {
     throw await withLine(error, setting, file, index);
@@ -59,19 +58,9 @@ function isOwnWord(value: Value): boolean {
   return isScalar(value) && !value.mayHaveLostKey && !/[\s,:=]/.test(value.text);
 }
 
-/** Whether a setting has a flag's `no-` key. */
-export function isNegation({ key }: Setting, { name, aliases }: Pick<Input, "name" | "aliases">): boolean {
-  return ![name, ...aliases].some((one) => `.${key}`.endsWith(`.${keyOf([one])}`));
-}
-
-function setFlag(flag: Input, setting: Setting, from: Provenance, context: Context): void {
-  const { value } = setting;
-  if (!isNegation(setting, flag)) giveValue(flag, value, from);
-  else if (saysYes(value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
-}
-
 /** Gives a flag a value of a file. */
 export function giveValue(flag: Input, value: Value, from: Provenance): void {
+  if (isEmpty(value)) return flag.blank?.(from);
   const isToggled = isScalar(value) && value.kind === "boolean" && flag.toggle?.(isTrue(value), from);
   if (!isToggled) flag.set(textsOf(value, flag.type), from);
 }

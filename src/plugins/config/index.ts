@@ -1,8 +1,7 @@
-import { DefinitionError, types, type CommandDescription, type Plugin, type PluginHost } from "../../index.js";
+import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
 import { addCommands } from "./commands/rules.js";
-import { findUserFile } from "./files/user-file.js";
+import { INSTALLATIONS, locationFor } from "./location.js";
 import type { ConfigOptions } from "./options.js";
-import { OWNERS } from "./store.js";
 
 /**
  * Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML.
@@ -11,7 +10,7 @@ import { OWNERS } from "./store.js";
  * new Application("tool", "1.0.0").plugin(config({ project: true }));
  */
 export function config(options: ConfigOptions = {}): Plugin {
-  const { files, project, flag, commands, loaders = {} } = options;
+  const { project, flag, commands, loaders = {} } = options;
   for (const [extension, loader] of Object.entries(loaders)) {
     if (!extension.startsWith(".") || typeof loader !== "function")
       throw new DefinitionError('loaders maps an extension with its dot, such as ".ts", to a function');
@@ -37,14 +36,13 @@ export function config(options: ConfigOptions = {}): Plugin {
         "Read settings from this file.",
         flagOptions,
       );
-      OWNERS.set(named, { app: app as Required<PluginHost>, options });
+      const installation = { app, options };
+      INSTALLATIONS.set(named, installation);
       return {
         async supply(open, context, settled = []) {
-          if (named.value === false) return;
-          const user = (named.value as string | undefined) ?? findUserFile(files, app.name, context);
-          if (!user && !project) return;
-          const { applyFiles } = await import("./apply.js");
-          await applyFiles({ user, isNamed: !!named.value }, options, { open, settled, app, context });
+          const location = locationFor(installation, context, named.value);
+          if (!location.user && !(project && location.named === undefined)) return;
+          await (await import("./apply.js")).applyFiles(location, open, settled);
         },
       };
     },

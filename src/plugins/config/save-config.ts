@@ -1,6 +1,5 @@
 import type { Context } from "../../index.js";
 import type { ConfigValue } from "./formats/data.js";
-import { storeOf } from "./store.js";
 
 /**
  * Writes settings to the user's config file, as `config set` does, and gives the file's path. `null` removes a setting.
@@ -13,5 +12,5 @@ import { storeOf } from "./store.js";
  * }
  */
 export async function saveConfig(context: Context, settings: Readonly<Record<string, ConfigValue>>): Promise<string> {
-  return (await import("./commands/index.js")).save(await storeOf(context), settings);
+  return (await import("./commands/index.js")).save(context, settings);
 }

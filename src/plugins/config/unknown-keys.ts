@@ -1,51 +1,43 @@
 // The keys that the running command did not read. It loads only when the names of the commands do not explain them.
 import { quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/suggest.js";
-import {
-  keyOf,
-  nearestTable,
-  placeOf,
-  quoteKey,
-  settingError,
-  type ConfigFile,
-  type Setting,
-} from "./files/config-file.js";
+import { placeOf, quoteKey, settingError, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isList, isScalar, isTable, type Value } from "./formats/document.js";
-import { tablesOf, type ConfigRequest, type FlagKeys, type KeyIndex } from "./key-index.js";
-import { shown, warn } from "./messages.js";
-
-const MOST_WARNINGS = 10;
+import type { KeyIndex } from "./keys/key-index.js";
+import type { ProgramKeys } from "./keys/program-keys.js";
+import { keyOf, nearestTable, tablesOf } from "./keys/spelling.js";
+import type { Location } from "./location.js";
+import { shown, warnOfSome } from "./messages.js";
 
 /** Warns of each setting that no command can read. The running command's own table is an error if it is no table. */
 export async function reportUnknownKeys(
   unread: Setting[],
   file: ConfigFile,
-  { app, context }: ConfigRequest,
+  location: Location,
   index: KeyIndex,
 ): Promise<void> {
-  const known = await index.flags();
+  const known = await index.loadedKeys();
   const isGuarded = await index.mayHaveSecrets();
-  const running = tablesOf(context.path).map(keyOf);
+  const running = tablesOf(location.context.path).map(keyOf);
   const unknown = unread.filter((setting) => !isReadElsewhere(setting, known, index.tables));
 
   for (const setting of unknown) {
     const { key } = setting;
-    const couldBeFlag = known.keys.has(key) || index.tables.get(nearestTable(key, index.tables));
+    const couldBeFlag = known.isDeclared(key) || index.tables.get(nearestTable(key, index.tables));
     if (key && running.includes(key) && !couldBeFlag) throw settingError(setting, file, () => notTable(setting, file));
   }
-  for (const setting of unknown.slice(0, MOST_WARNINGS)) {
-    const isCommand = setting.key && index.tables.has(setting.key);
-    warn(
-      app.name,
-      context,
-      isCommand ? notTable(setting, file) : unknownKey(setting, file, known, index.tables, isGuarded),
-    );
-  }
-  const more = unknown.length - MOST_WARNINGS;
-  if (more > 0) warn(app.name, context, `${more} more settings in ${shown(file.path)} belong to no command`);
+  warnOfSome(location, unknown, (setting) =>
+    setting.key && index.tables.has(setting.key)
+      ? notTable(setting, file)
+      : unknownKey(setting, file, known, index.tables, isGuarded),
+  );
 }
 
-function isReadElsewhere(setting: Setting, { keys, negations }: FlagKeys, tables: Map<string, boolean>): boolean {
+function isReadElsewhere(
+  setting: Setting,
+  { flagKeys: keys, negations }: ProgramKeys,
+  tables: Map<string, boolean>,
+): boolean {
   const { key, value } = setting;
   if (key && tables.has(key)) return holdsNothing(value) || (keys.has(key) && !looksLikeSettings(value));
   for (let table = setting.parent; table && !tables.has(table.key); table = table.parent)
@@ -77,7 +69,7 @@ function notTable(setting: Setting, file: ConfigFile): string {
 function unknownKey(
   setting: Setting,
   file: ConfigFile,
-  { keys }: FlagKeys,
+  { flagKeys: keys }: ProgramKeys,
   tables: Map<string, boolean>,
   isGuarded: boolean,
 ): string {

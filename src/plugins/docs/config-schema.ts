@@ -1,9 +1,8 @@
 import { isOnlyAlias } from "../../commands/description.js";
-import { isNegatable } from "../../flags/description.js";
-import type { FlagDescription, ProgramDescription, TypeDescription } from "../../index.js";
+import type { ProgramDescription, TypeDescription } from "../../index.js";
+import { ProgramKeys, type Use } from "../config/keys/program-keys.js";
+import { flagSchema, valueSchema, type Schema } from "../shared/input-schema.js";
 import { flatten } from "../shared/scope.js";
-import { tablesOf } from "../config/key-index.js";
-import { argumentSchema, flagSchema, valueSchema, type Schema } from "../shared/input-schema.js";
 
 /** One key of the file: the flags that may read it, and the keys below it if it is a table. */
 interface Key {
@@ -17,22 +16,11 @@ interface Key {
 export function renderConfigSchema(program: ProgramDescription): string {
   const top = newKey();
   addValue(keyAt(top, ["$schema"]), { type: "string" });
-  for (const { command, inherited } of flatten(program)) {
-    if (command.origin !== "user" || command.kind === "topic" || isOnlyAlias(command)) continue;
-    const table = keyAt(top, command.path);
-    table.summary = command.summary;
-    const flags = [...inherited, ...command.flags].filter(
-      ({ origin, action, config }) => origin === "user" && !action && config !== false,
-    );
-    // A command reads its own table, and each above it.
-    for (const path of tablesOf(command.path)) {
-      for (const flag of flags) addFlag(keyAt(top, path), flag);
-      for (const arg of command.configArguments ? command.args : []) {
-        for (const schema of [argumentSchema(arg), valueSchema(arg.type)])
-          addValue(keyAt(top, [...path, arg.name]), schema);
-      }
-    }
+  for (const { command } of flatten(program)) {
+    if (command.origin === "user" && command.kind !== "topic" && !isOnlyAlias(command))
+      keyAt(top, command.path).summary = command.summary;
   }
+  for (const use of new ProgramKeys(program).uses()) if (use.flag.config !== false) addKey(keyAt(top, use.table), use);
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: `Settings of ${program.name}`,
@@ -41,18 +29,17 @@ export function renderConfigSchema(program: ProgramDescription): string {
   return `${JSON.stringify(schema, undefined, 2)}\n`;
 }
 
-function addFlag(table: Key, flag: FlagDescription): void {
+function addKey(table: Key, { flag, name, isNegation }: Use): void {
+  if (isNegation) {
+    addValue(keyAt(table, [name]), { type: "boolean", description: `Turns ${name.slice("no-".length)} off.` });
+    return;
+  }
   const { type, description } = flag;
   const schemas = [
     flagSchema(flag),
     ...otherForms(type).map((form) => ({ ...form, ...(description && { description }) })),
   ];
-  for (const name of [flag.name, ...flag.aliases]) {
-    for (const path of [[name], name.split(".")]) for (const schema of schemas) addValue(keyAt(table, path), schema);
-    if (isNegatable(flag)) {
-      addValue(keyAt(table, [`no-${name}`]), { type: "boolean", description: `Turns ${name} off.` });
-    }
-  }
+  for (const path of [[name], name.split(".")]) for (const schema of schemas) addValue(keyAt(table, path), schema);
 }
 
 /** What a file may hold for a type beside what a tool's call would. */

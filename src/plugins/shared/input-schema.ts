@@ -61,7 +61,7 @@ export function flagSchema({
   deprecated,
   implicit,
   negated,
-}: FlagDescription): Schema {
+}: Pick<FlagDescription, "type" | "description"> & Partial<FlagDescription>): Schema {
   // The default of a custom type is its value, which may be no text that it accepts.
   const isTypable =
     (type.map ?? type).kind !== "variant" && ((type.map ?? type).kind !== "custom" || type.numeric || type.choices);

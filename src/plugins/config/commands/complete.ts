@@ -1,20 +1,20 @@
 import type { Candidate, CompletionContext, ParseContext, PluginHost } from "../../../index.js";
 import { realHost } from "../../shared/real-host.js";
+import { KeyIndex } from "../keys/key-index.js";
 import { leafOf } from "./conversion.js";
-import { Keys } from "./keys.js";
 import { Trial } from "./trial.js";
 
 /** The keys of the flags that help lists. Those in a command's table are offered once something is typed. */
 export async function completeKey(app: PluginHost, prefix: string, context: ParseContext): Promise<Candidate[]> {
-  const uses = [...(await Keys.of(app, context)).uses.values()].flat();
-  const listed = uses.filter(
-    ({ scope, flag, name }) => name === flag.name && flag.config !== false && !flag.hidden && !scope.hidden,
-  );
+  const keys = await new KeyIndex(app, context).allKeys();
+  const listed = keys
+    .uses()
+    .filter(({ scope, flag, name }) => name === flag.name && flag.config !== false && !flag.hidden && !scope.hidden);
   const offered = listed.filter(
     ({ table, scope, flag }) =>
       prefix ||
       !table.length ||
-      (scope.command.flags.some((own) => own === flag) && table.length === scope.command.path.length),
+      (scope.command.flags.some((own) => own.name === flag.name) && table.length === scope.command.path.length),
   );
   const descriptions = new Map(offered.map(({ table, flag }) => [[...table, flag.name].join("."), flag.description]));
   return [...descriptions].map(([value, description]) => ({ value, description }));
@@ -26,7 +26,7 @@ export async function completeValue(
   prefix: string,
   context: CompletionContext,
 ): Promise<readonly Candidate[]> {
-  const [use] = (await Keys.of(app, context)).reachedBy(context.args[0] ?? "");
+  const [use] = (await new KeyIndex(app, context).allKeys()).reachedBy(context.args[0] ?? "");
   if (!use || use.flag.type.map) return [];
   const input = await new Trial(use, { app: realHost(app), context }).input();
   const { kind, choices = [] } = leafOf(use.flag.type);

@@ -1,23 +1,22 @@
 import { builtin } from "../../../host/builtin.js";
 import { CommandError, emit, type ResolvedFlag } from "../../../index.js";
 import { escapeControls, quote, SECRET } from "../../../text/escape.js";
+import { isSecret } from "../keys/program-keys.js";
 import type { Store } from "../store.js";
-import { ambiguous, isSecret, Keys } from "./keys.js";
-import { filesInForce } from "./target.js";
+import { runValueOf } from "./run-value.js";
+import { findKey, tooWide } from "./typed-key.js";
 
 /** Prints the value that every command below a key's table would get. */
-export async function get(store: Store, key: string): Promise<void> {
-  const { app, context, named } = store;
-  const uses = (await Keys.of(app, context)).find(key);
+export async function printSetting(store: Store, key: string): Promise<void> {
+  const { context } = store;
+  const uses = findKey(key, await store.index.allKeys());
   // This gives the usual error for a bad file, and reads stdin while that is allowed.
-  await filesInForce(store);
-  const naming = named === undefined ? [] : [named ? `--config=${named}` : "--no-config"];
+  await store.files();
   const flags: (ResolvedFlag | undefined)[] = [];
-  for (const { scope, flag } of uses)
-    flags.push((await app.resolve([...naming, ...scope.command.path], context, { only: [flag.name] }))[0]);
+  for (const use of uses) flags.push(await runValueOf(use, store));
   const [flag] = flags;
   if (flags.some((other) => !builtin("node:util").isDeepStrictEqual(other?.value, flag?.value)))
-    throw ambiguous(key, "has different values in different commands", uses);
+    throw tooWide(key, "has different values in different commands", uses);
   const isHidden = uses.some((use) => isSecret(use.flag));
   const isBlank = flag?.source === "default" && (uses[0].flag.required || (isHidden && !flag.value));
   if (!flag || isBlank || flag.value === undefined || flag.value === null)

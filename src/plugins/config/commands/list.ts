@@ -1,11 +1,16 @@
+// The settings that runs get, as they are written. It never shows a secret.
 import { SECRET } from "../../../text/escape.js";
-import { placeOf, writtenPath, type Setting } from "../files/config-file.js";
-import { isList, isScalar, isTable, type Value } from "../formats/document.js";
-import { isTrue } from "../formats/texts.js";
-import { warn } from "../messages.js";
+import { placeOf, writtenKey, type ConfigFile, type Setting } from "../files/config-file.js";
+import { dataIn } from "../formats/data.js";
+import { isTable } from "../formats/document.js";
+import { takesTable } from "../formats/texts.js";
+import { isSecret, type Described, type ProgramKeys, type Reader } from "../keys/program-keys.js";
+import { matchFile, type Matching } from "../match.js";
+import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";
-import { fullKeyOf, isSecret, Keys, type Use } from "./keys.js";
-import { filesInForce } from "./target.js";
+import { runValueOf } from "./run-value.js";
+import { fullKeyOf } from "./typed-key.js";
+import { winnersAmong } from "./winners.js";
 
 /** A row of `config list`. */
 export interface Shown {
@@ -15,52 +20,77 @@ export interface Shown {
   readonly source: string;
 }
 
-/** The settings that variables and files give, as they are written. For each key it gives the source that wins. */
-export async function list(store: Store): Promise<Shown[]> {
-  const { app, context } = store;
-  const keys = await Keys.of(app, context);
-  const rows = new Map<string, Shown>();
-  const add = (key: string, value: unknown, source: string, uses: readonly Use[]): void => {
-    const [{ table, flag } = { table: [], flag: { name: key } }] = uses;
-    const name = [...table, flag.name].join(".");
-    if (!rows.has(name))
-      rows.set(name, { key, value: uses.some((use) => isSecret(use.flag)) ? SECRET : value, source });
-  };
-
-  for (const uses of keys.uses.values()) {
-    const own = uses.filter(({ flag, name }) => name === flag.name && flag.env && context.env[flag.env]);
-    for (const use of own) {
-      const { env = "", name } = use.flag;
-      // A variable has the widest key that reaches only the flags which read it.
-      const isShared = keys.reachedBy(name).every(({ flag }) => flag.env === env);
-      const key = isShared ? name : fullKeyOf(use);
-      add(key, context.env[env], env, keys.reachedBy(key));
+/** The settings that win. One that only a deeper table overrides is among them, since it still holds above that table. */
+export async function listSettings(store: Store): Promise<Shown[]> {
+  const keys = await store.index.allKeys();
+  const files = await store.files();
+  const variables: (Reader & { flag: Described })[] = [];
+  const winners = new Map<Setting, ConfigFile>();
+  const read = new Set<Setting>();
+  for (const reader of keys.readers) {
+    const matchings = await Promise.all(files.map((file) => matchFile(file, reader.keys, store.index)));
+    for (const setting of matchings.flatMap(readBy)) read.add(setting);
+    const offers = matchings.flatMap((matching) => matching.offers);
+    for (const flag of reader.keys.flags) {
+      const use = { ...reader, flag };
+      const source = await sourceOf(use, store);
+      if (source === "env") variables.push(use);
+      for (const { setting, file } of source === "config" ? await winnersAmong(offers, use, store) : [])
+        if (suits(setting, flag)) winners.set(setting, file);
     }
   }
-  for (const file of await filesInForce(store)) {
-    const visit = (setting: Setting): void => {
-      const uses = keys.usesOf(setting);
-      const isAllowed = uses.some(({ flag }) => flag.config !== false && !(flag.config === "user" && file.isProject));
-      if (isAllowed && setting.value) add(writtenPath(setting).join("."), dataIn(setting.value), file.path, uses);
-      // An unknown key may be a piece of a secret, so only its place is shown.
-      else if (setting.value && !isTable(setting.value) && setting.key !== "$schema")
-        warn(app.name, context, `no command reads the setting in ${placeOf(setting, file)}`);
-    };
-    const isInValue = ({ parent }: Setting): boolean =>
-      !!parent && (keys.usesOf(parent).length > 0 || isInValue(parent));
-    [...file.settings.values()]
-      .flat()
-      .filter((setting) => !isInValue(setting))
-      .forEach(visit);
-  }
-  return [...rows.values()].sort((one, other) => (one.key < other.key ? -1 : 1));
+  for (const file of files) warnOfUnread(file, read, store);
+
+  const rows = [
+    ...variableRows(variables, keys, store),
+    ...[...winners].map(([setting, { path }]) => ({
+      key: writtenKey(setting),
+      value: dataIn(setting.value),
+      source: path,
+    })),
+  ];
+  const isHidden = (key: string): boolean => keys.reachedBy(key).some(({ flag }) => isSecret(flag));
+  return rows
+    .map((row) => (isHidden(row.key) ? { ...row, value: SECRET } : row))
+    .sort((one, other) => (one.key < other.key ? -1 : Number(one.key > other.key)));
 }
 
-function dataIn(value: Value): unknown {
-  if (isList(value)) return Array.from(value.items, dataIn);
-  if (isTable(value)) return Object.fromEntries(value.entries.map(([key, item]) => [key, dataIn(item)]));
-  if (!isScalar(value)) return null;
-  if (value.kind === "boolean") return isTrue(value);
-  const text = value.typed?.() ?? value.text;
-  return value.kind === "number" && String(Number(text)) === text ? Number(text) : text;
+/** A variable wins over the files, unless it or they are ruled out. Only a run can tell that, and a bad value stops it. */
+async function sourceOf(use: Reader & { flag: Described }, store: Store): Promise<string> {
+  const { scope, flag } = use;
+  const likely = flag.env && store.context.env[flag.env] ? "env" : "config";
+  if (likely === "config" && !scope.constraints.some(({ flags }) => flags.includes(flag.name))) return likely;
+  return (await runValueOf(use, store, { wait: false }).catch(() => undefined))?.source ?? likely;
+}
+
+/** A variable has the widest key that reaches only the flags which read it. */
+function variableRows(uses: readonly (Reader & { flag: Described })[], keys: ProgramKeys, { context }: Store): Shown[] {
+  const names = new Set(uses.map(({ flag }) => flag.name));
+  const shared = new Set(
+    [...names].filter((name) => new Set(keys.reachedBy(name).map(({ flag }) => flag.env)).size === 1),
+  );
+  const variables = new Map(
+    uses.map((use) => [shared.has(use.flag.name) ? use.flag.name : fullKeyOf(use), use.flag.env ?? ""]),
+  );
+  return [...variables].map(([key, variable]) => ({ key, value: context.env[variable], source: variable }));
+}
+
+function readBy({ matches, ignored }: Matching<Described>): Setting[] {
+  return matches
+    .filter(({ setting, flag }) => !ignored.has(setting) && suits(setting, flag))
+    .map(({ setting }) => setting);
+}
+
+/** The keys of a table that is no value may be pieces of a secret. */
+function suits({ value }: Setting, { type }: Described): boolean {
+  return !isTable(value) || takesTable(type);
+}
+
+/** An unknown key may be a piece of a secret, so only its place is shown. */
+function warnOfUnread(file: ConfigFile, read: ReadonlySet<Setting>, store: Store): void {
+  const isRead = (setting: Setting | undefined): boolean => !!setting && (read.has(setting) || isRead(setting.parent));
+  const unread = [...file.settings.values()]
+    .flat()
+    .filter((setting) => setting.value && !isTable(setting.value) && setting.key !== "$schema" && !isRead(setting));
+  warnOfSome(store, unread, (setting) => `no command reads the setting in ${placeOf(setting, file)}`);
 }

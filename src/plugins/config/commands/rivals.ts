@@ -1,37 +1,32 @@
 // What stands in the way of a setting: a flag that excludes it, or a source that wins over it.
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
-import { isNegation } from "../assign.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "../files/config-file.js";
-import { isEmpty } from "../formats/document.js";
-import { tablesOf } from "../key-index.js";
-import { warn } from "../messages.js";
+import type { Described, Use } from "../keys/program-keys.js";
+import { matchFile } from "../match.js";
+import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";
-import type { Keys, Use } from "./keys.js";
-import { projectFile } from "./target.js";
 import { Trial } from "./trial.js";
+import { winnersAmong } from "./winners.js";
 
 /** Refuses a file in which a new setting shares its table with one that it excludes. */
-export async function refuseConflicts(
-  written: readonly Use[],
-  file: ConfigFile,
-  keys: Keys,
-  store: Store,
-): Promise<void> {
-  const presentIn = async (use: Use): Promise<Setting | undefined> => {
-    const setting = keys.settingsFor(use, file).find((one) => !isNegation(one, use.flag));
-    const outcome =
-      setting && (await new Trial(use, store).withValue(setting.value, file.folder).catch(() => undefined));
-    return outcome && outcome.source !== "default" && !outcome.off ? setting : undefined;
-  };
+export async function refuseConflicts(written: readonly Use[], file: ConfigFile, store: Store): Promise<void> {
   for (const use of written) {
-    const groups = use.scope.constraints.filter(
-      ({ kind, flags }) => kind === "exclusive" && flags.includes(use.flag.name),
-    );
-    const rivals = groups.flatMap(({ flags }) => flags.flatMap((name) => use.scope.find(name) ?? []));
-    for (const flag of rivals.filter((one) => one !== use.flag)) {
-      const rival = await presentIn({ ...use, flag });
-      const own = rival && (await presentIn(use));
+    const { scope, keys, table } = use;
+    const groups = scope.constraints.filter(({ kind, flags }) => kind === "exclusive" && flags.includes(use.flag.name));
+    if (!groups.length) continue;
+    const offers = (await matchFile(file, keys, store.index)).offers.find((one) => one.table === table);
+    const presentIn = async (flag: Described): Promise<Setting | undefined> => {
+      const setting = offers?.to(flag).find(({ isNegation }) => !isNegation)?.setting;
+      const trial = setting && new Trial({ scope, flag }, store).withValue(setting.value, file.folder);
+      const outcome = await trial?.catch(() => undefined);
+      return outcome && outcome.source !== "default" && !outcome.off ? setting : undefined;
+    };
+    const isRival = (flag: Described): boolean =>
+      flag !== use.flag && groups.some(({ flags }) => flags.includes(flag.name));
+    for (const flag of keys.flags.filter(isRival)) {
+      const rival = await presentIn(flag);
+      const own = rival && (await presentIn(use.flag));
       if (own) {
         const message = `${quoteKey(own)} cannot be used together with ${quoteKey(rival)}; unset that first`;
         throw new UsageError(message, { code: "conflict" });
@@ -41,34 +36,23 @@ export async function refuseConflicts(
 }
 
 /** Says which variables, deeper tables and project's settings still win over what was written. */
-export async function warnOfWinners(
-  written: readonly Use[],
-  file: ConfigFile,
-  keys: Keys,
-  store: Store,
-): Promise<void> {
-  const { app, context } = store;
+export async function warnOfWinners(written: readonly Use[], file: ConfigFile, store: Store): Promise<void> {
   // The setting is stored, so a fault in the project's file is for the next run to report.
-  const project = written.length ? await projectFile(store, file.path).catch(() => undefined) : undefined;
-  const warnings = new Set<string>();
+  const project = written.length ? await store.projectFile().catch(() => undefined) : undefined;
+  const files = project && project.path !== file.path ? [project, file] : [file];
+  // By the winning variable or setting. A place is worked out only if it is printed.
+  const warnings = new Map<string | Setting, () => string>();
   for (const use of written) {
-    const { flag, scope, table } = use;
-    const winnersIn = (source: ConfigFile, tables: string[][]): string[] =>
-      tables
-        .flatMap((other) => keys.settingsFor({ ...use, table: other }, source))
-        .filter(({ value }) => !isEmpty(value))
-        .map((setting) => `${quoteKey(setting)} in ${placeOf(setting, source)}`);
-    const tables = tablesOf(scope.command.path);
-    const winners = [
-      ...(flag.env && context.env[flag.env] ? [`the variable ${flag.env}`] : []),
-      ...(project && flag.config !== "user" ? winnersIn(project, tables) : []),
-      ...winnersIn(
-        file,
-        tables.filter(({ length }) => length > table.length),
-      ),
-    ];
-    for (const winner of winners)
-      warnings.add(`${quote([...table, flag.name].join("."))} is stored, but ${winner} wins over it`);
+    const { flag, keys, table } = use;
+    const overriddenBy = (winner: string): string =>
+      `${quote([...table, flag.name].join("."))} is stored, but ${winner} wins over it`;
+    if (flag.env && store.context.env[flag.env]) warnings.set(flag.env, () => overriddenBy(`the variable ${flag.env}`));
+    for (const source of files) {
+      const { offers } = await matchFile(source, keys, store.index);
+      const above = source === file ? offers.filter((one) => one.table.length > table.length) : offers;
+      for (const { setting } of await winnersAmong(above, use, store))
+        warnings.set(setting, () => overriddenBy(`${quoteKey(setting)} in ${placeOf(setting, source)}`));
+    }
   }
-  for (const warning of warnings) warn(app.name, context, warning);
+  warnOfSome(store, [...warnings.values()], (text) => text());
 }

@@ -10,7 +10,6 @@ import {
   type ValueType,
 } from "../../../index.js";
 import { defer } from "../../../promises.js";
-import { storeOf } from "../store.js";
 import type { Shown } from "./list.js";
 
 const loadCommands = defer(() => import("./index.js"));
@@ -30,27 +29,27 @@ export function addCommands(app: PluginHost): void {
 
   class SetCommand extends Command {
     async run(name: string, words: string[]): Promise<void> {
-      await (await loadCommands()).set(await storeOf(this.context), name, words);
+      await (await loadCommands()).set(this.context, name, words);
     }
   }
   class UnsetCommand extends Command {
     async run(name: string): Promise<void> {
-      await (await loadCommands()).save(await storeOf(this.context), { [name]: null });
+      await (await loadCommands()).save(this.context, { [name]: null });
     }
   }
   class GetCommand extends Command {
     async run(name: string): Promise<void> {
-      await (await loadCommands()).get(await storeOf(this.context), name);
+      await (await loadCommands()).get(this.context, name);
     }
   }
   class ListCommand extends Command {
     async run(): Promise<Shown[]> {
-      return (await loadCommands()).list(await storeOf(this.context));
+      return (await loadCommands()).list(this.context);
     }
   }
   class PathCommand extends Command {
     async run(): Promise<string> {
-      return (await loadCommands()).fileToWrite(await storeOf(this.context));
+      return (await loadCommands()).path(this.context);
     }
   }
 

@@ -2,16 +2,19 @@
 import { UsageError, type Input, type ParseContext, type PluginHost, type ResolvedFlag } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { giveValue } from "../assign.js";
-import { isEmpty, type Value } from "../formats/document.js";
-import type { Use } from "./keys.js";
+import type { Value } from "../formats/document.js";
+import type { Use } from "../keys/program-keys.js";
 
 /** One flag, on which values can be tried. A refusal is thrown. */
 export class Trial {
-  readonly use: Use;
+  readonly use: Pick<Use, "scope" | "flag">;
   readonly #app: Required<PluginHost>;
   readonly #context: ParseContext;
 
-  constructor(use: Use, { app, context }: { app: Required<PluginHost>; context: ParseContext }) {
+  constructor(
+    use: Pick<Use, "scope" | "flag">,
+    { app, context }: { app: Required<PluginHost>; context: ParseContext },
+  ) {
     this.use = use;
     this.#app = app;
     this.#context = context;
@@ -24,10 +27,7 @@ export class Trial {
 
   /** What the flag has after this value in a file of this folder. */
   withValue(value: Value, folder: string): Promise<ResolvedFlag> {
-    return this.#attempt((input) => {
-      if (!isEmpty(value)) giveValue(input, value, { cwd: folder });
-      else if (value) input.blank?.();
-    });
+    return this.#attempt((input) => void (value && giveValue(input, value, { cwd: folder })));
   }
 
   /** The flag as a run's config plugin gets it. */
@@ -41,7 +41,7 @@ export class Trial {
     const { scope, flag } = this.use;
     const [outcome] = await this.#app.resolve(scope.command.path, this.#context, {
       only: [flag.name],
-      origin: flag.origin ?? "user",
+      origin: flag.origin,
       variables: false,
       supply: (inputs) => inputs.forEach(give),
     });

@@ -3,9 +3,9 @@ import { builtin } from "../../../host/builtin.js";
 import { readInput, UsageError, type Context } from "../../../index.js";
 import { decode, lineAt } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
-import { kebabCase } from "../../../text/names.js";
-import { DEEPEST, isTable, LARGEST, overLimit, type Table, type Value } from "../formats/document.js";
+import { isTable, LARGEST, overLimit, type Table, type Value } from "../formats/document.js";
 import { isScript, parseText } from "../formats/parse.js";
+import { keyOf } from "../keys/spelling.js";
 import { shown } from "../messages.js";
 import type { Loader } from "../options.js";
 
@@ -50,19 +50,19 @@ export function settingError(setting: Setting, file: ConfigFile, message: (place
   });
 }
 
-/** The one spelling of a dotted key, so that `db.dryRun` and `DB.DRY_RUN` meet. */
-export function keyOf(words: readonly string[]): string {
-  return words.join(".").split(".").map(kebabCase).join(".");
-}
-
 /** The keys that lead to a setting, as written. */
 export function writtenPath({ name, parent }: Setting): string[] {
   return parent ? [...writtenPath(parent), name] : [name];
 }
 
-/** A setting's whole key as written, in quotes. */
+/** A setting's whole key as written. */
+export function writtenKey(setting: Setting): string {
+  return writtenPath(setting).join(".");
+}
+
+/** That key in quotes. */
 export function quoteKey(setting: Setting): string {
-  return quote(writtenPath(setting).join("."));
+  return quote(writtenKey(setting));
 }
 
 /** How a file is read. */
@@ -164,11 +164,4 @@ function settingsOf(root: Value): ConfigFile["settings"] {
 
   if (root) add(root, undefined);
   return settings;
-}
-
-/** The key of the nearest of these tables that a key stands in; the top's is empty. */
-export function nearestTable(key: string, tables: { has(key: string): boolean }): string {
-  const words = key.split(".", DEEPEST);
-  while (words.pop() !== undefined) if (tables.has(words.join("."))) break;
-  return words.join(".");
 }

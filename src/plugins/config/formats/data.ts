@@ -1,5 +1,6 @@
 // Settings as plain JavaScript values: what a loader gives, and what is written.
-import { checkDepth, type Value } from "./document.js";
+import { checkDepth, isList, isScalar, isTable, type Value } from "./document.js";
+import { isTrue } from "./texts.js";
 
 /** A value as a config file holds it. */
 export type ConfigValue =
@@ -23,4 +24,14 @@ export function valueOf(data: unknown, depth = 1): Value {
   if (isPlainObject(data))
     return { entries: Object.entries(data).map(([key, item]) => [key, valueOf(item, depth + 1)]) };
   return { fault: "it must be a text, a number, a boolean, a list or a plain object" };
+}
+
+/** A value of a file as plain data. A number keeps its spelling, as a text, where that says more. */
+export function dataIn(value: Value): unknown {
+  if (isList(value)) return Array.from(value.items, dataIn);
+  if (isTable(value)) return Object.fromEntries(value.entries.map(([key, item]) => [key, dataIn(item)]));
+  if (!isScalar(value)) return null;
+  if (value.kind === "boolean") return isTrue(value);
+  const text = value.typed?.() ?? value.text;
+  return value.kind === "number" && String(Number(text)) === text ? Number(text) : text;
 }

@@ -1,0 +1,88 @@
+// Which keys of a file one change removes, and which it writes.
+import { UsageError } from "../../../index.js";
+import { quote } from "../../../text/escape.js";
+import { placeOf, writtenKey, writtenPath, type ConfigFile, type Setting } from "../files/config-file.js";
+import type { ConfigValue } from "../formats/data.js";
+import { isTable } from "../formats/document.js";
+import { takesTable } from "../formats/texts.js";
+import type { ProgramKeys, Use } from "../keys/program-keys.js";
+import { keyOf } from "../keys/spelling.js";
+import { matchFile } from "../match.js";
+import type { Store } from "../store.js";
+import type { Draft } from "../writing/draft.js";
+import { checkData } from "./conversion.js";
+import { Trial } from "./trial.js";
+import { declarationsIn, findKey } from "./typed-key.js";
+
+/** A setting to write, or with `null` to remove. */
+export interface Change {
+  readonly key: string;
+  readonly uses: readonly Use[];
+  readonly data: ConfigValue;
+}
+
+/** Leaves one key for the flag, in the spelling that the file has for it. */
+export async function applyChange(change: Change, draft: Draft, keys: ProgramKeys, store: Store): Promise<void> {
+  const { key, uses, data } = change;
+  const found = await settingsOf(change, draft.file, store);
+  if (!found.length) findKey(key, keys);
+  const flags = new Set(uses.map(({ flag }) => flag));
+  const reachesAll = (written: string): boolean => {
+    const reached = new Set(keys.reachedBy(written).flatMap(({ flag, isNegation }) => (isNegation ? [] : flag)));
+    return [...flags].every((flag) => reached.has(flag));
+  };
+  const kept = data === null ? undefined : found.findLast((setting) => reachesAll(writtenKey(setting)));
+  for (const setting of found) if (setting !== kept) await draft.remove(writtenPath(setting));
+  if (data === null) return;
+
+  const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), draft.file);
+  // Under another of its names, the setting may reach more flags.
+  for (const other of declarationsIn(keys.reachedBy(path.join("."))))
+    if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), draft.file.folder);
+  await draft.set(path, data);
+}
+
+/** A file's settings for the flags of a change, in every spelling. A table that is no value is left alone. */
+async function settingsOf({ key, uses }: Change, file: ConfigFile, { index }: Store): Promise<Setting[]> {
+  // A key that the program refuses can still be removed, if the file has it.
+  if (!uses.length) return file.settings.get(keyOf([key]))?.filter(({ value }) => !isTable(value)) ?? [];
+  const found = new Set<Setting>();
+  for (const use of declarationsIn(uses)) {
+    for (const { flag, table, setting } of (await matchFile(file, use.keys, index)).matches) {
+      const isValue = !isTable(setting.value) || takesTable(flag.type);
+      if (flag === use.flag && table === use.table && isValue) found.add(setting);
+    }
+  }
+  return [...found];
+}
+
+/** The words of a new key, spelled as a flag is declared where that reaches them all. */
+function newKeyOf({ key, uses }: Change, reachesAll: (written: string) => boolean): string[] {
+  const wordsOf = ({ table, name, isNegation }: Use): string[] => [
+    ...table,
+    ...(isNegation ? name.slice("no-".length) : name).split("."),
+  ];
+  const spellings = new Map(uses.map(wordsOf).map((words) => [words.join("."), words]));
+  const [, words] = [...spellings].find(([written]) => reachesAll(written)) ?? [];
+  if (words) return words;
+  throw new UsageError(`no one spelling of ${quote(key)} reaches all of its flags; set it in each command's table`);
+}
+
+/** Where a new key goes: into the tables that the file has for it, however they are spelled. */
+function pathFor(words: string[], file: ConfigFile): string[] {
+  const [taken] = file.settings.get(keyOf(words))?.filter(({ value }) => isTable(value)) ?? [];
+  if (taken) {
+    const place = placeOf(taken, file);
+    throw new UsageError(`${quote(words.join("."))} is a table in ${place}, so it cannot hold a value too`);
+  }
+  for (let length = words.length - 1; length > 0; length--) {
+    const setting = file.settings.get(keyOf(words.slice(0, length)))?.at(-1);
+    if (!setting) continue;
+    const [above, rest] = [writtenPath(setting), words.slice(length)];
+    // A flag may have the name of a command, and a key with dots in it then stands beside that flag's.
+    return !setting.value || isTable(setting.value)
+      ? [...above, ...rest]
+      : above.with(-1, [setting.name, ...rest].join("."));
+  }
+  return words;
+}
