@@ -158,6 +158,10 @@ export interface Input {
   set(text: string | readonly string[], from?: Provenance): void;
   /** For a flag: its `config` option. */
   readonly config?: false | "user" | undefined;
+  /** Whether it is a plugin's flag with the option `setting`. The command may have a flag of the same name. */
+  readonly setting?: boolean;
+  /** The words of the command that declares it. */
+  readonly path?: readonly string[];
   /** For a flag: whether `-no-name` means something. */
   readonly negatable?: boolean;
   /**

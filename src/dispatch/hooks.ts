@@ -9,7 +9,7 @@ import { argumentInput, flagInput } from "./inputs.js";
 import { report } from "./report.js";
 import type { Exit } from "./result.js";
 
-/** Lets each plugin give values to the user's flags that are still open, and to the arguments if their rule allows it. */
+/** Lets each plugin give values to the user's flags and the settings that are still open, and to the arguments if their rule allows it. */
 export async function supply(
   { table, hooks, context, node, caller }: Invocation,
   { parameters }: Signature,
@@ -20,7 +20,7 @@ export async function supply(
     const open: Input[] = [];
     const settled: Input[] = [];
     for (const flag of table.flags) {
-      if (flag.origin !== "user" || flag.action) continue;
+      if ((flag.origin !== "user" && !flag.isSetting) || flag.action || table.isReplacedSetting(flag)) continue;
       const input = flagInput(flag, "config", table, context);
       const tell = table.borrowed.has(flag) && flag.source === "default" && caller?.onSupply?.bind(caller, flag);
       if (isOpen(flag, table, "config")) open.push(input);

@@ -4,7 +4,6 @@ import type { Parameter } from "../commands/signature.js";
 import { UsageError } from "../errors.js";
 import { describeType } from "../flags/describing/describe.js";
 import type { TypeDescription } from "../flags/description.js";
-import type { ParseContext } from "../flags/types/value-type.js";
 import type { DeclaredFlag } from "../flags/values/declared-flag.js";
 import type { FlagSource } from "../flags/values/options.js";
 import { rivalsOf } from "../flags/values/sources.js";
@@ -13,7 +12,7 @@ import type { DispatchContext } from "../routing/context.js";
 import { convert } from "./arguments.js";
 
 /** A flag that a plugin may fill, in the name of a source. */
-export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTable, context: ParseContext): Input {
+export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTable, context: DispatchContext): Input {
   const { aliases = [], secret = false, config, implicit, negated, required } = flag.options;
   const { isVerbatim, isKeyed, item } = flag.type.traits ?? {};
   let type: TypeDescription | undefined;
@@ -28,6 +27,8 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
     },
     secret,
     config,
+    setting: flag.isSetting,
+    path: context.path.slice(0, flag.depth),
     negatable: flag.isNegatable,
     set(text, { place, cwd = context.cwd, project = false } = {}) {
       if (typeof text !== "string" && !item) {
@@ -72,6 +73,7 @@ export function argumentInput(
     description: parameter.description,
     type: { ...describeType(parameter.type), list: parameter.rest },
     secret: false,
+    path: context.path,
     complete: parameter.type.complete?.bind(parameter.type),
     set(text, { cwd = context.cwd } = {}) {
       const texts = [text].flat();

@@ -105,6 +105,8 @@ export interface FlagDescription {
   readonly action?: boolean;
   /** `false` if no config file may set it, and `user` if only the user's own file may. */
   readonly config?: false | "user";
+  /** Whether it is a plugin's flag that variables and config files may set. */
+  readonly setting?: boolean;
   /** Its option `mcp`: `false` if an MCP call can neither see nor set it. */
   readonly mcp?: boolean;
   /** Whether its value is the path of a file that `readInput` reads. */

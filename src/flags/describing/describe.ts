@@ -87,6 +87,7 @@ export function describeFlag(flag: DeclaredFlag): FlagDescription {
     local: flag.options.local || undefined,
     action: flag.action && true,
     config: flag.options.config,
+    setting: flag.isSetting || undefined,
     mcp: flag.options.mcp,
     readsFile: flag.options.readsFile || undefined,
     env: flag.variable,

@@ -64,6 +64,16 @@ export class DeclaredFlag<T = unknown> {
     return withPlace(this.label, place);
   }
 
+  /** Whether it is a plugin's flag that is read as the program's own are. */
+  get isSetting(): boolean {
+    return this.origin === "plugin" && !!this.options.setting;
+  }
+
+  /** Whether every command has it. */
+  get isGlobal(): boolean {
+    return !this.depth && !this.options.local;
+  }
+
   /** Whether it has a `-no-name` form. */
   get isNegatable(): boolean {
     const { options, action, type, origin } = this;

@@ -38,7 +38,10 @@ function textsOfVariable(text: string, { traits }: ValueType<unknown>): string[]
 /** Another flag for which `envPrefix` makes the same variable, as for `-d` and `-D`. */
 function twinOf(flag: DeclaredFlag, table: FlagTable): DeclaredFlag | undefined {
   if (flag.options.env) return undefined;
-  return table.flags.find((other) => other !== flag && other.variable === flag.variable && !other.options.env);
+  const twins = table.flags.filter(
+    (one) => one.variable === flag.variable && !one.options.env && !table.isReplacedSetting(one),
+  );
+  return twins.includes(flag) ? twins.find((other) => other !== flag) : undefined;
 }
 
 /** Warns of each variable that is set, and that fits two flags and so sets neither. */
@@ -55,7 +58,8 @@ export function warnOfSharedVariables(table: FlagTable, program: { name: string 
 
 /** Whether a source may set the flag: no higher source has set it, or ruled it out. */
 export function isOpen(flag: DeclaredFlag, table: FlagTable, source: FlagSource): boolean {
-  if (flag.source !== "default" || flag.action || table.borrowed.has(flag)) return false;
+  if (flag.source !== "default" || flag.action || table.borrowed.has(flag) || table.isReplacedSetting(flag))
+    return false;
   return !rivalsOf(flag, table).some((rival) => rival.source !== source);
 }
 

@@ -103,6 +103,12 @@ export class FlagTable {
     return flags.filter((flag) => this.find(flag.name) === flag);
   }
 
+  /** Whether a flag is a setting that no command has, because a later global flag took its name. */
+  isReplacedSetting(flag: DeclaredFlag): boolean {
+    const holder = flag.isSetting ? this.lookup(flag.name) : flag;
+    return holder !== flag && !!holder?.isGlobal;
+  }
+
   /** The names that a suggestion may offer. */
   visibleNames(): string[] {
     return this.inForce().flatMap(({ name, options }) =>
@@ -142,9 +148,11 @@ export class FlagTable {
     return this.#isLoose ? looseName(name) : name;
   }
 
-  #prefixed({ name, origin, action }: DeclaredFlag): string | undefined {
-    if (!this.envPrefix || origin !== "user" || action) return undefined;
-    return `${this.envPrefix.replace(/_$/, "")}_${variableCase(name)}`;
+  #prefixed(flag: DeclaredFlag): string | undefined {
+    if (!this.envPrefix || flag.action || (flag.origin !== "user" && !flag.isSetting)) return undefined;
+    const variable = `${this.envPrefix.replace(/_$/, "")}_${variableCase(flag.name)}`;
+    const isTaken = !flag.isGlobal && this.flags.some((other) => other.variable === variable && other.isSetting);
+    return isTaken ? undefined : variable;
   }
 
   #clashes(holder: DeclaredFlag, flag: DeclaredFlag): boolean {

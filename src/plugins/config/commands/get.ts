@@ -1,7 +1,7 @@
 import { builtin } from "../../../host/builtin.js";
 import { CommandError, emit, type ResolvedFlag } from "../../../index.js";
 import { escapeControls, quote, SECRET } from "../../../text/escape.js";
-import { isSecret } from "../keys/program-keys.js";
+import { isSecret } from "../keys/described.js";
 import type { Store } from "../store.js";
 import { runValueOf } from "./run-value.js";
 import { findKey, tooWide } from "./typed-key.js";

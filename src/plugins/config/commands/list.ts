@@ -4,7 +4,8 @@ import { placeOf, writtenKey, type ConfigFile, type Setting } from "../files/con
 import { dataIn } from "../formats/data.js";
 import { isTable } from "../formats/document.js";
 import { takesTable } from "../formats/texts.js";
-import { isSecret, type Described, type ProgramKeys, type Reader } from "../keys/program-keys.js";
+import { isSecret, type Described } from "../keys/described.js";
+import type { ProgramKeys, Reader } from "../keys/program-keys.js";
 import { matchFile, type Matching } from "../match.js";
 import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";

@@ -2,7 +2,8 @@
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "../files/config-file.js";
-import type { Described, Use } from "../keys/program-keys.js";
+import type { Described } from "../keys/described.js";
+import type { Use } from "../keys/program-keys.js";
 import { matchFile } from "../match.js";
 import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";

@@ -1,6 +1,7 @@
 import type { ConfigFile, Setting } from "../files/config-file.js";
 import { isEmpty } from "../formats/document.js";
-import type { Described, Use } from "../keys/program-keys.js";
+import type { Described } from "../keys/described.js";
+import type { Use } from "../keys/program-keys.js";
 import { winnerOf, type Offers } from "../match.js";
 import type { Store } from "../store.js";
 import { Trial } from "./trial.js";

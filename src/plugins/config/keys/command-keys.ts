@@ -3,7 +3,7 @@ import type { Input } from "../../../index.js";
 import { keyOf, tablesOf } from "./spelling.js";
 
 /** A flag, or an argument that a file may give. It is live in a run, and described for the config commands. */
-export type Settable = Pick<Input, "name" | "aliases" | "label" | "type" | "config" | "negatable">;
+export type Settable = Pick<Input, "name" | "aliases" | "label" | "type" | "config" | "negatable" | "setting" | "path">;
 
 /** One way for a key to reach a flag. */
 export interface Key<Flag extends Settable> {
@@ -22,15 +22,17 @@ export class CommandKeys<Flag extends Settable> {
   readonly tables: readonly (readonly string[])[];
   /** By `keyOf`. */
   readonly byKey = new Map<string, Key<Flag>[]>();
+  readonly #settings: readonly Flag[];
 
   constructor(flags: readonly Flag[], path: readonly string[]) {
     this.flags = flags;
     this.tables = tablesOf(path);
+    this.#settings = flags.filter(({ setting }) => setting);
     for (const flag of flags) {
       const names = [flag.name, ...flag.aliases];
       for (const name of names) {
         const negation = flag.negatable && !names.includes(`no-${name}`);
-        for (const table of this.tables) {
+        for (const table of this.#tablesFor(flag, name)) {
           this.#add({ flag, table, name, isNegation: false });
           if (negation) this.#add({ flag, table, name: `no-${name}`, isNegation: true });
         }
@@ -53,6 +55,18 @@ export class CommandKeys<Flag extends Settable> {
     const [one, other] = new Set(this.byKey.get(keyOf([written]))?.map(({ flag }) => flag));
     if (!one || !other || this.reachedBy(written).length) return undefined;
     return `fits both ${one.label} and ${other.label}; spell it as one of them`;
+  }
+
+  /** Where a command's flag has the name of a plugin's setting, it keeps its own tables, and the setting those above. */
+  #tablesFor(flag: Flag, name: string): readonly (readonly string[])[] {
+    const others = flag.setting ? this.flags.filter(({ setting }) => !setting) : this.#settings;
+    const namesake = others.find((other) =>
+      [other.name, ...other.aliases].some((one) => keyOf([one]) === keyOf([name])),
+    );
+    if (!namesake) return this.tables;
+    const { path = [] } = flag.setting ? namesake : flag;
+    const isCommands = (table: readonly string[]): boolean => table.length > 0 && table.length >= path.length;
+    return this.tables.filter((table) => (flag.setting ? !isCommands(table) : isCommands(table)));
   }
 
   #add(key: Key<Flag>): void {

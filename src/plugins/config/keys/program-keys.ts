@@ -1,14 +1,10 @@
 // The keys of every command of a described program.
-import { isNegatable } from "../../../flags/description.js";
-import { spell } from "../../../flags/style.js";
-import type { FlagDescription, ProgramDescription } from "../../../index.js";
-import { flatten, type Scope } from "../../shared/scope.js";
+import type { ProgramDescription } from "../../../index.js";
+import type { Scope } from "../../shared/scope.js";
 import { takesTable } from "../formats/texts.js";
-import { CommandKeys, type Key, type Settable } from "./command-keys.js";
+import { CommandKeys, type Key } from "./command-keys.js";
+import { isSecret, settablesOf, type Described } from "./described.js";
 import { keyOf } from "./spelling.js";
-
-/** A flag or an argument, as a description has it. The commands that inherit a flag share one object. */
-export type Described = Settable & Pick<FlagDescription, "description" | "origin"> & Partial<FlagDescription>;
 
 /** A command, and its keys. */
 export interface Reader {
@@ -27,20 +23,19 @@ export class ProgramKeys {
   readonly flagKeys = new Map<string, boolean>();
   /** The `no-` forms of those that have one. */
   readonly negations = new Set<string>();
-  readonly hasSecret: boolean;
+  readonly hasSecret: boolean = false;
   readonly #readersOf = new Map<string, Reader[]>();
   readonly #tables = new Set<string>();
 
   constructor(program: ProgramDescription) {
-    const declarations = new Map<FlagDescription, Described>();
-    for (const scope of flatten(program)) {
+    for (const [scope, settables] of settablesOf(program)) {
       const { path, origin } = scope.command;
       if (origin !== "user" && !readsFiles(scope)) continue;
-      const reader = { scope, keys: new CommandKeys(settablesOf(scope, declarations), path) };
+      const reader = { scope, keys: new CommandKeys(settables, path) };
+      this.hasSecret ||= settables.some(isSecret);
       if (readsFiles(scope)) this.readers.push(reader);
       for (const [key, ways] of reader.keys.byKey) this.#add(key, ways, reader);
     }
-    this.hasSecret = [...declarations.values()].some(isSecret);
   }
 
   /** Every way for a key to reach a flag. */
@@ -90,34 +85,6 @@ export class ProgramKeys {
   }
 }
 
-/** Whether any part of a flag's value must not be shown. */
-export function isSecret({ secret, type }: Pick<Described, "secret" | "type">): boolean {
-  return !!secret || !!(type.map ?? type).variants?.some(({ flags }) => flags.some(isSecret));
-}
-
 function readsFiles({ command: { kind, origin, standalone, aliasOf } }: Scope): boolean {
   return kind === "command" && origin !== "builtin" && !standalone && !aliasOf;
-}
-
-function settablesOf(scope: Scope, declarations: Map<FlagDescription, Described>): Described[] {
-  const { args, configArguments } = scope.command;
-  const flags = scope.flags.filter(({ origin, action }) => origin === "user" && !action);
-  const open = configArguments ? args.filter(({ name }) => scope.find(name)?.origin !== "user") : [];
-  return [
-    ...flags.map((flag) => {
-      const label = spell(flag.name, scope.program.style);
-      const described = declarations.get(flag) ?? { ...flag, label, negatable: isNegatable(flag) };
-      declarations.set(flag, described);
-      return described;
-    }),
-    ...open.map(({ name, description, type, rest, env }) => ({
-      name,
-      aliases: [],
-      label: `<${name}>`,
-      description,
-      env,
-      origin: "user" as const,
-      type: { ...type, list: rest },
-    })),
-  ];
 }
