@@ -17,7 +17,13 @@ export { table } from "./interaction/table/table.js";
 
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";
-export type { ArgumentDescription, CommandDescription, ProgramDescription } from "./commands/description.js";
+export type {
+  AliasDescription,
+  ArgumentDescription,
+  CommandDescription,
+  ProgramDescription,
+} from "./commands/description.js";
+export type { FolderOptions } from "./commands/folder.js";
 export type { Lazy } from "./commands/lazy.js";
 export type { Mark, MethodMark, ParameterMark } from "./commands/marks.js";
 export type {
@@ -33,16 +39,30 @@ export type {
   ResolvedFlag,
   ResolveOptions,
 } from "./commands/plugin.js";
-export type { RuleOptions } from "./commands/rule.js";
-export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
-export type { FailureDescription } from "./dispatch/failure.js";
-export type { ParseResult } from "./dispatch/parse.js";
 export type { ApplicationOptions } from "./commands/program.js";
+export type { AliasOptions, RuleOptions } from "./commands/rule.js";
+export type { FailureDescription } from "./dispatch/failure.js";
+export type { ParseOptions, ParseResult } from "./dispatch/parse.js";
 export type { UsageErrorCode } from "./errors.js";
-export type { FlagDescription, TypeDescription } from "./flags/description.js";
+export type { ActionOptions } from "./flags/declaring/declarations.js";
 export type { FlagSetOptions } from "./flags/declaring/flag-set.js";
-export type { FlagOptions, FlagSource } from "./flags/values/options.js";
-export type { Candidate, CompletionContext, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
+export type { FieldOptions } from "./flags/declaring/flag.js";
 export type { Variant, VariantValue } from "./flags/declaring/variant.js";
+export type {
+  ConstraintDescription,
+  FlagDescription,
+  TypeDescription,
+  VariantDescription,
+} from "./flags/description.js";
+export type { ReadingOptions } from "./flags/grammar/tokenizer.js";
+export type { ListOptions } from "./flags/types/builders.js";
+export type { Candidate, CompletionContext, ParseContext, TypeLike, ValueType } from "./flags/types/value-type.js";
+export type { FlagOptions, FlagSource } from "./flags/values/options.js";
+export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
+export type { RunOptions } from "./host/derived-host.js";
+export type { CheckOptions } from "./inspect/check.js";
+export type { ConfirmOptions } from "./interaction/index.js";
 export type { ReadOptions } from "./interaction/read-input.js";
 export type { RunInfo } from "./interaction/run-info.js";
+export type { ColumnOptions } from "./interaction/table/cells.js";
+export type { TableOptions } from "./interaction/table/table.js";

@@ -69,5 +69,13 @@ describe("the published declarations", () => {
     expect(files.join("\n").match(/^.*\S.*\/\*\*.*$/gm)).toBeNull();
   });
 
+  test("export each type of options or descriptions, but the helpers of Rule", () => {
+    const exported = files
+      .filter((_text, index) => !names[index].startsWith("shared-"))
+      .flatMap((text) => text.slice(text.lastIndexOf("export {")).match(/\w+/g)!);
+    const declared = code.match(/(?<=^(interface|type) )\w+(Options|Description)\b/gm)!;
+    expect(declared.filter((name) => !exported.includes(name))).toEqual(["PlainOptions", "FormatOptions"]);
+  });
+
   test("have no any", () => expect(code).not.toMatch(/\bany\b/));
 });

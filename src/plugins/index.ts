@@ -2,10 +2,12 @@ export { analytics, type AnalyticsEvent, type AnalyticsOptions } from "./analyti
 export { completion } from "./completion/index.js";
 export { config } from "./config/index.js";
 export { saveConfig } from "./config/save-config.js";
+export type { ConfigValue } from "./config/formats/data.js";
 export type { ConfigOptions } from "./config/options.js";
 export { docs } from "./docs/index.js";
 export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js";
-export { jsonOutput } from "./json-output.js";
+export { jsonOutput, type JsonOutputOptions } from "./json-output.js";
 export { logger, type LoggerOptions } from "./logger.js";
 export { mcp, type McpOptions } from "./mcp/index.js";
 export { prompts } from "./prompts/index.js";
+export type { OwnRuleOptions } from "./shared/own-rule.js";

@@ -28,7 +28,7 @@ export interface SettableValue {
 type FlagOf<T, Default, Required> = Flag<T | ([Required] extends [true] ? never : Extract<Default, undefined>)>;
 
 /** The options of an action. */
-type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local" | "group">;
+export type ActionOptions = Pick<FlagOptions<never>, "short" | "aliases" | "hidden" | "deprecated" | "local" | "group">;
 
 /** Options whose `implicit` or `negated` is a boolean, for a flag of another type. */
 type Widening<T> = FlagOptions<T | boolean> & ({ implicit: boolean } | { negated: boolean });

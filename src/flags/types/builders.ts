@@ -42,7 +42,7 @@ export function boundsText(minimum: number | undefined, maximum: number | undefi
 }
 
 /** How the text of a list or a map is divided. */
-interface ListOptions {
+export interface ListOptions {
   /** Splits each value here. */
   separator?: string;
   /** Drops the spaces around each item. */
