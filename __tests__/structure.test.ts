@@ -41,9 +41,11 @@ function circlesIn(ties: string[][]) {
   return kept.length < ties.length ? circlesIn(kept) : [...new Set(kept.map((tie) => tie.join(" -> ")))];
 }
 
-const imports = (readdirSync(SOURCE, { recursive: true }) as string[])
+const files = (readdirSync(SOURCE, { recursive: true }) as string[])
   .filter((file) => file.endsWith(".ts"))
-  .flatMap((file) => importsIn(file.replaceAll("\\", "/"), readFileSync(join(SOURCE, file), "utf8")));
+  .map((file) => file.replaceAll("\\", "/"));
+const textOf = (file: string) => readFileSync(join(SOURCE, file), "utf8");
+const imports = files.flatMap((file) => importsIn(file, textOf(file)));
 
 test("no files or folders import one another in a circle", () => {
   expect(imports.length).toBeGreaterThan(200);
@@ -58,10 +60,25 @@ test("a circle is found through a type import and an import(), among folders alo
   expect(circlesIn(planted.map(tieOf))).toEqual(["a -> b", "b -> a"]);
 });
 
-test("no plugin imports the live tree, the router or the dispatch", () => {
-  const isLive = (file: string) => /^(commands|routing|inspect|dispatch|call|interaction|application)/.test(file);
-  const isData = (file: string) => /\/(description|plugin|protocol)\.ts$/.test(file);
-  expect(imports.filter(([from, to]) => from.startsWith("plugins/") && isLive(to) && !isData(to))).toEqual([]);
+/** What the plugins may import beside the public names: helpers for text, errors, files, descriptions and pages. */
+const OPEN_TO_PLUGINS = [
+  /^(index|errors|promises)\.ts$/,
+  /^(plugins|text|help)\//,
+  /^host\/(builtin|environment|facts|home|read)\.ts$/,
+  /^(commands|flags)\/description\.ts$/,
+  /^flags\/(style|describing\/rows)\.ts$/,
+  /^call\/protocol\.ts$/,
+];
+
+test("no plugin imports the live tree, a live flag, the host or the dispatch", () => {
+  const isOpen = (file: string) => OPEN_TO_PLUGINS.some((pattern) => pattern.test(file));
+  expect(imports.filter(([from, to]) => from.startsWith("plugins/") && !isOpen(to))).toEqual([]);
+});
+
+test("no plugin reaches what the types keep private", () => {
+  const plugins = files.filter((file) => file.startsWith("plugins/"));
+  expect(plugins.filter((file) => /\.traits\b|\btraits:|\.host\b/.test(textOf(file)))).toEqual([]);
+  expect(textOf("commands/plugin.ts")).not.toContain("@internal");
 });
 
 test("each folder imports only what stands below it", () => {

@@ -2,7 +2,6 @@
 import { builtin } from "../../host/builtin.js";
 import { onMacOs, onWindows } from "../../host/facts.js";
 import { homeIn } from "../../host/home.js";
-import type { Environment } from "../../host/host.js";
 import { CommandError, type Context } from "../../index.js";
 import { escapeControls, printable } from "../../text/escape.js";
 import { replaceFile } from "../shared/file.js";
@@ -31,7 +30,7 @@ export function install(shell: Shell, program: string, script: string, { env }: 
   return escapeControls(`Wrote ${file}\n${step}`);
 }
 
-function destinationOf(shell: Shell, program: string, env: Environment): Destination {
+function destinationOf(shell: Shell, program: string, env: Context["env"]): Destination {
   const paths = builtin("node:path");
   const isAbsolute = (path: string): boolean => paths.isAbsolute(path);
   const name = paths.basename(program);

@@ -1,5 +1,4 @@
 import { isError, messageOf } from "../../errors.js";
-import type { CompletionContext } from "../../flags/types/value-type.js";
 import { builtin } from "../../host/builtin.js";
 import { onWindows } from "../../host/facts.js";
 import {
@@ -8,6 +7,7 @@ import {
   UsageError,
   type Candidate,
   type CommandDescription,
+  type CompletionContext,
   type Context,
   type ParseContext,
   type Position,

@@ -1,6 +1,6 @@
 // Which flags are in force at a described command. `FlagTable` has the same rule for a live one, and a test compares them.
-import { isNegatable, type ConstraintDescription } from "../../flags/description.js";
-import type { CommandDescription, FlagDescription, ProgramDescription } from "../../index.js";
+import { isNegatable } from "../../flags/description.js";
+import type { CommandDescription, ConstraintDescription, FlagDescription, ProgramDescription } from "../../index.js";
 import { looseName } from "../../text/names.js";
 
 /** A command in its place in a program's description. */
