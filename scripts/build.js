@@ -13,8 +13,8 @@ const SCAN = { scan: "src/scan/index.ts" };
 // At start-up a file costs as much as 20 KB of code, so each of these is one file with all that it imports.
 const CHUNKS = [
   { name: "core", test: /src[\\/]index\.ts$/, priority: 3 },
-  // A config file's reader and its commands share these two small modules, which would otherwise be one more file.
-  { name: "plugins", test: /plugins[\\/](index|config[\\/](files[\\/]project-file|assign))\.ts$/, priority: 2 },
+  // A run and the config commands share these two modules, which would otherwise be one more file.
+  { name: "plugins", test: /plugins[\\/](index|config[\\/](store|assign))\.ts$/, priority: 2 },
   { name: "help", test: /help[\\/]answer\.ts$/, priority: 1 },
 ];
 // These are slow to load, or break a user's bundle or Jest, as they are published.
@@ -74,7 +74,8 @@ function bundle(input, format) {
       codeSplitting: { groups: CHUNKS },
       // Names and lines are kept, so that a debugger needs no source map. ASCII takes half the memory.
       minify: { mangle: false, compress: false, codegen: { removeWhitespace: false, asciiOnly: true } },
-      comments: false,
+      // An annotation tells a user's bundler which lazy chunks its program cannot reach.
+      comments: { annotation: true, legal: false, jsdoc: false },
     },
   });
 }
