@@ -1,14 +1,20 @@
-// `npm run bench [-- real | executable | parser]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | parser | release | growth]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
 import { execFileSync, execSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { LAID_OUT, layOut } from "./real/lay-out.js";
+import { LAID_OUT, layOut, RELEASE_HOME } from "./real/lay-out.js";
+import { builtSize, installRelease, RELEASE } from "./release.js";
 import { measure, median } from "./sampling.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 21);
 const FEW = Math.ceil(ROUNDS / 3);
+
+const WORLD = {
+  cwd: LAID_OUT,
+  env: { PATH: process.env.PATH, HOME: LAID_OUT, XDG_CONFIG_HOME: LAID_OUT, TMPDIR: LAID_OUT },
+};
 
 const PEERS = ["commander", "cac", "citty", "yargs", "oclif"];
 const REAL = ["cmdrule built", "cmdrule", ...PEERS, "commander built", "cac built"];
@@ -42,6 +48,21 @@ const PARSER_WORKLOADS = {
   "50,000 arguments (ms)": { job: ["arguments", 50_000], rounds: FEW },
 };
 
+const RELEASE_WORKLOADS = {
+  "run, built (ms)": { ...RUN, form: "built" },
+  "run, not built (ms)": { ...RUN, form: "plain" },
+  "overview, built (ms)": { ...HELP, form: "built" },
+  "overview, not built (ms)": { ...HELP, form: "plain" },
+  "built with no plugin (kB)": { isSize: true },
+};
+
+const SIZES = [100, 400, 1600];
+const GROWTH_WORKLOADS = {
+  "config get": { line: ["config", "get", "port"], expected: "1\n" },
+  "config list": { line: ["config", "list"], expected: "c99.port" },
+  "mcp with pin, until it serves": { line: ["mcp"] },
+};
+
 process.chdir(import.meta.dirname);
 prepare();
 const SNAPSHOT = snapshotOptions();
@@ -51,6 +72,16 @@ if (isChosen("real")) await printTable(["ms above an empty script", ...REAL, "ra
 if (isChosen("executable"))
   await printTable(["ms of the whole process", ...WHOLE, "an empty script", "ratio"], WHOLE_WORKLOADS, wholeCells);
 if (isChosen("parser")) await printTable(["the library alone", ...PARSERS], PARSER_WORKLOADS, parserCells);
+if (isChosen("release")) {
+  installRelease();
+  await printTable(["beside the last release", "now", RELEASE.name, "ratio"], RELEASE_WORKLOADS, releaseCells);
+}
+if (isChosen("growth"))
+  await printTable(
+    ["ms of the whole process", ...SIZES.map((size) => `${size} commands`)],
+    GROWTH_WORKLOADS,
+    growthCells,
+  );
 
 /** Installs the peers, and beside them the package as it is published. */
 function prepare() {
@@ -72,20 +103,36 @@ function snapshotOptions() {
   return options;
 }
 
-async function sampleReal({ line, expected, hasDependencies, entrants = REAL }) {
-  const world = {
-    cwd: LAID_OUT,
-    env: { PATH: process.env.PATH, HOME: LAID_OUT, XDG_CONFIG_HOME: LAID_OUT, TMPDIR: LAID_OUT },
-  };
-  const contenders = { empty: { args: [...SNAPSHOT, "empty.cjs"], ...world } };
+async function sampleReal({ line, expected, hasDependencies, entrants = REAL }, rounds = ROUNDS) {
+  const contenders = { empty: { args: [...SNAPSHOT, "empty.cjs"], ...WORLD } };
   for (const name of entrants) {
-    const [library, form] = name.split(" ");
-    const main = await layOut(library, { form, hasDependencies });
+    const [library, form, release] = name.split(" ");
+    const main = await layOut(library, { form, hasDependencies, isRelease: !!release });
     const start = form === "executable" ? { command: main, args: line } : { args: [...SNAPSHOT, main, ...line] };
-    contenders[name] = { ...start, expected, ...world };
+    contenders[name] = { ...start, expected, ...WORLD };
   }
   measure(contenders, 1); // This fills the compile caches.
-  return measure(contenders, ROUNDS);
+  return measure(contenders, rounds);
+}
+
+/** The differences are small, so this takes more rounds. Its ratio is the median of each round's own. */
+async function releaseCells({ form, isSize, ...workload }) {
+  const entrants = [`cmdrule ${form}`, `cmdrule ${form} release`];
+  const samples = isSize ? undefined : await sampleReal({ ...workload, entrants }, 5 * ROUNDS);
+  const [now, then] = samples
+    ? entrants.map((name) => samples[name])
+    : [LAID_OUT, RELEASE_HOME].map((home) => [builtSize(home)]);
+  const ratio = median(now.map((value, round) => value / then[round]));
+  return [shown(median(now)), shown(median(then)), ratio.toFixed(2)];
+}
+
+function growthCells({ line, expected }) {
+  const args = [...SNAPSHOT, join(import.meta.dirname, "programs/many-tables.js"), ...line];
+  const contenders = SIZES.map((size) => [
+    `cmdrule with ${size}`,
+    { args, expected, ...WORLD, env: { ...WORLD.env, COMMANDS: String(size) } },
+  ]);
+  return Object.values(measure(Object.fromEntries(contenders), FEW)).map((samples) => shown(median(samples)));
 }
 
 async function wholeCells(workload) {

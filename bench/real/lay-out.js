@@ -5,6 +5,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const LAID_OUT = join(import.meta.dirname, "../out");
+/** The programs in this folder find the last release as `cmdrule`. */
+export const RELEASE_HOME = join(LAID_OUT, "release");
 
 const COMMANDS = Array.from({ length: 30 }, (_, index) => `./commands/add${index}.js`);
 // A key for the command, a key that argv overrides, and a table for another command.
@@ -16,9 +18,10 @@ z.object({ version: z.string() }).parse(parse(\`version: \${semver.valid("1.0.0"
 `;
 
 /** Writes one program, and gives the path of its main file. `cmdrule build` can bundle a program of any library. */
-export async function layOut(library, { form = "plain", hasDependencies }) {
+export async function layOut(library, { form = "plain", hasDependencies, isRelease }) {
   const isBuilt = form !== "plain";
-  const folder = join(LAID_OUT, [library, form, hasDependencies ? "heavy" : "light"].join("-"));
+  const home = isRelease ? RELEASE_HOME : LAID_OUT;
+  const folder = join(home, [library, form, hasDependencies ? "heavy" : "light"].join("-"));
   const oclif = library === "oclif" ? { bin: "myapp", commands: "./src/commands" } : undefined;
   write(join(LAID_OUT, ".myapprc.json"), SETTINGS);
   write(join(LAID_OUT, "myapp/config.json"), SETTINGS);
@@ -32,7 +35,7 @@ export async function layOut(library, { form = "plain", hasDependencies }) {
   for (const path of COMMANDS) write(join(folder, "src", path), command);
   if (oclif) await writeManifest(folder);
   if (!isBuilt) return join(folder, "src/main.js");
-  const build = [join(LAID_OUT, "../node_modules/cmdrule/dist/bin.js"), "build"];
+  const build = [join(isRelease ? home : dirname(home), "node_modules/cmdrule/dist/bin.js"), "build"];
   execFileSync(process.execPath, form === "executable" ? [...build, "--executable"] : build, {
     cwd: folder,
     stdio: "pipe",
@@ -60,7 +63,7 @@ function sourceOf(name) {
   return file?.endsWith(".ts") ? transformSync(source, { filename: file, configFile: "../.swcrc" }).code : source;
 }
 
-function write(file, text) {
+export function write(file, text) {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text);
 }
