@@ -27,6 +27,7 @@ export async function dispatch(
       amend?.(...parts);
     };
     const response = await respond(invocation, line, { amend: onAssigned });
+    host.onCommandEnd?.();
     if (line.request && line.request.kind !== "action") host.write("stdout", response as string);
     else result = response;
     if (result !== undefined) exitCode = await printResult(result, invocation);

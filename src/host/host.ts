@@ -41,6 +41,8 @@ export interface Host {
   print(text: string | Uint8Array): void;
   /** Throws as `print` does if the pipe has closed on text that was queued. */
   throwIfClosed?(): void;
+  /** Hears that the command has its result, so that a reader who leaves now interrupts no work. */
+  onCommandEnd?(): void;
   /** Hears of each result that has been printed. */
   onResult?(how: "returned" | "emitted", result: unknown): void;
   /** Replaces the code that the command has set on the process, and gives the one that was there. */

@@ -14,6 +14,7 @@ export class MainHost extends ProcessHost implements Running {
   readonly #supervisor: Supervisor;
   #controller: AbortController | undefined;
   #stopListening: (() => void) | undefined;
+  #hasEnded = false;
   #settled = false;
   #hasPrinted = false;
   /** Whose text is being written just now: the command's, through `context.log`, or cmdrule's own. */
@@ -69,6 +70,10 @@ export class MainHost extends ProcessHost implements Running {
     throw closedPipeError();
   }
 
+  onCommandEnd(): void {
+    this.#hasEnded = true;
+  }
+
   swapExitCode(exitCode: number): number {
     const old = Number(process.exitCode ?? 0);
     if (old !== exitCode) process.exitCode = exitCode;
@@ -87,7 +92,7 @@ export class MainHost extends ProcessHost implements Running {
   pipeClosed(isLate: boolean): void {
     const isStopping = this.interrupted && !this.#mustReportClosedPipe;
     // Losing cmdrule's own text interrupts no work, and a command that is already stopping needs no second notice.
-    if (this.#writer === "cmdrule" || isStopping) return;
+    if (this.#writer === "cmdrule" || this.#hasEnded || isStopping) return;
     this.#mustReportClosedPipe = isLate ? this.#hasPrinted : this.#writer === "command";
     if (!this.#mustReportClosedPipe && !this.#controller) process.exit(CLOSED_PIPE);
     this.interrupted ||= CLOSED_PIPE;
