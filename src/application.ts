@@ -138,7 +138,9 @@ export class Application {
   async invoke(argvOrLine: readonly string[] | string, options: InvokeOptions = {}): Promise<InvokeResult> {
     const host = new (await loadCapture()).CaptureHost(options);
     const { exitCode, result, error } = await dispatch(this.#program, host, argvOrLine);
-    return { exitCode, stdout: host.text("stdout"), stderr: host.text("stderr"), result, error };
+    const seen = { exitCode, stdout: host.text("stdout"), stderr: host.text("stderr"), result, error };
+    // Programs compare the whole result in their tests.
+    return Object.defineProperty(seen, "emitted", { value: host.emitted });
   }
 
   /** Reads a command line and runs nothing; rejects with a UsageError if the line is wrong. */

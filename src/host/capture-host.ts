@@ -15,6 +15,8 @@ export interface InvokeOptions {
   signal?: AbortSignal;
   /** The user's answers to `confirm` and to prompts, in order. Once they run out, nobody can be asked. */
   answers?: readonly string[];
+  /** Makes stdout and stderr terminals of this width. They show colour, unless `env` has `NO_COLOR`. */
+  terminal?: { readonly columns?: number };
 }
 
 /** What `invoke` saw. */
@@ -29,6 +31,8 @@ export interface InvokeResult {
   result: unknown;
   /** What was thrown, if anything was. */
   error: unknown;
+  /** The data of each `emit`, in order. `invoke` always gives it, but not as an enumerable member. */
+  emitted?: unknown[];
 }
 
 /** @internal A host that keeps what is written, and shares nothing with the process or with another capture. */
@@ -36,6 +40,8 @@ export class CaptureHost implements Host {
   readonly env: Environment;
   readonly answers: string[] | undefined;
   readonly pipes = new Map<string, Buffer>();
+  readonly terminal: Host["terminal"];
+  readonly emitted: unknown[] = [];
   readonly #options: InvokeOptions;
   readonly #chunks: Record<OutputName, Buffer[]> = { stdout: [], stderr: [] };
   readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};
@@ -46,6 +52,7 @@ export class CaptureHost implements Host {
     this.#options = options;
     this.env = copyEnvironment(options.env);
     this.answers = options.answers?.slice();
+    this.terminal = options.terminal;
   }
 
   get awaitedSignal(): AbortSignal | undefined {
@@ -87,6 +94,10 @@ export class CaptureHost implements Host {
     this.write("stdout", text);
   }
 
+  onResult(how: "returned" | "emitted", result: unknown): void {
+    if (how === "emitted") this.emitted.push(result);
+  }
+
   settle(exitCode: number): number {
     return this.interrupted || exitCode;
   }
@@ -104,6 +115,8 @@ export class CaptureHost implements Host {
       this.write(output, chunk);
       done();
     };
-    return (this.#outputs[output] = new (builtin("node:stream").Writable)({ write }));
+    const stream = new (builtin("node:stream").Writable)({ write });
+    if (this.terminal) Object.assign(stream, { isTTY: true, columns: this.terminal.columns });
+    return (this.#outputs[output] = stream);
   }
 }
