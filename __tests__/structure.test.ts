@@ -14,6 +14,7 @@ const STACK = [
   ["routing"],
   ["inspect"],
   ["help"],
+  ["formats"],
   ["dispatch"],
   ["call", "interaction"],
   ["application.ts"],

@@ -13,8 +13,9 @@ export { confirm, emit, hasColor, helpOf, runCommand } from "./interaction/index
 export { isInteractive } from "./interaction/interactive.js";
 export { readInput } from "./interaction/read-input.js";
 export { runInfo } from "./interaction/run-info.js";
-export { table } from "./interaction/table/table.js";
+export { table } from "./formats/table.js";
 
+export type { ColumnOptions } from "./commands/columns.js";
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";
 export type {
@@ -64,5 +65,4 @@ export type { CheckOptions } from "./inspect/check.js";
 export type { ConfirmOptions } from "./interaction/index.js";
 export type { ReadOptions } from "./interaction/read-input.js";
 export type { RunInfo } from "./interaction/run-info.js";
-export type { ColumnOptions } from "./interaction/table/cells.js";
-export type { TableOptions } from "./interaction/table/table.js";
+export type { TableOptions } from "./formats/table.js";

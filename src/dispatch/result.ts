@@ -1,27 +1,13 @@
 // From a result to its text: for a person, for -json, or for the program that made a call.
 import type { Outcome } from "../commands/plugin.js";
 import { verdictOf } from "../errors.js";
+import { applyFormat, type Format } from "../formats/layout.js";
 import type { Awaitable } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
-import { asLine } from "../text/escape.js";
 import { isBytes, toJson, toText } from "../text/json.js";
 
 /** How a run ended. */
 export type Exit = Omit<Outcome, "flags">;
-
-/** The key under which a format has its `Layout`. */
-export const LAYOUT = Symbol.for("cmdrule.layout");
-
-/** What a format that fits its output can do beside giving plain text. */
-export interface Layout<T> {
-  /** The part of a result that it shows. */
-  select(result: T): unknown;
-  /** The whole lines to print, which may be none. */
-  print(result: T, invocation: Invocation): Awaitable<string>;
-}
-
-/** A function from a result to the text for a person. */
-export type Format<T> = ((result: T) => string) & { readonly [LAYOUT]?: Layout<T> };
 
 /** The exit code that a result stands for. It has none if it is data. */
 export function verdictIn(result: unknown, invocation: Invocation): number | undefined {
@@ -54,8 +40,7 @@ export function render<T>(
   for (const plugin of invocation?.hooks ?? []) text ??= plugin.formatResult?.(result);
   if (invocation) invocation.resultsPrinted++;
   if (text !== undefined) return `${text}\n`;
-  if (format?.[LAYOUT]) return invocation ? format[LAYOUT].print(result, invocation) : format(result);
-  if (format) return asLine(format(result));
+  if (format) return applyFormat(format, result, invocation);
   if (result === undefined || result === null) return "";
   return isBytes(result) ? result : `${toText(result)}\n`;
 }

@@ -1,8 +1,9 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
 import { loadHelp } from "../dispatch/respond.js";
-import { LAYOUT, render, type Format } from "../dispatch/result.js";
+import { render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
+import { LAYOUT, type Format } from "../formats/layout.js";
 import { terminalOf } from "../help/terminal.js";
 import type { RunOptions } from "../host/derived-host.js";
 import { defer, isPromise } from "../promises.js";

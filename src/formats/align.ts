@@ -1,42 +1,30 @@
 // Lays a table out for a terminal.
-import { BOLD, paint, terminalOf } from "../../help/terminal.js";
-import { widthOf } from "../../help/wrap.js";
-import type { Invocation } from "../../routing/invocation.js";
-import { withoutColor } from "../../text/escape.js";
-import { cellOf, headerOf, textOf, type AnyColumn, type Cell } from "./cells.js";
-
-/** The rows of one result. */
-export interface Page {
-  readonly rows: readonly object[];
-  readonly columns: readonly AnyColumn[];
-  /** For a paged table: which of the command's results this is. */
-  readonly number: number | undefined;
-}
+import type { AnyColumn } from "../commands/columns.js";
+import { BOLD, paint, type Terminal } from "../help/terminal.js";
+import { widthOf } from "../help/wrap.js";
+import { withoutColor } from "../text/escape.js";
+import { cellOf, headerOf, styled, type Cell } from "./cells.js";
+import type { Pages } from "./pages.js";
 
 const GAP = "  ";
 const NARROWEST = 4;
 
-/** The paged table that each command printed last. */
-const LAST_PAGES = new WeakMap<Invocation, { number: number; key: string; widths: readonly number[] }>();
-
 /** Aligns rows under their header, and cuts the widest columns until the rows fit the terminal. */
-export function alignColumns({ rows, columns, number }: Page, invocation: Invocation): string {
-  const last = LAST_PAGES.get(invocation);
-  const follows = last && number === last.number + 1;
-  if (!rows.length) {
-    if (follows) last.number++;
-    return "";
-  }
-  const terminal = terminalOf(invocation.host.env, invocation.host.terminal);
+export function alignColumns(
+  rows: readonly object[],
+  columns: readonly AnyColumn[],
+  terminal: Terminal,
+  pages: Pages | undefined,
+): string {
   const header = columns.map((column) => ({ text: headerOf(column) }));
   const body = rows.map((row) => columns.map((column) => cellOf(row, column, terminal.color)));
   const key = JSON.stringify([header, columns.map(({ field }) => field)]);
-  const earlier = follows && last.key === key ? last.widths : undefined;
+  const earlier = pages?.header === key ? pages.widths : undefined;
   const natural = header.map((title, index) =>
     body.reduce((widest, cells) => Math.max(widest, widthOf(cells[index]?.text ?? "")), widthOf(title.text)),
   );
   const widths = fittingWidths(natural, earlier ?? [], terminal.columns - GAP.length * (columns.length - 1));
-  if (number !== undefined) LAST_PAGES.set(invocation, { number, key, widths });
+  if (pages) Object.assign(pages, { header: key, widths });
 
   const lineOf = (cells: readonly Cell[]): string => {
     const line = cells.map((cell, index) => fit(cell, widths[index] ?? 0, columns[index]?.align)).join(GAP);
@@ -57,7 +45,7 @@ function fittingWidths(natural: readonly number[], earlier: readonly number[], r
 
 function fit(cell: Cell, width: number, align: AnyColumn["align"]): string {
   const text = cut(cell.text, width);
-  const [shown, padding] = [textOf({ ...cell, text }), " ".repeat(width - widthOf(text))];
+  const [shown, padding] = [styled({ ...cell, text }), " ".repeat(width - widthOf(text))];
   return align === "right" ? padding + shown : shown + padding;
 }
 

@@ -1,35 +1,9 @@
-import { DefinitionError } from "../../errors.js";
-import { builtin } from "../../host/builtin.js";
-import { printable, quote } from "../../text/escape.js";
-import { toJson } from "../../text/json.js";
-import { kebabCase } from "../../text/names.js";
-
-type Hue = "black" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan" | "white";
-type Color = Hue | `${Hue}Bright` | "gray" | "grey";
-type Effect = "bold" | "dim" | "italic" | "underline" | "doubleunderline" | "strikethrough" | "inverse" | "overlined";
-
-/** The name of a style, as Node's `util.styleText` takes it. */
-export type TextStyle = Color | `bg${Capitalize<Color>}` | Effect | "blink" | "hidden" | "framed" | "reset";
-
-/** How one field is shown. */
-export interface ColumnOptions<Row, Field extends keyof Row> {
-  /** The field of each row. */
-  field: Field;
-  /** The title on a terminal; by default, the field's name in capitals. */
-  header?: string;
-  /** Gives the text of a cell. */
-  format?: (value: Row[Field], row: Row) => string;
-  /** Gives the style of a cell, which is used only where colour is on. */
-  color?: (value: Row[Field], row: Row) => TextStyle | readonly TextStyle[] | undefined;
-  /** With `right`, the cells line up at their ends, as numbers should. */
-  align?: "left" | "right";
-}
-
-/** The options of any one field of a row. */
-export type Column<Row> = { [Field in keyof Row & string]: ColumnOptions<Row, Field> }[keyof Row & string];
-
-/** @internal A column, whatever its rows are. */
-export type AnyColumn = Column<Record<string, unknown>>;
+import type { AnyColumn } from "../commands/columns.js";
+import { DefinitionError } from "../errors.js";
+import { builtin } from "../host/builtin.js";
+import { printable, quote } from "../text/escape.js";
+import { toJson } from "../text/json.js";
+import { kebabCase } from "../text/names.js";
 
 /** @internal One harmless line of text, and how it is styled. */
 export interface Cell {
@@ -41,6 +15,21 @@ export interface Cell {
 export function valueOf(row: object, field: string): unknown {
   const value: unknown = Reflect.get(row, field);
   return !Object.hasOwn(row, field) && (typeof value === "function" || field === "__proto__") ? undefined : value;
+}
+
+/** @internal The names of the fields that some rows have, in the order met. */
+export function fieldsOf(rows: readonly object[]): string[] {
+  return [...new Set(rows.flatMap((row) => Object.keys(row)))];
+}
+
+/** @internal Columns in one form, whether they were given by name or with options. */
+export function columnsOf(given: readonly (string | { field: string })[]): AnyColumn[] {
+  return given.map((column) => (typeof column === "object" ? column : { field: column }));
+}
+
+/** @internal The part of a row that its columns show. */
+export function selected(row: object, columns: readonly AnyColumn[]): object {
+  return Object.fromEntries(columns.map(({ field }) => [field, valueOf(row, field)]));
 }
 
 /** @internal The title of a column. */
@@ -56,7 +45,7 @@ export function cellOf(row: object, { field, format, color }: AnyColumn, hasColo
 }
 
 /** @internal A cell's text inside the codes of its styles. */
-export function textOf({ text, styles = [] }: Cell): string {
+export function styled({ text, styles = [] }: Cell): string {
   return styles.reduce((inner, style) => {
     const codes = builtin("node:util").inspect.colors[style];
     if (!codes)
