@@ -5,6 +5,8 @@ import type { Invocation } from "../routing/invocation.js";
 export interface Pages {
   /** Which of the command's results its last page was. */
   number: number;
+  /** The fields that its pages have had, if it has no `columns`. */
+  fields?: readonly string[];
   /** On a terminal: what its header says, and how wide its columns have become. */
   header?: string;
   widths?: readonly number[];
@@ -19,4 +21,12 @@ export function pagesOf(invocation: Invocation): Pages {
   const pages = last?.number === number - 1 ? Object.assign(last, { number }) : { number };
   LAST_TABLES.set(invocation, pages);
   return pages;
+}
+
+/** The fields of a page, each in the place that it has had. Rows that share no field with the last begin another table. */
+export function inTheirPlaces(fields: readonly string[], pages: Pages | undefined): readonly string[] {
+  if (!pages) return fields;
+  const { fields: earlier = [] } = pages;
+  pages.fields = fields.some((field) => earlier.includes(field)) ? [...new Set([...earlier, ...fields])] : fields;
+  return pages.fields;
 }

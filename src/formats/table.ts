@@ -3,7 +3,7 @@ import { DefinitionError } from "../errors.js";
 import { isObject } from "../text/json.js";
 import { cellOf, columnsOf, fieldsOf, selected, styled } from "./cells.js";
 import { laidOut, type Destination } from "./layout.js";
-import { pagesOf } from "./pages.js";
+import { inTheirPlaces, pagesOf } from "./pages.js";
 
 /** The options of `table`. */
 export interface TableOptions<Row> {
@@ -29,7 +29,7 @@ export function table<Row extends object>(options: TableOptions<Row> = {}): (row
   const textOf = (rows: readonly Row[], destination?: Destination): string => {
     const pages = destination && options.paged ? pagesOf(destination.invocation) : undefined;
     if (!checked(rows).length) return "";
-    const columns = columnsOf(options.columns ?? fieldsOf(rows));
+    const columns = columnsOf(options.columns ?? inTheirPlaces(fieldsOf(rows), pages));
     if (destination?.align) return destination.align.alignColumns(rows, columns, destination.terminal, pages);
     const hasColor = !!destination?.terminal.color;
     return rows.map((row) => `${columns.map((one) => styled(cellOf(row, one, hasColor))).join("\t")}\n`).join("");
