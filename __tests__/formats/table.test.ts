@@ -28,3 +28,23 @@ describe("in a paged table with no columns", () => {
     expect((await print([[{ a: 1 }], [{ b: 2 }]], { paged: true })).stdout).toBe("1\n2\n");
   });
 });
+
+describe("on a narrow terminal", () => {
+  const uuid = (last) => `123e4567-e89b-12d3-a456-42661417400${last}`;
+  const rows = [1, 2].map((last) => ({ id: uuid(last), at: "2026-01-02 10:00", title: "Many words ".repeat(9) }));
+
+  test("prose is cut before an id or a time", async () => {
+    expect((await print([rows], {}, 80)).stdout.split("\n").slice(1, 3)).toEqual(
+      [1, 2].map((last) => `${uuid(last)}  2026-01-02 10:00  Many words Many words M…`),
+    );
+  });
+
+  test("the other columns are cut once the prose has nothing more to give", async () => {
+    expect((await print([rows], {}, 40)).stdout.split("\n")[1]).toBe("123e4567-e89b-1…  2026-01-02 10:00  Man…");
+  });
+
+  test("a column with cut: false is never cut, even if the line is then too long", async () => {
+    const columns = ["title", { field: "id", cut: false }];
+    expect((await print([rows], { columns }, 20)).stdout.split("\n")[1]).toBe(`Man…  ${uuid(1)}`);
+  });
+});

@@ -19,6 +19,8 @@ export interface ColumnOptions<Row, Field extends keyof Row> {
   color?: (value: Row[Field], row: Row) => TextStyle | readonly TextStyle[] | undefined;
   /** With `right`, the cells line up at their ends, as numbers should. */
   align?: "left" | "right";
+  /** With `false`, a cell is never cut to fit the terminal, as suits an id that the user will copy. */
+  cut?: boolean;
 }
 
 /** The options of any one field of a row. */

@@ -8,8 +8,17 @@ import type { Pages } from "./pages.js";
 
 const GAP = "  ";
 const NARROWEST = 4;
+// Words with spaces between them, or Chinese and Japanese, which have none. A date and its time are no prose.
+const PROSE = /\p{L}\S* | \S*\p{L}|[\u3040-\u9fff]/u;
 
-/** Aligns rows under their header, and cuts the widest columns until the rows fit the terminal. */
+/** How wide a column would like to be, and how narrow it may get. */
+interface Measure {
+  readonly natural: number;
+  readonly least: number;
+  readonly isProse: boolean;
+}
+
+/** Aligns rows under their header, and cuts columns until the rows fit the terminal. */
 export function alignColumns(
   rows: readonly object[],
   columns: readonly AnyColumn[],
@@ -20,26 +29,50 @@ export function alignColumns(
   const body = rows.map((row) => columns.map((column) => cellOf(row, column, terminal.color)));
   const key = JSON.stringify([header, columns.map(({ field }) => field)]);
   const earlier = pages?.header === key ? pages.widths : undefined;
-  const natural = header.map((title, index) =>
-    body.reduce((widest, cells) => Math.max(widest, widthOf(cells[index]?.text ?? "")), widthOf(title.text)),
-  );
-  const widths = fittingWidths(natural, earlier ?? [], terminal.columns - GAP.length * (columns.length - 1));
+  const measures = columns.map((column, index) => {
+    const texts = body.map((cells) => cells[index]?.text ?? "");
+    const natural = texts.reduce((widest, text) => Math.max(widest, widthOf(text)), widthOf(headerOf(column)));
+    const least = column.cut === false ? natural : Math.min(natural, NARROWEST);
+    const had = earlier?.[index] ?? 0;
+    return {
+      natural: Math.max(natural, had),
+      least: Math.max(least, had),
+      isProse: texts.some((text) => PROSE.test(text)),
+    };
+  });
+  const widths = fittingWidths(measures, terminal.columns - GAP.length * (columns.length - 1));
   if (pages) Object.assign(pages, { header: key, widths });
 
+  const mayCutLine = columns.every((column) => column.cut !== false);
   const lineOf = (cells: readonly Cell[]): string => {
     const line = cells.map((cell, index) => fit(cell, widths[index] ?? 0, columns[index]?.align)).join(GAP);
     const plain = withoutColor(line).trimEnd();
     // With too many columns even the narrowest do not fit, and the line loses its end and its colours.
-    return widthOf(plain) > terminal.columns ? cut(plain, terminal.columns) : line.trimEnd();
+    return mayCutLine && widthOf(plain) > terminal.columns ? cut(plain, terminal.columns) : line.trimEnd();
   };
   return [...(earlier ? [] : [paint(lineOf(header), BOLD, terminal)]), ...body.map(lineOf), ""].join("\n");
 }
 
-/** Narrow columns keep their width, and the others share what is left. None gets less than it had. */
-function fittingWidths(natural: readonly number[], earlier: readonly number[], room: number): number[] {
-  for (let limit = Math.max(Math.min(Math.max(...natural), room), NARROWEST); ; limit--) {
-    const widths = natural.map((width, index) => Math.max(Math.min(width, limit), earlier[index] ?? 0));
-    if (limit <= NARROWEST || widths.reduce((a, b) => a + b, 0) <= room) return widths;
+/** Prose is cut first, since its start still says something, and the start of an id may not. */
+function fittingWidths(measures: readonly Measure[], room: number): number[] {
+  const natural = measures.map((measure) => measure.natural);
+  const withoutProse = narrowed(
+    natural,
+    measures.map((one) => (one.isProse ? one.least : one.natural)),
+    room,
+  );
+  return narrowed(
+    withoutProse,
+    measures.map(({ least }) => least),
+    room,
+  );
+}
+
+/** Narrow columns keep their width, and the others share what is left. */
+function narrowed(widths: readonly number[], least: readonly number[], room: number): number[] {
+  for (let limit = Math.min(Math.max(...widths), room); ; limit--) {
+    const limited = widths.map((width, index) => Math.max(Math.min(width, limit), least[index] ?? 0));
+    if (limit <= NARROWEST || limited.reduce((a, b) => a + b, 0) <= room) return limited;
   }
 }
 
