@@ -48,3 +48,13 @@ describe("on a narrow terminal", () => {
     expect((await print([rows], { columns }, 20)).stdout.split("\n")[1]).toBe(`Man…  ${uuid(1)}`);
   });
 });
+
+test.each([
+  [[[]], false, 80, "No apps.\n"],
+  [[[]], false, undefined, ""],
+  [[[{ a: 1 }]], false, 80, ""],
+  [[[], []], true, 80, "No apps.\n"],
+  [[[], [{ a: 1 }], []], true, 80, ""],
+])("the pages %j, with paged %s and the width %s, say %j", async (pages, paged, columns, stderr) => {
+  expect(await print(pages, { paged, empty: "No apps." }, columns)).toMatchObject({ exitCode: 0, stderr });
+});

@@ -31,6 +31,7 @@ export async function dispatch(
     if (line.request && line.request.kind !== "action") host.write("stdout", response as string);
     else result = response;
     if (result !== undefined) exitCode = await printResult(result, invocation);
+    for (const call of invocation.afterResults) call();
   } catch (thrown) {
     error = thrown;
     exitCode = report(error, invocation);

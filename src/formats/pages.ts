@@ -5,6 +5,8 @@ import type { Invocation } from "../routing/invocation.js";
 export interface Pages {
   /** Which of the command's results its last page was. */
   number: number;
+  /** Whether it has printed a row, or said that it has none. */
+  hasSpoken?: boolean;
   /** The fields that its pages have had, if it has no `columns`. */
   fields?: readonly string[];
   /** On a terminal: what its header says, and how wide its columns have become. */

@@ -49,6 +49,8 @@ export class Invocation {
   /** What `run` itself returned, if its rule has a format. */
   returned: unknown;
   resultsPrinted = 0;
+  /** What formats have put off until the command has given all its results. */
+  readonly afterResults: (() => void)[] = [];
   /** Set once `create` has been called, since it may give an instance that other dispatches have too. */
   shared: SharedInstances | undefined;
   readonly #lifetime: Lifetime = { finished: false };
