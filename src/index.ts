@@ -13,6 +13,7 @@ export { confirm, emit, hasColor, helpOf, runCommand } from "./interaction/index
 export { isInteractive } from "./interaction/interactive.js";
 export { readInput } from "./interaction/read-input.js";
 export { runInfo } from "./interaction/run-info.js";
+export { details } from "./formats/details.js";
 export { table } from "./formats/table.js";
 
 export type { ColumnOptions } from "./commands/columns.js";
@@ -66,3 +67,4 @@ export type { ConfirmOptions } from "./interaction/index.js";
 export type { ReadOptions } from "./interaction/read-input.js";
 export type { RunInfo } from "./interaction/run-info.js";
 export type { TableOptions } from "./formats/table.js";
+export type { DetailsOptions } from "./formats/details.js";

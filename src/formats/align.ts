@@ -1,4 +1,4 @@
-// Lays a table out for a terminal.
+// Lays a table or a record out for a terminal.
 import type { AnyColumn } from "../commands/columns.js";
 import { BOLD, paint, type Terminal } from "../help/terminal.js";
 import { widthOf } from "../help/wrap.js";
@@ -51,6 +51,29 @@ export function alignColumns(
     return mayCutLine && widthOf(plain) > terminal.columns ? cut(plain, terminal.columns) : line.trimEnd();
   };
   return [...(earlier ? [] : [paint(lineOf(header), BOLD, terminal)]), ...body.map(lineOf), ""].join("\n");
+}
+
+/** Aligns the values of a record beside their labels, and cuts those that do not fit the terminal. */
+export function alignDetails(record: object, columns: readonly AnyColumn[], terminal: Terminal): string {
+  const lines = columns.map((column) => ({
+    column,
+    label: headerOf(column),
+    cell: cellOf(record, column, terminal.color),
+  }));
+  const labelWidth = Math.max(...lines.map(({ label }) => widthOf(label)));
+  const room = Math.max(terminal.columns - labelWidth - GAP.length, NARROWEST);
+  const flushRight = Math.max(
+    0,
+    ...lines.map(({ column, cell }) => (column.align === "right" ? widthOf(cell.text) : 0)),
+  );
+  return lines
+    .map(({ column, label, cell }) => {
+      const natural = column.align === "right" ? flushRight : widthOf(cell.text);
+      const value = fit(cell, column.cut === false ? natural : Math.min(natural, room), column.align);
+      const line = paint(label, BOLD, terminal) + " ".repeat(labelWidth - widthOf(label)) + GAP + value;
+      return `${line.trimEnd()}\n`;
+    })
+    .join("");
 }
 
 /** Prose is cut first, since its start still says something, and the start of an id may not. */
