@@ -22,8 +22,22 @@ export class UsageError extends Error {
   }
 }
 
+/** The options of a `CommandError`. */
+export interface CommandErrorOptions {
+  /** The program's exit code. Default: 1. */
+  exitCode?: number;
+  /** The error behind this one. */
+  cause?: unknown;
+  /** A word by which a script or an agent can tell this failure, such as `not-found`. */
+  code?: string;
+  /** What to do about it. A person sees it on a line of its own. */
+  hint?: string;
+  /** More data, which only JSON and an MCP reply carry. */
+  details?: unknown;
+}
+
 /**
- * A command failed in a way it foresaw: the program prints only the message.
+ * A command failed in a way it foresaw: the program prints only the message, and the hint if it has one.
  *
  * @example
  * class Open {
@@ -36,9 +50,12 @@ export class CommandError extends Error {
   /** The program's exit code; 1 unless another was given. */
   declare readonly exitCode: number;
 
-  constructor(message: string, options?: { exitCode?: number; cause?: unknown }) {
+  constructor(message: string, options?: CommandErrorOptions) {
     super(message, options);
-    this.exitCode = options?.exitCode ?? 1;
+    const { exitCode, code, hint, details } = options ?? {};
+    this.exitCode = exitCode ?? 1;
+    const textIn = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+    withFacts(this, { code: textIn(code), hint: textIn(hint), details });
   }
 }
 
@@ -63,6 +80,10 @@ function brand(Class: { prototype: Error }, name: string): void {
 
 /** What is known of an error beside its message. None of it is a member, since a user's subclass may have its own. */
 export interface Facts {
+  /** What the constructor of a `CommandError` was given. */
+  readonly code?: string | undefined;
+  readonly hint?: string | undefined;
+  readonly details?: unknown;
   /** The words of the line that it is about. */
   readonly words?: readonly string[];
   /** What the user may have meant, as they would type it. */

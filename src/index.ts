@@ -45,7 +45,7 @@ export type { ApplicationOptions } from "./commands/program.js";
 export type { AliasOptions, RuleOptions } from "./commands/rule.js";
 export type { FailureDescription } from "./dispatch/failure.js";
 export type { ParseOptions, ParseResult } from "./dispatch/parse.js";
-export type { UsageErrorCode } from "./errors.js";
+export type { CommandErrorOptions, UsageErrorCode } from "./errors.js";
 export type { ActionOptions } from "./flags/declaring/declarations.js";
 export type { FlagSetOptions } from "./flags/declaring/flag-set.js";
 export type { FieldOptions } from "./flags/declaring/flag.js";

@@ -1,5 +1,5 @@
 import { CommandError, describeFailure, runCommand, types, UsageError } from "cmdrule";
-import { config } from "cmdrule/plugins";
+import { config, jsonOutput } from "cmdrule/plugins";
 import { join } from "node:path";
 import { folder } from "../support/files.js";
 import { doing, echo, newApp } from "../support/programs.js";
@@ -56,4 +56,38 @@ test("the facts are no members, so those of a subclass are its own", async () =>
     "command-error",
     "error",
   ]);
+});
+
+describe("a CommandError with a code, a hint and details", () => {
+  const options = { code: "not-found", hint: 'Run "myapp list".\x1b', details: { id: 7n }, exitCode: 4 };
+  const failing = (error, line = "") =>
+    newApp()
+      .root(doing(() => error))
+      .plugin(jsonOutput())
+      .invoke(line);
+
+  test("shows a person the hint on a line of its own", async () => {
+    expect(await failing(new CommandError("no such issue", options))).toMatchObject({
+      exitCode: 4,
+      stderr: 'myapp: no such issue\nRun "myapp list".\\x1b\n',
+    });
+  });
+
+  test("has all three in JSON", async () => {
+    expect(JSON.parse((await failing(new CommandError("no such issue", options), "-json")).stderr)).toEqual({
+      error: { code: "not-found", message: "no such issue", hint: 'Run "myapp list".\\x1b', details: { id: "7" } },
+    });
+  });
+
+  test("prints no member of a subclass that has those names", async () => {
+    class NotFound extends CommandError {
+      code = 404;
+      hint = "private";
+      details = "private";
+    }
+    expect((await failing(new NotFound("gone"))).stderr).toBe("myapp: gone\n");
+    expect((await failing(new NotFound("gone", { code: "gone", hint: "Look." }), "-json")).stderr).toBe(
+      '{"error":{"code":"gone","message":"gone","hint":"Look."}}\n',
+    );
+  });
 });

@@ -7,7 +7,7 @@ import { RUNTIMES } from "../support/runtimes.js";
 import { describeWith, ENV, exec, folder, until } from "../support/sandbox.js";
 
 const PNG = "iVBORw0KGgoA/wD+";
-const SOURCE = `import { Application, Command, emit, runCommand, types } from "cmdrule";
+const SOURCE = `import { Application, Command, CommandError, emit, runCommand, types } from "cmdrule";
   import { config, mcp } from "cmdrule/plugins";
   import { appendFileSync, existsSync } from "node:fs";
   import { setTimeout as sleep } from "node:timers/promises";
@@ -28,6 +28,7 @@ const SOURCE = `import { Application, Command, emit, runCommand, types } from "c
     .rule(doing(() => [1]), "list")
     .rule(doing(() => [1]), "numbers", "", { output: z.array(z.number()) })
     .rule(doing(async (context, json) => json === "fail" ? (await emit(context, { a: 1 }), false) : JSON.parse(json)), "shaped", "<json>", { output })
+    .rule(doing(() => new CommandError("gone", { code: "not-found", hint: "List them.", details: [7] })), "miss")
     .rule(doing(() => appendFileSync("written", "")), "touch")
     .run();`;
 
@@ -43,6 +44,13 @@ describe("with the official client", () => {
     await client.listTools();
   });
   afterAll(() => client.close());
+
+  test("a failure carries its code, its hint and its details", async () => {
+    const error = { code: "not-found", message: "gone", hint: "List them.", details: [7] };
+    const reply = await call("miss");
+    expect(reply).toMatchObject({ isError: true, structuredContent: { error } });
+    expect(textOf(reply)).toBe(`app: gone\nList them.\n\n${JSON.stringify({ error })}\nThe command exited with 1.`);
+  });
 
   test("bytes are an image or a resource, apart from the text", async () => {
     const image = { type: "image", mimeType: "image/png", data: PNG };

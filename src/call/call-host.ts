@@ -1,3 +1,5 @@
+import { describeFailure } from "../dispatch/failure.js";
+import { factsOfError } from "../errors.js";
 import { builtin } from "../host/builtin.js";
 import type { OutputName } from "../host/host.js";
 import { MainHost } from "../host/main-host.js";
@@ -21,18 +23,30 @@ export class CallHost extends MainHost {
   }
 
   onResult(how: "returned" | "emitted", result: unknown): void {
-    try {
-      // Only a single emitted result is of use as data. The later ones count as progress.
-      const json = isBytes(result) || (how === "emitted" && this.#emitted++) ? "" : toJson(result);
-      send(how, json.length > LARGEST_RESULT ? "" : json);
-    } catch {
-      // The reply has the text in any case.
-    }
+    // Only a single emitted result is of use as data. The later ones count as progress.
+    if (isBytes(result) || (how === "emitted" && this.#emitted++)) send(how, "");
+    else sendJson(how, result);
+  }
+
+  onFailure(error: unknown): void {
+    const facts = factsOfError(error);
+    if ((facts.code ?? facts.hint ?? facts.details) === undefined) return;
+    const { code, message, hint, details } = describeFailure(error);
+    sendJson("failed", { error: { code, message, hint, details } });
   }
 
   #sendBytes(bytes: Uint8Array): void {
     this.#bytesSent += bytes.length;
     if (bytes.length) send("bytes", this.#bytesSent > LARGEST_RESULT ? "" : Buffer.from(bytes).toString("base64"));
+  }
+}
+
+function sendJson(kind: MessageKind, value: unknown): void {
+  try {
+    const json = toJson(value);
+    send(kind, json.length > LARGEST_RESULT ? "" : json);
+  } catch {
+    // The reply has the text in any case.
   }
 }
 

@@ -11,10 +11,13 @@ const MOST_CAUSES = 16;
 
 /** A failure as plain data. Its messages are safe to print on a terminal. */
 export interface FailureDescription {
-  /** The error's own `code`, if that is a string, or else `command-error`, `definition-error` or `error`. */
+  /** The `code` that the error has or was made with, if that is a string, or else `command-error`, `definition-error` or `error`. */
   readonly code: string;
   /** The error's message, which may be empty. */
   readonly message: string;
+  /** What the constructor of a `CommandError` was given. */
+  readonly hint: string | undefined;
+  readonly details: unknown;
   /** The messages of the errors inside it. */
   readonly causes: readonly string[];
   /** The file and line of a bug in the program. */
@@ -40,16 +43,16 @@ export interface FailureDescription {
  * };
  */
 export function describeFailure(thrown: unknown, context?: Context): FailureDescription {
-  const { error, message, causes, at, cleanUp } = failureOf(thrown);
-  const { suggestions = [], file, line } = factsOfError(error);
+  const { error, message, hint, causes, at, cleanUp } = failureOf(thrown);
+  const { details, suggestions = [], file, line } = factsOfError(error);
   const stack = context && debugTextOf(thrown, context.env);
-  return { code: codeOf(error), message, causes, at, cleanUp, stack, suggestions, file, line };
+  return { code: codeOf(error), message, hint, details, causes, at, cleanUp, stack, suggestions, file, line };
 }
 
 function codeOf(error: unknown): string {
   const { code } = Object(error) as { code?: unknown };
   if (typeof code === "string") return code;
-  if (error instanceof CommandError) return "command-error";
+  if (error instanceof CommandError) return factsOfError(error).code ?? "command-error";
   return error instanceof DefinitionError ? "definition-error" : "error";
 }
 
@@ -58,6 +61,7 @@ export interface Failure {
   /** What the command's own work threw. */
   readonly error: unknown;
   readonly message: string;
+  readonly hint?: string | undefined;
   /** The messages of the errors inside it. */
   readonly causes: string[];
   /** The file and line of a bug. */
@@ -71,7 +75,15 @@ export function failureOf(thrown: unknown): Failure {
   const [error, ...disposals] = unsuppressed(thrown);
   const cleanUp = disposals.flatMap(causesOf).map(describeThrown);
   if (error instanceof UsageError || error instanceof CommandError) {
-    return { error, message: asMessage(error.message), causes: [], at: undefined, cleanUp };
+    const { hint } = factsOfError(error);
+    return {
+      error,
+      message: asMessage(error.message),
+      hint: hint && asMessage(hint),
+      causes: [],
+      at: undefined,
+      cleanUp,
+    };
   }
   const [message = "", ...causes] = new Set(causesOf(error).map(describeThrown));
   return {

@@ -18,6 +18,7 @@ export function report(thrown: unknown, invocation: Invocation): number {
   }
   const { error, cleanUp } = failureOf(thrown);
   if (host.interrupted && !cleanUp.length && causesOf(error).some(isInterruption)) return host.interrupted;
+  host.onFailure?.(error);
   for (const text of textsFor(thrown, invocation)) if (text) host.write("stderr", asLine(text));
   if (error instanceof UsageError) return usageExitCodeOf(program.options);
   const exitCode = error instanceof CommandError ? toExitCode(error.exitCode) : 1;
@@ -40,9 +41,9 @@ function textsFor(thrown: unknown, invocation: Invocation): string[] {
 
 function explain(thrown: unknown, invocation: Invocation): string {
   const { env, stderr } = invocation.host;
-  const { error, message, causes, at, cleanUp } = failureOf(thrown);
+  const { error, message, hint, causes, at, cleanUp } = failureOf(thrown);
   const lines = [
-    message,
+    [message, hint].filter(Boolean).join("\n"),
     ...causes.map((cause) => `  caused by: ${cause}`),
     ...(at ? [`  at ${at} (CMDRULE_DEBUG=1 shows the stack)`] : []),
     ...cleanUp.map((text) => `  while cleaning up: ${text}`),

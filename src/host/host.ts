@@ -45,6 +45,8 @@ export interface Host {
   onCommandEnd?(): void;
   /** Hears of each result that has been printed. */
   onResult?(how: "returned" | "emitted", result: unknown): void;
+  /** Hears of the error that is about to be printed. */
+  onFailure?(error: unknown): void;
   /** Replaces the code that the command has set on the process, and gives the one that was there. */
   swapExitCode?(exitCode: number): number;
   /** Ends the dispatch, and gives its final exit code. */

@@ -1,5 +1,6 @@
-import { describeFailure, type Context, type Plugin } from "../index.js";
+import type { Plugin } from "../index.js";
 import { toJson } from "../text/json.js";
+import { jsonFailure } from "./shared/json-failure.js";
 
 /** The options of `jsonOutput`. */
 export interface JsonOutputOptions {
@@ -16,20 +17,8 @@ export function jsonOutput({ log }: JsonOutputOptions = {}): Plugin {
       return {
         logsToStderr: () => json.value && log === "stderr",
         formatResult: (result) => (json.value ? toJson(result) : undefined),
-        formatError: (error, context) => (json.value ? toJson({ error: jsonFailure(error, context) }) : undefined),
+        formatError: (error, context) => (json.value ? jsonFailure(error, context) : undefined),
       };
     },
-  };
-}
-
-function jsonFailure(thrown: unknown, context: Context | undefined): object {
-  const { code, message, causes, at, cleanUp, stack } = describeFailure(thrown, context);
-  return {
-    code,
-    message: message || "the command failed",
-    causes: causes.length ? causes : undefined,
-    at,
-    cleanUp: cleanUp.length ? cleanUp : undefined,
-    stack,
   };
 }

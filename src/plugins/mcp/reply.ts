@@ -27,7 +27,9 @@ export interface Shape {
 
 /** The reply to the call of a tool. */
 export function replyOf(output: Output, tool: string, { schema, allowsArray }: Shape): CallToolResult {
-  const { stderr, json } = output;
+  const { stderr } = output;
+  const error = output.failure && (output.error?.length ?? 0) < MOST_TEXT ? output.error : undefined;
+  const json = error || output.json;
   const printedBytes = output.stdout.includes(0) || !!imageTypeOf(output.stdout);
   const stdout = printedBytes ? Buffer.alloc(0) : output.stdout;
   const binaries = [output.bytes, ...(printedBytes ? [output.stdout] : [])].filter(({ length }) => length);
@@ -45,6 +47,7 @@ export function replyOf(output: Output, tool: string, { schema, allowsArray }: S
     head(stdout, MOST_TEXT - stderrRoom),
     head(stderr, stderrRoom),
     wasCut && "The output was cut at 1 MiB.",
+    error,
     failure,
   ];
   const isStructured = schema

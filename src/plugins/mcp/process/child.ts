@@ -31,6 +31,8 @@ export interface Output {
   readonly json: string | undefined;
   /** The bytes that it returned or emitted. */
   readonly bytes: Buffer | "too large";
+  /** The JSON of an error that has a code, a hint or details. */
+  readonly error?: string | undefined;
   /** How it failed, or the empty string. */
   readonly failure: string;
 }
@@ -98,10 +100,11 @@ function collect(stream: Readable): () => Buffer {
 }
 
 /** Reads what the child reports of its results. The data is what was returned, or else the one thing emitted. */
-function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "json" | "bytes"> {
+function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "json" | "bytes" | "error"> {
   const pieces: string[] = [];
   let returned: string | undefined;
   let emitted: string | undefined;
+  let error: string | undefined;
   let count = 0;
   builtin("node:readline")
     .createInterface({ input })
@@ -110,11 +113,13 @@ function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "jso
       const text = line.slice(kind.length + 1);
       if (kind === "bytes") pieces.push(text);
       if (kind === "returned") returned = text;
+      if (kind === "failed") error = text;
       if (kind !== "emitted") return;
       emitted = count ? undefined : text;
       onEmit(++count);
     });
   return () => ({
+    error,
     json: (returned ?? emitted) || undefined,
     bytes: pieces.includes("") ? "too large" : Buffer.concat(pieces.map((piece) => Buffer.from(piece, "base64"))),
   });
