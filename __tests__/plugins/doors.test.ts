@@ -134,6 +134,22 @@ describe("resolve", () => {
     expect(await resolve(["serve"], { only: ["safe"] }, { A_FAST: "odd" })).toMatchObject([{ value: true }]);
   });
 
+  test("a batch keeps the projects of its lines apart", async () => {
+    const cwds = [1, 2].map((port) => folder({ ".myapprc": `port: ${port}` }));
+    const ports = async (host) => {
+      const options = { only: ["port"], batch: {} };
+      return [
+        await host.resolve(["serve"], { cwd: cwds[0], env: {} }, options),
+        await host.resolve(["serve"], { cwd: cwds[1], env: {} }, options),
+      ];
+    };
+    const app = newApp()
+      .rule(Serve, "serve")
+      .plugin(config({ project: true }))
+      .plugin(probing(ports));
+    expect((await app.invoke("group probe")).result).toMatchObject([[{ value: 1 }], [{ value: 2 }]]);
+  });
+
   test("can leave out the variables, the plugins and the waiting", async () => {
     const supply = ([port]) => port.set("7", { place: "here" });
     const options = { only: ["port", "wait", "body"], variables: false, wait: false, supply };

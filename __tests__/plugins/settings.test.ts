@@ -118,3 +118,26 @@ test("help and the schema show it, and no tool takes it", async () => {
   const { commands } = JSON.parse(await printed("docs --format json --out -"));
   expect(commands.find(({ name }) => name === "list").inputSchema.properties).toEqual({});
 });
+
+test("the advice for a key that is too wide names no other flag's key", async () => {
+  expect(await program('[list]\nshape = "flat"').printed("config get shape")).toContain(
+    "use one of list.shape, db.shape,",
+  );
+});
+
+test("a mistake on the line leaves a setting its variable", async () => {
+  const app = newApp({ envPrefix: "APP" })
+    .rule(Show, "list")
+    .rule(Show, "alone", "", { standalone: true })
+    .plugin({
+      name: "terse",
+      prepare(fs) {
+        const terse = fs.bool("terse", false, "", { setting: true });
+        return { formatError: () => (terse.value ? "no" : undefined) };
+      },
+    });
+  const isTerse = async (line, APP_TERSE = "1") => (await app.invoke(line, { env: { APP_TERSE } })).stderr === "no\n";
+  const lines = ["lsit", "list -x", "list -x -no-terse", "alone -x", "help lsit"];
+  expect(await Promise.all(lines.map((line) => isTerse(line)))).toEqual([true, true, false, false, false]);
+  expect(await isTerse("list -x", "bad")).toBe(false);
+});

@@ -8,7 +8,7 @@ import { list } from "../flags/types/builders.js";
 import { bool, scalar } from "../flags/types/scalars.js";
 import type { ParseContext } from "../flags/types/value-type.js";
 import { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { readEnvironment, readVariable } from "../flags/values/sources.js";
+import { readEnvironment, readVariablesWherePossible } from "../flags/values/sources.js";
 import type { FlagTable } from "../flags/values/table.js";
 import { unattendedHost } from "../host/derived-host.js";
 import { Invocation } from "../routing/invocation.js";
@@ -21,7 +21,7 @@ const UNCALLED = scalar("string", String);
 
 /**
  * Fills the flags of a line from its words, the environment and the plugins. It prompts for nothing, prints nothing,
- * reads no stdin, calls no `func` and writes no field.
+ * reads no stdin, and of the user's flags calls no `func` and writes no field.
  */
 export async function resolve(
   beside: Invocation,
@@ -49,7 +49,8 @@ async function resolveIn(
   const line = await parseLine(invocation, words);
   if (line.problems[0]?.kind === "failure") throw line.problems[0].error();
   if (invocation.node.options.configArguments) declareArguments(invocation, line);
-  for (const flag of table.flags) if (flag.origin === "user") disconnect(flag);
+  // A plugin's flags stay as they are, if its `supply` is going to look at them.
+  for (const flag of table.flags) if (flag.origin === "user" || options.supply) disconnect(flag);
   assignWherePossible(line, host);
   const wanted = wantedIn(table, options);
   let read = options.only ? wanted : table.flags;
@@ -101,14 +102,9 @@ async function readSources(
 ): Promise<void> {
   const { table, host } = invocation;
   const unread = table.flags.filter((flag) => !read.includes(flag));
-  for (const flag of variables ? unread : []) {
-    try {
-      // A plugin's variable may say where its values are.
-      if (flag.origin === "plugin") readVariable(flag, table, host);
-    } catch {
-      flag.reset();
-    }
-  }
+  // A plugin's variable may say where its values are.
+  const steering = unread.filter(({ origin }) => origin === "plugin");
+  if (variables) readVariablesWherePossible(steering, table, host);
   table.borrowed = new Set(unread);
   if (variables) readEnvironment(table, host);
   if (ownSupply) invocation.hooks.splice(0, Infinity, { supply: ownSupply });

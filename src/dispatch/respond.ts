@@ -4,7 +4,7 @@ import { fullNameOf, type CommandNode } from "../commands/node.js";
 import { unlessError } from "../errors.js";
 import { withAdvice } from "../flags/grammar/advice.js";
 import { assignFlags, assignPluginFlags, assignWherePossible } from "../flags/grammar/assign.js";
-import { deprecation, warnOfDeprecated } from "../flags/values/sources.js";
+import { deprecation, readVariablesWherePossible, warnOfDeprecated } from "../flags/values/sources.js";
 import { defer } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
@@ -48,6 +48,9 @@ export async function respond(
     if (table.pending.length) await Promise.all(table.pending);
     return result;
   } catch (error) {
+    // A setting may say how a failure is printed.
+    const settings = request || invocation.node.options.standalone ? [] : table.flags.filter((flag) => flag.isSetting);
+    readVariablesWherePossible(settings, table, host);
     throw withAdvice(error, line);
   }
 }

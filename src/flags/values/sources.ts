@@ -11,6 +11,21 @@ export function readEnvironment(table: FlagTable, context: ParseContext): void {
   for (const flag of table.flags) if (flag.variable) readVariable(flag, table, context);
 }
 
+/** Gives some flags the values of their variables, and passes over a value that is refused. */
+export function readVariablesWherePossible(
+  flags: readonly DeclaredFlag[],
+  table: FlagTable,
+  context: ParseContext,
+): void {
+  for (const flag of flags) {
+    try {
+      readVariable(flag, table, context);
+    } catch {
+      flag.reset();
+    }
+  }
+}
+
 /** Gives one flag the value of its variable, if it is still open. */
 export function readVariable(flag: DeclaredFlag, table: FlagTable, context: ParseContext): void {
   const text = flag.variable && context.env[flag.variable];

@@ -60,6 +60,7 @@ function isOwnWord(value: Value): boolean {
 
 /** Gives a flag a value of a file. */
 export function giveValue(flag: Input, value: Value, from: Provenance): void {
+  if (!value) return;
   if (isEmpty(value)) return flag.blank?.(from);
   const isToggled = isScalar(value) && value.kind === "boolean" && flag.toggle?.(isTrue(value), from);
   if (!isToggled) flag.set(textsOf(value, flag.type), from);

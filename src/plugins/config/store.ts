@@ -23,7 +23,7 @@ export class Store implements Location {
   static at(location: Location): Store {
     const batch = runInfo(location.context)?.batch;
     const shared = batch && BATCHES.get(batch);
-    if (shared && shared.#app === location.app && shared.named === location.named) return shared;
+    if (shared && shared.#serves(location)) return shared;
     const store = new Store(location);
     BATCHES.set(batch ?? store, store);
     return store;
@@ -52,6 +52,11 @@ export class Store implements Location {
     const { options, context, named, user } = this;
     const nearest = named === undefined ? await findProjectFile(options, this.#app.name, context) : undefined;
     return nearest?.path === user ? undefined : nearest;
+  }
+
+  #serves({ app, named, user, context }: Location): boolean {
+    const hasSameProject = !this.options.project || context.cwd === this.context.cwd;
+    return app === this.#app && named === this.named && user === this.user && hasSameProject;
   }
 
   async #read(): Promise<ConfigFile[]> {

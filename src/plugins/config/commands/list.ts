@@ -9,7 +9,7 @@ import type { ProgramKeys, Reader } from "../keys/program-keys.js";
 import { matchFile, type Matching } from "../match.js";
 import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";
-import { runValueOf } from "./run-value.js";
+import { sourceOf } from "./run-value.js";
 import { fullKeyOf } from "./typed-key.js";
 import { winnersAmong } from "./winners.js";
 
@@ -54,14 +54,6 @@ export async function listSettings(store: Store): Promise<Shown[]> {
   return rows
     .map((row) => (isHidden(row.key) ? { ...row, value: SECRET } : row))
     .sort((one, other) => (one.key < other.key ? -1 : Number(one.key > other.key)));
-}
-
-/** A variable wins over the files, unless it or they are ruled out. Only a run can tell that, and a bad value stops it. */
-async function sourceOf(use: Reader & { flag: Described }, store: Store): Promise<string> {
-  const { scope, flag } = use;
-  const likely = flag.env && store.context.env[flag.env] ? "env" : "config";
-  if (likely === "config" && !scope.constraints.some(({ flags }) => flags.includes(flag.name))) return likely;
-  return (await runValueOf(use, store, { wait: false }).catch(() => undefined))?.source ?? likely;
 }
 
 /** A variable has the widest key that reaches only the flags which read it. */

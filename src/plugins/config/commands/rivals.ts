@@ -7,6 +7,7 @@ import type { Use } from "../keys/program-keys.js";
 import { matchFile } from "../match.js";
 import { warnOfSome } from "../messages.js";
 import type { Store } from "../store.js";
+import { sourceOf } from "./run-value.js";
 import { Trial } from "./trial.js";
 import { winnersAmong } from "./winners.js";
 
@@ -47,7 +48,8 @@ export async function warnOfWinners(written: readonly Use[], file: ConfigFile, s
     const { flag, keys, table } = use;
     const overriddenBy = (winner: string): string =>
       `${quote([...table, flag.name].join("."))} is stored, but ${winner} wins over it`;
-    if (flag.env && store.context.env[flag.env]) warnings.set(flag.env, () => overriddenBy(`the variable ${flag.env}`));
+    if (flag.env && (await sourceOf(use, store)) === "env")
+      warnings.set(flag.env, () => overriddenBy(`the variable ${flag.env}`));
     for (const source of files) {
       const { offers } = await matchFile(source, keys, store.index);
       const above = source === file ? offers.filter((one) => one.table.length > table.length) : offers;

@@ -1,4 +1,4 @@
-import type { ResolvedFlag, ResolveOptions } from "../../../index.js";
+import type { FlagSource, ResolvedFlag, ResolveOptions } from "../../../index.js";
 import type { Use } from "../keys/program-keys.js";
 import type { Store } from "../store.js";
 
@@ -12,4 +12,12 @@ export async function runValueOf(
   const naming = named === undefined ? [] : [named ? `--config=${named}` : "--no-config"];
   const wanted = { only: [flag.name], origin: flag.origin, batch: store, ...options };
   return (await app.resolve([...naming, ...scope.command.path], context, wanted))[0];
+}
+
+/** Where a run would get a flag. A variable wins over the files, unless it or they are ruled out. Only a run can tell that, and a bad value stops it. */
+export async function sourceOf(use: Pick<Use, "scope" | "flag">, store: Store): Promise<FlagSource> {
+  const { scope, flag } = use;
+  const likely = flag.env && store.context.env[flag.env] ? "env" : "config";
+  if (likely === "config" && !scope.constraints.some(({ flags }) => flags.includes(flag.name))) return likely;
+  return (await runValueOf(use, store, { wait: false }).catch(() => undefined))?.source ?? likely;
 }

@@ -27,7 +27,7 @@ export class Trial {
 
   /** What the flag has after this value in a file of this folder. */
   withValue(value: Value, folder: string): Promise<ResolvedFlag> {
-    return this.#attempt((input) => void (value && giveValue(input, value, { cwd: folder })));
+    return this.#attempt((input) => giveValue(input, value, { cwd: folder }));
   }
 
   /** The flag as a run's config plugin gets it. */

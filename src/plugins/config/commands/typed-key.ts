@@ -4,6 +4,7 @@ import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { nearestTo, suggesting } from "../../../text/suggest.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
+import { keyOf } from "../keys/spelling.js";
 
 /** The flags that a key reaches. It must reach some, no run may ignore it, and files must be allowed to set it. */
 export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
@@ -23,14 +24,16 @@ export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
   return [first, ...others];
 }
 
-/** The key that reaches a flag in its own command's table. */
-export function fullKeyOf({ scope, flag }: Pick<Use, "scope" | "flag">): string {
-  return [...scope.command.path, flag.name].join(".");
+/** The narrowest key that reaches a flag of one command. A plugin's setting may have lost the command's own table. */
+export function fullKeyOf({ keys, flag }: Pick<Use, "keys" | "flag">): string {
+  const reaches = (key: string): boolean => keys.reachedBy(key).some((way) => way.flag === flag);
+  return keys.tables.map((table) => [...table, flag.name].join(".")).find(reaches) ?? flag.name;
 }
 
 /** The error for a key that is too wide, which names the keys to use in its place. */
 export function tooWide(key: string, fault: string, uses: readonly Use[]): UsageError {
-  return new UsageError(`${quote(key)} ${fault}; use one of ${[...new Set(uses.map(fullKeyOf))].join(", ")}`);
+  const narrower = [...new Set(uses.map(fullKeyOf))].filter((other) => keyOf([other]) !== keyOf([key]));
+  return new UsageError(`${quote(key)} ${fault}${narrower.length ? `; use one of ${narrower.join(", ")}` : ""}`);
 }
 
 /** One use for each declaration, since the commands that inherit a flag convert it alike. */
