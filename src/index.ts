@@ -16,7 +16,7 @@ export { runInfo } from "./interaction/run-info.js";
 export { details } from "./formats/details.js";
 export { table } from "./formats/table.js";
 
-export type { ColumnOptions } from "./commands/columns.js";
+export type { ColumnOptions, LayoutDescription } from "./commands/columns.js";
 export type { CommandClass } from "./commands/command.js";
 export type { Context, Middleware } from "./commands/context.js";
 export type {
@@ -40,6 +40,7 @@ export type {
   Provenance,
   ResolvedFlag,
   ResolveOptions,
+  ResultInfo,
 } from "./commands/plugin.js";
 export type { ApplicationOptions } from "./commands/program.js";
 export type { AliasOptions, RuleOptions } from "./commands/rule.js";

@@ -28,3 +28,13 @@ export type Column<Row> = { [Field in keyof Row & string]: ColumnOptions<Row, Fi
 
 /** @internal A column, whatever its rows are. */
 export type AnyColumn = Column<Record<string, unknown>>;
+/** A format that `table` or `details` made, with its options. */
+export interface LayoutDescription {
+  /** The function that made it. */
+  readonly kind: "table" | "details";
+  /** Its columns, each with its options, unless it shows every field. */
+  readonly columns?: readonly ColumnOptions<Record<string, unknown>, string>[] | undefined;
+  /** The options of a table that have these names. */
+  readonly paged?: boolean | undefined;
+  readonly empty?: string | undefined;
+}

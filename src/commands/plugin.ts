@@ -5,6 +5,7 @@ import type { FlagDescription, Origin, TypeDescription } from "../flags/descript
 import type { ParseContext, ValueType } from "../flags/types/value-type.js";
 import type { FlagSource } from "../flags/values/options.js";
 import type { Awaitable } from "../promises.js";
+import type { LayoutDescription } from "./columns.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
 import type { FolderOptions } from "./folder.js";
@@ -18,8 +19,9 @@ export interface Plugin {
   install?(app: PluginHost): void;
   /**
    * Called for each command line and each description. It declares global flags, and returns the hooks that use them.
+   * cmdrule always passes `context`, whose line has not been read yet.
    */
-  prepare?(fs: FlagSet, app: PluginHost): PluginHooks | void;
+  prepare?(fs: FlagSet, app: PluginHost, context?: Context): PluginHooks | void;
   /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
   check?(program: ProgramDescription, options?: { readonly strict?: boolean }): void;
 }
@@ -122,12 +124,28 @@ export interface PluginHooks {
   middleware?: Middleware;
   /** Whether `context.log` should print on stderr, so that stdout holds results alone. */
   logsToStderr?(): boolean;
-  /** The text to print for a result, or `undefined` to leave it to others. */
+  /** Exactly what to print for a result that is returned or emitted, or `undefined` to leave it to others. */
+  printResult?(result: unknown, info: ResultInfo): Awaitable<string | Uint8Array | undefined>;
+  /** What to print after the last result. `isComplete` is false if the command threw or was interrupted. */
+  endResults?(isComplete: boolean): Awaitable<string | Uint8Array | undefined>;
+  /** The line to print for a result, or `undefined` to leave it to others. */
   formatResult?(result: unknown): string | undefined;
   /** The text to print for a failure, or `undefined` to leave it to others. */
   formatError?(error: unknown, context?: Context): string | undefined;
   /** Hears how the run ended. It is not called for help, or for a standalone command. */
   finish?(outcome: Outcome, context: Context): Awaitable<void>;
+}
+
+/** How a result is about to be printed. */
+export interface ResultInfo {
+  /** Whether it comes from `emit`, so that more may follow. */
+  readonly emitted: boolean;
+  /** The format that its rule or `emit` has for it, if any. */
+  readonly format: ((result: never) => string) | undefined;
+  /** What that format shows, if `table` or `details` made it. */
+  readonly layout: LayoutDescription | undefined;
+  /** Gives what cmdrule would print for some data, in some format or in none. */
+  render<T>(data: T, format?: (data: T) => string): Awaitable<string | Uint8Array>;
 }
 
 /** Where a plugin found a value. */
@@ -201,6 +219,8 @@ export interface Position {
   readonly words?: readonly string[];
   /** The value that it may be, of a flag or an argument. `lead` is the part before the value, such as `-name=`. */
   readonly value?: { readonly lead: string; readonly description: TypeDescription; readonly type: ValueType<unknown> };
+  /** The words of the command that the line has reached. */
+  readonly path?: readonly string[];
   /** The arguments so far. */
   readonly args?: readonly string[];
   /** Finds a flag of the line so far. Only that flag is converted, and no `func` is called. */

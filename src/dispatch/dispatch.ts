@@ -6,7 +6,7 @@ import { parseLine } from "../routing/parse-line.js";
 import { finish } from "./hooks.js";
 import { report } from "./report.js";
 import { respond, type ResponseOptions } from "./respond.js";
-import { printResult, type Exit } from "./result.js";
+import { endResults, printResult, type Exit } from "./result.js";
 
 /** Runs one command line. Whatever goes wrong is printed and becomes the exit code. */
 export async function dispatch(
@@ -20,6 +20,12 @@ export async function dispatch(
   let result: unknown;
   let error: unknown;
   let wasAnswered = false;
+  let hasEnded = false;
+  const end = (isComplete: boolean): Promise<void> | undefined => {
+    if (hasEnded) return undefined;
+    hasEnded = true;
+    return endResults(invocation, isComplete);
+  };
   try {
     const line = await parseLine(invocation, input);
     const onAssigned: ResponseOptions["amend"] = (...parts) => {
@@ -31,9 +37,10 @@ export async function dispatch(
     if (line.request && line.request.kind !== "action") host.write("stdout", response as string);
     else result = response;
     if (result !== undefined) exitCode = await printResult(result, invocation);
-    for (const call of invocation.afterResults) call();
+    await end(!host.interrupted);
   } catch (thrown) {
     error = thrown;
+    await end(false);
     exitCode = report(error, invocation);
   }
   let exit: Exit = { exitCode: host.settle(exitCode), result, error };

@@ -34,5 +34,6 @@ export function details<Row extends object>(options: DetailsOptions<Row> = {}): 
     const hasColor = !!destination?.terminal.color;
     return columns.map((column) => `${headerOf(column)}\t${styled(cellOf(record, column, hasColor))}\n`).join("");
   };
-  return laidOut(textOf, { select: (record) => selected(record, columnsFor(record)) });
+  const description = { kind: "details", columns: options.columns && columnsOf(options.columns) } as const;
+  return laidOut(textOf, { description, select: (record) => selected(record, columnsFor(record)) });
 }

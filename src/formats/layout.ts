@@ -1,4 +1,5 @@
 // A format is a function from a result to its text. While cmdrule calls one, `table` can see where that text will go.
+import type { LayoutDescription } from "../commands/columns.js";
 import { terminalOf, type Terminal } from "../help/terminal.js";
 import type { Awaitable } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
@@ -10,6 +11,7 @@ export const LAYOUT = Symbol.for("cmdrule.layout");
 
 /** What a format that fits its output can do beside giving plain text. Another copy of cmdrule may be the one that asks. */
 export interface Layout<T> {
+  readonly description?: LayoutDescription;
   /** The part of a result that it shows. */
   select(result: T): unknown;
   /** The whole lines to print, which may be none. */

@@ -46,7 +46,10 @@ export function table<Row extends object>(options: TableOptions<Row> = {}): (row
     const columns = columnsOf(options.columns ?? fieldsOf(checked(rows)));
     return checked(rows).map((row) => selected(row, columns));
   };
-  return laidOut(textOf, { select });
+  return laidOut(textOf, {
+    select,
+    description: { ...options, kind: "table", columns: options.columns && columnsOf(options.columns) },
+  });
 }
 
 /** A paged table is known to be empty only once the command has ended. */

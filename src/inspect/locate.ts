@@ -28,6 +28,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     commands: [],
     flags: [],
     value: valueOf(type, lead),
+    path: invocation.context.path,
     args: line.args,
     lookup,
   });
@@ -53,6 +54,7 @@ export async function locate(invocation: Invocation, words: readonly string[]): 
     flags: flagsEnded ? [] : spellings(known),
     words: taker?.isBoolean ? ["true", "false"] : [],
     value: type && valueOf(type, ""),
+    path: invocation.context.path,
     args: line.args,
     lookup,
   };

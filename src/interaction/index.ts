@@ -36,7 +36,7 @@ export async function confirm(context: Context, question: string, options: Confi
 }
 
 /**
- * Prints one result now: as `format` gives it, or else as a returned result is printed. Under `-json` it is one line.
+ * Prints one result now: as `format` gives it, or else as a returned result is printed.
  *
  * @example
  * class List extends Command {
@@ -47,15 +47,21 @@ export async function confirm(context: Context, question: string, options: Confi
  */
 export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
   const invocation = invocationOf(context);
-  const layout = invocation?.host.wantsData ? (format as Format<T> | undefined)?.[LAYOUT] : undefined;
+  if (!invocation) return printOnFake(context, render(data, undefined, format) as string | Uint8Array);
+  const { host } = invocation;
+  const layout = host.wantsData ? (format as Format<T> | undefined)?.[LAYOUT] : undefined;
   const result = layout ? layout.select(data) : data;
-  let output = layout ? render(result, invocation, toJson) : render(data, invocation, format);
-  if (isPromise(output)) output = await output;
-  if (!invocation) return printOnFake(context, output);
-  invocation.host.print(output);
-  invocation.host.onResult?.("emitted", result);
-  const wasInterrupted = !!invocation.host.interrupted;
-  await (await loadPacing()).keepPace(invocation.host, wasInterrupted);
+  const output = layout ? render(result, invocation, toJson, true) : render(data, invocation, format, true);
+  const print = (text: string | Uint8Array): void => {
+    host.print(text);
+    host.onResult?.("emitted", result);
+  };
+  if (isPromise(output)) {
+    invocation.printing = output.then(print);
+    await invocation.printing;
+  } else print(output);
+  const wasInterrupted = !!host.interrupted;
+  await (await loadPacing()).keepPace(host, wasInterrupted);
 }
 
 /**

@@ -42,6 +42,7 @@ export async function runInside(
     invocation.finish();
   }
   if (result instanceof Supplied) return runInside(outer, input, options, [...supplied, result.flag]);
+  outer.printing = invocation.printing ?? outer.printing;
   outer.afterResults.push(...invocation.afterResults);
   exitCode = verdictIn(result, invocation) || exitCode;
   if (exitCode) throw new CommandError(`${nameOf(invocation)} failed`, { exitCode });

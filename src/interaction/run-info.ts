@@ -10,6 +10,8 @@ export interface RunInfo {
   readonly origin: Origin;
   /** Whether the line is a call of an MCP tool. */
   readonly isMcpCall: boolean;
+  /** The context of the command that runs this one with `runCommand`, if one does. */
+  readonly outer: Context | undefined;
   /** Set if `resolve` is reading the line, so that no command will run. Lines that have the same object are read together. */
   readonly batch: object | undefined;
 }
@@ -25,6 +27,6 @@ export interface RunInfo {
 export function runInfo(context: Context): RunInfo | undefined {
   const invocation = invocationOf(context);
   if (!invocation) return undefined;
-  const { program, node, host, batch } = invocation;
-  return { program: program.name, origin: node.origin, isMcpCall: !!host.wantsData, batch };
+  const { program, node, host, outer, batch } = invocation;
+  return { program: program.name, origin: node.origin, isMcpCall: !!host.wantsData, outer: outer?.context, batch };
 }

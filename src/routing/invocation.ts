@@ -49,6 +49,8 @@ export class Invocation {
   /** What `run` itself returned, if its rule has a format. */
   returned: unknown;
   resultsPrinted = 0;
+  /** The last `emit` that a plugin is working on, which the command may not have awaited. */
+  printing: PromiseLike<unknown> | undefined;
   /** What formats have put off until the command has given all its results. */
   readonly afterResults: (() => void)[] = [];
   /** Set once `create` has been called, since it may give an instance that other dispatches have too. */
@@ -83,7 +85,7 @@ export class Invocation {
       this.hooks.push(...caller.invocation.hooks);
     }
     for (const { plugin, app } of kept ? NO_ITEMS : this.program.plugins.values()) {
-      const hooks = plugin.prepare?.(this.#flagSetOf("plugin"), app);
+      const hooks = plugin.prepare?.(this.#flagSetOf("plugin"), app, this.context);
       if (hooks) this.hooks.push(hooks);
     }
     this.pluginFlags = { flags: table.flags.slice(), constraints: table.constraints.slice() };

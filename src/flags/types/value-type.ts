@@ -15,6 +15,8 @@ export interface ParseContext {
 export interface CompletionContext extends ParseContext {
   /** Finds a flag, with its value so far from the line or the environment. For an invalid value, it has its default. */
   readonly lookup: (name: string) => { readonly value: unknown; readonly source: string } | undefined;
+  /** The command's words. cmdrule always passes them. */
+  readonly path?: readonly string[];
   /** The command's arguments before this word, as typed. */
   readonly args: readonly string[];
   /** Gives a flag's value as `run` would get it, also from a config file or a plugin. It never prompts or reads stdin. */

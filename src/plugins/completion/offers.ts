@@ -25,7 +25,7 @@ export interface Offer {
 
 /** All that could stand at a position, whether or not it starts as `typed` does. */
 export async function offersAt(
-  { commands, commandLead = "", flags, words = [], value, lookup = () => undefined, args = [] }: Position,
+  { commands, commandLead = "", flags, words = [], value, lookup = () => undefined, path, args = [] }: Position,
   typed: string,
   context: Context,
   resolve: CompletionContext["resolve"],
@@ -39,7 +39,7 @@ export async function offersAt(
   const itemAt =
     separator && typed.includes(separator, value.lead.length) ? typed.lastIndexOf(separator) + separator.length : 0;
   const lead = typed.slice(0, itemAt) || value.lead;
-  const where = { env: context.env, cwd: context.cwd, lookup, args, resolve };
+  const where = { env: context.env, cwd: context.cwd, lookup, path, args, resolve };
   const values = await valuesOf(value.type, value.description, typed.slice(lead.length), where).catch(
     (error: unknown) => {
       // A usage error has no stack to show, and is what `resolve` throws for a bad setting.
