@@ -1,5 +1,6 @@
 // What a run does with its files.
 import { runInfo, type Input } from "../../index.js";
+import { warn } from "../shared/warn.js";
 import { assignSetting, doubled } from "./assign.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isTable } from "./formats/document.js";
@@ -7,12 +8,11 @@ import { CommandKeys } from "./keys/command-keys.js";
 import { keyOf, nearestTable } from "./keys/spelling.js";
 import type { Location } from "./location.js";
 import { matchFile, type Matching } from "./match.js";
-import { warn } from "./messages.js";
 import { Store } from "./store.js";
 
 /** Gives each open flag the setting that wins, and warns of the keys that belong to no flag. */
 export async function applyFiles(location: Location, open: readonly Input[], settled: readonly Input[]): Promise<void> {
-  const { app, context } = location;
+  const { context } = location;
   const store = Store.at(location);
   const keys = new CommandKeys([...open, ...settled], context.path);
   const waiting = new Set(open);
@@ -21,7 +21,7 @@ export async function applyFiles(location: Location, open: readonly Input[], set
   for (const file of await store.files()) {
     const matching = await matchFile(file, keys, store.index);
     for (const [setting, reason] of isRun ? matching.ignored : [])
-      warn(app.name, context, `ignoring ${quoteKey(setting)} in ${placeOf(setting, file)}: ${reason}`);
+      warn(context, `ignoring ${quoteKey(setting)} in ${placeOf(setting, file)}: ${reason}`);
     for (const offers of matching.offers) {
       refuseDoubledTable(offers.table, file);
       // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.

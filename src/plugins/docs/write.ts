@@ -3,6 +3,7 @@ import { builtin } from "../../host/builtin.js";
 import { CommandError, types, UsageError, type Context, type PluginHost } from "../../index.js";
 import { printable, quote } from "../../text/escape.js";
 import { isCurrent, replaceFile } from "../shared/file.js";
+import { warn } from "../shared/warn.js";
 import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
 import { REFERENCE_MARK, renderSkill, skillName, type Skill } from "./skill.js";
 
@@ -65,12 +66,12 @@ export async function writeDocs(
   }
 }
 
-function warnOfFolder(file: string, program: string, { stderr }: Context): void {
+function warnOfFolder(file: string, program: string, context: Context): void {
   const path = builtin("node:path");
   const [folder, name] = [path.basename(path.dirname(file)), skillName(program)];
   if (folder === name) return;
   const fault = `the skill is named "${name}", but its folder is ${quote(folder)}; agents need the two to match`;
-  stderr.write(`${program}: warning: ${fault}\n`);
+  warn(context, fault);
 }
 
 function mayReplace(file: string, sign: RegExp): boolean {

@@ -2,10 +2,11 @@ import { builtin } from "../../../host/builtin.js";
 import { mayRead } from "../../../host/facts.js";
 import { causeOf } from "../../../host/read.js";
 import type { Context } from "../../../index.js";
-import { shown, warn } from "../messages.js";
+import { warn } from "../../shared/warn.js";
+import { shown } from "../messages.js";
 
 /** A test of whether a file is there. It warns, once for each cause, of one that may be but cannot be reached. */
-export function finder(program: string, context: Context): (file: string) => boolean {
+export function finder(context: Context): (file: string) => boolean {
   const fs = builtin("node:fs");
   const dirname = (path: string): string => builtin("node:path").dirname(path);
   const seen = new Set<string>();
@@ -18,10 +19,10 @@ export function finder(program: string, context: Context): (file: string) => boo
     if (path === dirname(path) || !mayRead(dirname(path)) || !isThere(dirname(path))) return false;
     try {
       if (fs.lstatSync(path, { throwIfNoEntry: false }))
-        warn(program, context, `passing over ${shown(path)}: it is a link that leads nowhere`);
+        warn(context, `passing over ${shown(path)}: it is a link that leads nowhere`);
     } catch (error) {
       const isNews = (error as NodeJS.ErrnoException).code !== "ENOTDIR" && !seen.has(dirname(path));
-      if (isNews) warn(program, context, `passing over ${shown(path)}: ${causeOf(error)}`);
+      if (isNews) warn(context, `passing over ${shown(path)}: ${causeOf(error)}`);
       seen.add(dirname(path));
     }
     return false;
@@ -32,7 +33,7 @@ export function finder(program: string, context: Context): (file: string) => boo
       return isThere(file);
     } catch (error) {
       // A runtime with permissions throws where the system would answer.
-      if (!wasDenied) warn(program, context, `passing over ${shown(file)}: ${causeOf(error)}`);
+      if (!wasDenied) warn(context, `passing over ${shown(file)}: ${causeOf(error)}`);
       wasDenied = true;
       return false;
     }

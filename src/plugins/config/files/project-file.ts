@@ -3,8 +3,9 @@ import { messageOf } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
 import { userId } from "../../../host/facts.js";
 import { UsageError, type Context } from "../../../index.js";
+import { warn } from "../../shared/warn.js";
 import { EXTENSIONS, loaderOf } from "../formats/parse.js";
-import { shown, warn } from "../messages.js";
+import { shown } from "../messages.js";
 import type { ConfigOptions } from "../options.js";
 import { openFile, type ConfigFile } from "./config-file.js";
 import { finder } from "./finder.js";
@@ -22,11 +23,11 @@ export async function findProjectFile(
 ): Promise<ConfigFile | undefined> {
   if (!options.project) return undefined;
   const path = builtin("node:path");
-  const isThere = finder(program, context);
+  const isThere = finder(context);
   for (let folder = context.cwd, below = ""; folder !== below; [below, folder] = [folder, path.dirname(folder)]) {
     for (const { file, key } of candidatesOf(options, program)) {
       const found = path.resolve(folder, file);
-      const opened = isThere(found) && (await open(found, key, options, program, context));
+      const opened = isThere(found) && (await open(found, key, options, context));
       if (opened) return { ...opened, isProject: true };
     }
   }
@@ -69,7 +70,6 @@ async function open(
   path: string,
   key: string | undefined,
   options: ConfigOptions,
-  program: string,
   context: Context,
 ): Promise<ConfigFile | undefined> {
   let cause = objectionTo(path);
@@ -80,7 +80,7 @@ async function open(
     if (key === undefined || !(error instanceof UsageError)) throw error;
     cause = messageOf(error.cause);
   }
-  warn(program, context, `passing over ${shown(path)}: ${cause}`);
+  warn(context, `passing over ${shown(path)}: ${cause}`);
   return undefined;
 }
 

@@ -13,7 +13,7 @@ export function findUserFile(
   context: Context,
 ): string | undefined {
   const candidates = files?.map((file) => types.path.parse(file, context)) ?? defaultFiles(program, context);
-  return candidates.find(finder(program, context));
+  return candidates.find(finder(context));
 }
 
 /** The places for the user's file, if the environment names a folder for them. */
