@@ -1,8 +1,7 @@
 // A key that the user typed, or that the program gave to `saveConfig`.
-import { usageError } from "../../../errors.js";
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
-import { nearestTo, suggesting } from "../../../text/suggest.js";
+import { unknownName } from "../../shared/unknown-name.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import { keyOf } from "../keys/spelling.js";
 
@@ -13,11 +12,7 @@ export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
     if (ambiguity) throw new UsageError(`${quote(key)} ${ambiguity}`);
   }
   const [first, ...others] = keys.reachedBy(key);
-  if (!first) {
-    const suggestions = nearestTo(key, keys.spellings());
-    const message = `no command has the setting ${quote(key)}${suggesting(suggestions)}`;
-    throw usageError("invalid-value", message, { suggestions });
-  }
+  if (!first) throw unknownName(`no command has the setting ${quote(key)}`, key, keys.spellings());
   const allowed = [first, ...others].filter(({ flag }) => flag.config !== false);
   if (!allowed.length) throw new UsageError(`no file may set ${quote(key)}; give it on the command line`);
   if (allowed.length <= others.length) throw tooWide(key, "reaches a flag that no file may set", allowed);
