@@ -76,6 +76,13 @@ test("no plugin imports the live tree, a live flag, the host or the dispatch", (
   expect(imports.filter(([from, to]) => from.startsWith("plugins/") && !isOpen(to))).toEqual([]);
 });
 
+test.each(["output"])("the plugin %s needs only the public names, text/ and what plugins share", (name) => {
+  const own = imports.filter(([from]) => from.startsWith(`plugins/${name}`));
+  const isOpen = (file: string) =>
+    /^(index\.ts$|text\/|plugins\/shared\/)/.test(file) || file.startsWith(`plugins/${name}`);
+  expect([own.length > 0, own.filter(([, to]) => !isOpen(to))]).toEqual([true, []]);
+});
+
 test("no plugin reaches what the types keep private", () => {
   const plugins = files.filter((file) => file.startsWith("plugins/"));
   expect(plugins.filter((file) => /\.traits\b|\btraits:|\.host\b/.test(textOf(file)))).toEqual([]);

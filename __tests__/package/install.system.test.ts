@@ -38,7 +38,7 @@ test.each([
     "cmdrule",
     "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm describeFailure details emit hasColor helpOf isInteractive lazy readInput runCommand runInfo table types",
   ],
-  ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp prompts renderDocs saveConfig"],
+  ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp output prompts renderDocs saveConfig"],
   ["cmdrule/functions", "cli fromFunctions"],
   ["cmdrule/scan", "options scan"],
 ])("%s exports only its public names", (entry, names) => {

@@ -9,5 +9,7 @@ export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js"
 export { jsonOutput, type JsonOutputOptions } from "./json-output.js";
 export { logger, type LoggerOptions } from "./logger.js";
 export { mcp, type McpOptions } from "./mcp/index.js";
+export { output } from "./output/index.js";
+export type { OutputFormat, OutputOptions } from "./output/options.js";
 export { prompts } from "./prompts/index.js";
 export type { OwnRuleOptions } from "./shared/own-rule.js";

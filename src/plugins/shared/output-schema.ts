@@ -71,6 +71,24 @@ export function undeclaredProperty(value: unknown, root: Schema, part: Part = ro
   return undefined;
 }
 
+/** Whether a schema is sure that no value has a dotted field. The field of an array is that of its items. */
+export function rulesOutField(root: Schema, field: string, part: Part = root): boolean {
+  const isRuledOutBy = (form: Part, outer: readonly Part[]): boolean => {
+    const { type, properties = {}, additionalProperties: others, items, prefixItems } = form;
+    if (outer.includes(form) || (type && !["object", "array"].some((one) => [type].flat().includes(one)))) return true;
+    if (items || prefixItems) {
+      const inner = [...(prefixItems ?? []), ...(items ? [items] : [])].flatMap((one) => formsOf(one, root));
+      return inner.every((one) => isRuledOutBy(one, [...outer, form]));
+    }
+    const leadsThere = ([key, inner]: [string, Part]): boolean =>
+      key === field || (field.startsWith(`${key}.`) && !rulesOutField(root, field.slice(key.length + 1), inner));
+    const isClosed = others === false && !("patternProperties" in form);
+    return isClosed && !Object.entries(properties).some(leadsThere);
+  };
+  const forms = formsOf(part, root);
+  return forms.length > 0 && forms.every((form) => isRuledOutBy(form, []));
+}
+
 /** A schema's alternatives, with references followed. */
 function formsOf(part: Part, root: Schema, followed: readonly string[] = []): Part[] {
   const { $ref, anyOf, oneOf, allOf } = part;
