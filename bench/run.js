@@ -1,6 +1,6 @@
-// `npm run bench [-- real | executable | parser | release | growth]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | parser | release | growth | rows]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -63,6 +63,9 @@ const GROWTH_WORKLOADS = {
   "mcp with pin, until it serves": { line: ["mcp"] },
 };
 
+const ROW_WORKLOADS = { "a paged table": "text", jsonl: "jsonl", csv: "csv", json: "json" };
+const ROW_LINES = { text: 1e6, jsonl: 1e6, csv: 1e6 + 1, json: 1 };
+
 process.chdir(import.meta.dirname);
 prepare();
 const SNAPSHOT = snapshotOptions();
@@ -82,6 +85,7 @@ if (isChosen("growth"))
     GROWTH_WORKLOADS,
     growthCells,
   );
+if (isChosen("rows")) await printTable(["a million rows", "ms", "MB"], ROW_WORKLOADS, rowCells);
 
 /** Installs the peers, and beside them the package as it is published. */
 function prepare() {
@@ -148,6 +152,18 @@ async function realCells(workload) {
   const best = PEERS.filter(above).sort((a, b) => above(a) - above(b))[0];
   const cells = REAL.map((name) => (entrants.includes(name) ? shown(above(name)) : ""));
   return [...cells, best ? `${(above("cmdrule built") / above(best)).toFixed(2)} of ${best}` : ""];
+}
+
+function rowCells(format) {
+  const samples = Array.from({ length: FEW }, () => {
+    const started = performance.now();
+    const line = '"$0" "$@" | wc -l';
+    const args = ["-c", line, process.execPath, ...SNAPSHOT, "programs/many-rows.js", "-o", format];
+    const { output } = spawnSync("sh", args, { stdio: ["ignore", "pipe", "inherit", "pipe"], encoding: "utf8" });
+    if (Number(output[1]) !== ROW_LINES[format]) throw new Error(`${format} gave ${output[1].trim()} lines`);
+    return { ms: performance.now() - started, ...JSON.parse(output[3]) };
+  });
+  return [median(samples.map(({ ms }) => ms)), Math.max(...samples.map(({ megabytes }) => megabytes))].map(shown);
 }
 
 function parserCells({ job, rounds = ROUNDS, scale = 1 }) {
