@@ -33,13 +33,16 @@ function missingTools(rootDir) {
   for (const [name, path] of Object.entries({ runtimes: "node_modules", ...FROM_CONDA_FORGE })) {
     if (!existsSync(join(rootDir, "__tests__/package/runtimes", path))) missing.push(name);
   }
+  if (process.getuid?.() !== 0) missing.push("root");
+  if (spawnSync("unshare", ["--mount", "true"]).status !== 0) missing.push("mounts");
   // A Node that is only a launcher for libnode cannot become a single executable.
   if (process.config.variables.node_shared) missing.push("static-node");
   return missing;
 }
 
-/** MAY_SKIP is `nothing` or `conda-forge`. When it is unset, any tool may be missing. */
+/** MAY_SKIP is `nothing` or `conda-forge`. When it is unset, any tool may be missing. No install gives a right, so those may always be. */
 function maySkip(tool) {
   const { MAY_SKIP } = process.env;
+  if (tool === "root" || tool === "mounts") return true;
   return !MAY_SKIP || (MAY_SKIP === "conda-forge" && tool in FROM_CONDA_FORGE);
 }

@@ -18,7 +18,19 @@ export function linkTarget(file: string): string {
   return linkTarget(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
-/** Removes what a killed `replaceFile` left beside a file. No other process may be replacing it. */
+/** A new name beside a file, for the text that is to replace it. */
+export function draftOf(file: string): string {
+  return `${file}.${crypto.randomUUID()}.tmp`;
+}
+
+/** Throws for a file that may not be written. A rename needs no right to the file itself, and root needs none at all. */
+export function refuseReadOnly(file: string, { mode }: { mode: number }): void {
+  const fs = builtin("node:fs");
+  if (!(mode & 0o222)) throw new Error("it is read-only");
+  fs.accessSync(file, fs.constants.W_OK);
+}
+
+/** Removes the drafts that a killed process left beside a file. No other process may be replacing it. */
 export function removeDrafts(file: string): void {
   const fs = builtin("node:fs");
   const { dir, base } = builtin("node:path").parse(file);
@@ -26,23 +38,21 @@ export function removeDrafts(file: string): void {
   for (const name of fs.readdirSync(dir).filter(isDraft)) fs.rmSync(`${dir}/${name}`, { force: true });
 }
 
-/** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode unless `mode` is given. */
-export function replaceFile(file: string, content: string | Uint8Array, mode?: number): void {
+/** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode. */
+export function replaceFile(file: string, content: string): void {
   const fs = builtin("node:fs");
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, only written to.
     if (old && !old.isFile()) return fs.writeFileSync(file, content);
-    // A rename needs no right to the file itself, and root needs none at all.
-    if (old && !(old.mode & 0o222)) throw new Error("it is read-only");
-    if (old) fs.accessSync(file, fs.constants.W_OK);
+    if (old) refuseReadOnly(file, old);
     const target = linkTarget(file);
     fs.mkdirSync(builtin("node:path").dirname(target), { recursive: true });
-    const draft = `${target}.${crypto.randomUUID()}.tmp`;
+    const draft = draftOf(target);
     try {
-      fs.writeFileSync(draft, content, { flag: "wx", flush: true, mode: mode ?? old?.mode });
+      fs.writeFileSync(draft, content, { flag: "wx", flush: true, mode: old?.mode });
       if (old && userId() === 0) fs.chownSync(draft, old.uid, old.gid);
-      if (old) fs.chmodSync(draft, mode ?? old.mode);
+      if (old) fs.chmodSync(draft, old.mode);
       fs.renameSync(draft, target);
     } finally {
       fs.rmSync(draft, { force: true });
