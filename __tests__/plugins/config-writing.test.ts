@@ -97,6 +97,12 @@ test.each([
   [".rc", "x = 1\n", "set host a", 'x = 1\nhost = "a"\n'],
   ["package.json", '{\n  "name": "p"\n}\n', "set host a", '{\n  "name": "p",\n  "myapp": {\n    "host": "a"\n  }\n}\n'],
   ["pyproject.toml", "[tool.black]\nx = 1\n", "set host a", '[tool.black]\nx = 1\n\n[tool.myapp]\nhost = "a"\n'],
+  ["c.toml", "a = 1\r\nb = 2\n", "set host h", 'a = 1\r\nb = 2\nhost = "h"\n'],
+  ["c.yaml", "a: 1\nb: 2\r\n# c\n", "set host h", "a: 1\nb: 2\r\nhost: h\r\n# c\n"],
+  ["c.json", '{\r\n  "a": 1\n}', "set host h", '{\r\n  "a": 1,\n  "host": "h"\n}'],
+  ["c.yaml", "---\n# mine\n...\n", "set host h", "---\n# mine\nhost: h\n...\n"],
+  ["c.yaml", "%YAML 1.1\n--- # a\n---\n", "set host h", "%YAML 1.1\n--- # a\nhost: h\n---\n"],
+  ["c.yaml", "# mine\n---\n", "set host h", "# mine\n---\nhost: h\n"],
   ["c.toml", "\ufeffa = 1\r\nb = 2\nc = 3\r\n", "set host h", '\ufeffa = 1\r\nb = 2\nc = 3\r\nhost = "h"\r\n'],
 ])("%s %j: %s", async (name, before, line, after) => {
   expect(await edit(name, before, line)).toMatchObject({ exitCode: 0, stderr: "", text: after, files: [name] });

@@ -91,11 +91,18 @@ export function outlineYaml(text: string): Outline {
     }
   };
 
+  /** A text with no table may still have the marks of a document, and the key must stand inside the first. */
+  const addFirst = (entry: string): Splice[] => {
+    const marks = [...text.matchAll(/^(---|\.\.\.)(?=\s|$)/gm)];
+    const end = marks.find(([mark], index) => index > 0 || mark === "...");
+    return end ? [at(end.index, `${entry}\n`)] : page.append(entry);
+  };
+
   const root = parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false })
     .map(({ contents }): unknown => contents)
     .find(isMap);
   if (root) walk(root, []);
-  else outline.tables.push({ path: [], add: (keys, data) => page.append(lines(nest(keys, data), "")) });
+  else outline.tables.push({ path: [], add: (keys, data) => addFirst(lines(nest(keys, data), "")) });
   return outline;
 }
 
