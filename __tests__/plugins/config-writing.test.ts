@@ -1,8 +1,11 @@
 // What a change does to the text of a file.
 import { types } from "cmdrule";
 import { config } from "cmdrule/plugins";
+import fc from "fast-check";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { parse as parseToml } from "smol-toml";
+import { parse as parseYaml } from "yaml";
 import { folder } from "../support/files.js";
 import { echo, newApp } from "../support/programs.js";
 
@@ -15,6 +18,7 @@ const app = newApp({ style: "gnu" })
         fs.bool("dry-run", false, "");
         fs.string("token", "", "", { secret: true });
         fs.flag(types.map(types.string), "header", {}, "");
+        fs.flag(types.json, "rules", undefined, "");
       }
     },
   )
@@ -97,6 +101,7 @@ test.each([
   [".rc", "x = 1\n", "set host a", 'x = 1\nhost = "a"\n'],
   ["package.json", '{\n  "name": "p"\n}\n', "set host a", '{\n  "name": "p",\n  "myapp": {\n    "host": "a"\n  }\n}\n'],
   ["pyproject.toml", "[tool.black]\nx = 1\n", "set host a", '[tool.black]\nx = 1\n\n[tool.myapp]\nhost = "a"\n'],
+  ["c.toml", "x = 1\n[[rules]]\na = 1\n[[rules]]\na = 2\n", "set rules [3]", "x = 1\nrules = [3]\n"],
   ["c.toml", "a = 1\r\nb = 2\n", "set host h", 'a = 1\r\nb = 2\nhost = "h"\n'],
   ["c.yaml", "a: 1\nb: 2\r\n# c\n", "set host h", "a: 1\nb: 2\r\nhost: h\r\n# c\n"],
   ["c.json", '{\r\n  "a": 1\n}', "set host h", '{\r\n  "a": 1,\n  "host": "h"\n}'],
@@ -140,4 +145,59 @@ test("a new file and a file with a secret are private, and any other keeps its m
   expect([modeOf("link.toml"), modeOf("new/c.json")]).toEqual([0o664, 0o600]);
   await set("token t --config link.toml");
   expect([modeOf("link.toml"), lstatSync(join(cwd, "link.toml")).isSymbolicLink()]).toEqual([0o600, true]);
+});
+
+describe("a map", () => {
+  const layouts = {
+    "block.yaml": (pairs) =>
+      `a: 1\nheader:\n${pairs.map(([key, value]) => `  ${key}: ${value} # ${key}\n`).join("")}z: 1\n`,
+    "flow.yaml": (pairs) => `header: {${pairs.map((pair) => pair.join(": ")).join(", ")}}\n`,
+    "lines.json": (pairs) => JSON.stringify({ header: Object.fromEntries(pairs), z: 1 }, undefined, 2),
+    "line.json": (pairs) => JSON.stringify({ header: Object.fromEntries(pairs) }),
+    "table.toml": (pairs) => `[header]\n${pairs.map(([key, value]) => `${key} = "${value}" # ${key}\n`).join("")}[z]\n`,
+    "dotted.toml": (pairs) => pairs.map(([key, value]) => `header.${key} = "${value}"\n`).join(""),
+    "inline.toml": (pairs) => `header = { ${pairs.map(([key, value]) => `${key} = "${value}"`).join(", ")} }\n`,
+  };
+  const readers = { yaml: parseYaml, json: JSON.parse, toml: parseToml };
+
+  test("changes to any other in each layout, and keeps its comments", async () => {
+    const pairs = fc.uniqueArray(fc.tuple(fc.constantFrom(..."bcdef"), fc.constantFrom("v", "w")), {
+      minLength: 1,
+      selector: ([key]) => key,
+    });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...Object.keys(layouts)),
+      pairs,
+      fc.option(pairs),
+      async (name, old, next) => {
+        const before = layouts[name](old);
+        const { text, stderr } = await edit(
+          name,
+          before,
+          next ? `set header ${next.map((pair) => pair.join("=")).join(" ")}` : "unset header",
+        );
+        const { header } = readers[name.split(".")[1]](text) ?? {};
+        expect([stderr, header && { ...header }]).toEqual(["", next ? Object.fromEntries(next) : undefined]);
+        expect(text.match(/# \w/g)?.sort()).toEqual(before.match(/# \w/g)?.sort());
+      },
+    );
+    await fc.assert(property, {
+      seed: Number(process.env.FUZZ_SEED ?? 1),
+      numRuns: Number(process.env.FUZZ_RUNS ?? 200),
+    });
+  });
+
+  test.each(Object.keys(layouts))("is read a few times in %s, however many of its entries change", async (name) => {
+    const readsFor = async (size) => {
+      const pairs = (from, value) => Array.from({ length: size }, (_, index) => [`k${from + index}`, value]);
+      const decode = jest.spyOn(TextDecoder.prototype, "decode");
+      const words = pairs(size / 2, "w").map((pair) => pair.join("="));
+      for (const line of [`set header ${words.join(" ")}`, "unset header"])
+        expect((await edit(name, layouts[name](pairs(0, "v")), line)).exitCode).toBe(0);
+      const { length } = decode.mock.calls;
+      decode.mockRestore();
+      return length;
+    };
+    expect([await readsFor(10), await readsFor(400)]).toEqual([5, 5]);
+  });
 });

@@ -32,14 +32,14 @@ export async function applyChange(change: Change, draft: Draft, keys: ProgramKey
     return [...flags].every((flag) => reached.has(flag));
   };
   const kept = data === null ? undefined : found.findLast((setting) => reachesAll(writtenKey(setting)));
-  for (const setting of found) if (setting !== kept) await draft.remove(writtenPath(setting));
+  for (const setting of found) if (setting !== kept) await draft.remove([...draft.file.above, ...writtenPath(setting)]);
   if (data === null) return;
 
   const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), draft.file);
   // Under another of its names, the setting may reach more flags.
   for (const other of declarationsIn(keys.reachedBy(path.join("."))))
     if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), draft.file.folder);
-  await draft.set(path, data);
+  await draft.set([...draft.file.above, ...path], data);
 }
 
 /** A file's settings for the flags of a change, in every spelling. A table that is no value is left alone. */

@@ -4,12 +4,15 @@ import { CommandError, UsageError } from "../../../index.js";
 import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
 import { naming, parseFile, type ConfigFile } from "../files/config-file.js";
-import { isPlainObject, valueOf, type ConfigValue } from "../formats/data.js";
-import { isList, isScalar, isTable, LARGEST, overLimit, type Value } from "../formats/document.js";
+import { valueOf, type ConfigValue } from "../formats/data.js";
+import { LARGEST, overLimit } from "../formats/document.js";
 import { formatOf } from "../formats/parse.js";
+import { tablesOf } from "../keys/spelling.js";
 import { shown } from "../messages.js";
-import { nest, startsWith, type Outline, type Path } from "./outline.js";
+import { nest, startsWith, type Entry, type Outline, type Path } from "./outline.js";
+import { planChange, type Write } from "./plan.js";
 import { spliceBytes, type Splice } from "./source-text.js";
+import { comparable, isSame, leavesOf, valueAt, valuesAt } from "./values.js";
 
 const OUTLINERS = {
   json: async () => (await import("./json.js")).outlineJson,
@@ -52,55 +55,78 @@ export class Draft {
     return this.#original.equals(other.#original);
   }
 
-  /** Gives a value to the setting with these keys, and makes the tables above it. */
-  set(keys: Path, data: ConfigValue): Promise<void> {
-    const path = [...this.file.above, ...keys];
+  /** Gives a value to the key at a path from the top of the file, and makes the tables above it. */
+  set(path: Path, data: ConfigValue): Promise<void> {
     return this.#checked(path, async () => {
-      await this.#put(path, data);
+      const { writes, removals } = planChange(path, valueAt(this.file.root, path), data);
+      // Each step makes all of its edits at once, since the text is read again after it.
+      const others = await this.#replace(writes);
+      await this.#cut(others.flatMap((write) => (write.isNew ? [] : [write.path])));
+      await this.#add(others);
+      await this.#cut(removals);
       return isSame(valueAt(this.file.root, path), valueOf(data));
     });
   }
 
-  /** Removes the first setting with these keys. */
-  remove(keys: Path): Promise<void> {
-    const path = [...this.file.above, ...keys];
+  /** Removes the first key at a path. */
+  remove(path: Path): Promise<void> {
     const count = (): number => valuesAt(this.file.root, path).length;
     return this.#checked(path, async () => {
       const before = count();
-      await this.#cut(path);
+      await this.#cut([path]);
       return count() < before;
     });
   }
 
-  async #put(path: Path, data: ConfigValue): Promise<void> {
-    const old = valueAt(this.file.root, path);
-    if (old !== undefined && isSame(old, valueOf(data))) return;
-    // A table is changed key by key, which keeps its layout.
-    if (old && isTable(old) && isPlainObject(data) && Object.keys(data).length) {
-      for (const [key, item] of Object.entries(data)) await this.#put([...path, key], item);
-      for (const [key] of old.entries) if (!Object.hasOwn(data, key)) await this.#cut([...path, key]);
-      return;
-    }
-    const isOpen = (at: Path): boolean => at.length === path.length || valueAt(this.file.root, at) === null;
-    const entry = (await this.#outline()).entries.findLast((one) => startsWith(path, one.path) && isOpen(one.path));
-    if (entry?.replace) return this.#splice(entry.replace(nest(path.slice(entry.path.length), data)));
-    if (old !== undefined) await this.#cut(path);
-    const { tables, entries } = await this.#outline();
-    const above = tables.filter((table) => startsWith(path.slice(0, -1), table.path));
-    const nearest = above.reduce((best, table) => (table.path.length >= best.path.length ? table : best));
-    // A key on the way holds no table of its own, as when it is an alias. Nothing is written, so the check fails.
-    if (entries.some((one) => one.path.length > nearest.path.length && startsWith(path, one.path))) return;
-    await this.#splice(nearest.add(path.slice(nearest.path.length), data));
+  /** Writes each value whose key is in the text, or that goes below a key with no value. It gives back the others. */
+  async #replace(writes: readonly Write[]): Promise<Write[]> {
+    const entries = new Map((await this.#outline()).entries.map((entry) => [idOf(entry.path), entry]));
+    const others: Write[] = [];
+    const splices = writes.flatMap((write) => {
+      const { path, data } = write;
+      const entry = tablesOf(path)
+        .map((above) => entries.get(idOf(above)))
+        .find(Boolean);
+      const rest = path.slice(entry?.path.length);
+      if (entry?.replace && !rest.length) return entry.replace(data);
+      if (entry?.replace && writes.length === 1 && valueAt(this.file.root, entry.path) === null)
+        return entry.replace(nest(rest.slice(0, -1), { [rest.at(-1) ?? ""]: data }));
+      others.push(write);
+      return [];
+    });
+    await this.#splice(splices);
+    return others;
   }
 
-  /** A table of TOML's may have no entry of its own, and be spread over several. */
-  async #cut(path: Path): Promise<void> {
-    for (;;) {
-      const below = (await this.#outline()).entries.filter((entry) => startsWith(entry.path, path));
-      const whole = below.find((entry) => entry.path.length === path.length && entry.replace);
-      const entry = whole ?? below.at(-1);
-      if (entry) await this.#splice(entry.remove());
-      if (whole || !entry) return;
+  async #add(writes: readonly Write[]): Promise<void> {
+    if (!writes.length) return;
+    const { tables, entries } = await this.#outline();
+    const holders = new Map(tables.map((table) => [idOf(table.path), table]));
+    const taken = new Set(entries.map(({ path }) => idOf(path)));
+    const groups = new Map<string, Write[]>();
+    for (const write of writes) {
+      const id = idOf(write.path.slice(0, -1));
+      if (!groups.get(id)?.push(write)) groups.set(id, [write]);
+    }
+    // Where an inner table ends with the outer one, its keys must come first.
+    const inOrder = [...groups.values()].sort(([one], [other]) => (other?.path.length ?? 0) - (one?.path.length ?? 0));
+    const splices = inOrder.flatMap((group) => {
+      const parent = group[0]?.path.slice(0, -1) ?? [];
+      const nearest = tablesOf(parent).find((above) => holders.has(idOf(above)) || taken.has(idOf(above))) ?? [];
+      const members = Object.fromEntries(group.map(({ path, data }) => [path.at(-1) ?? "", data]));
+      // A key on the way may hold no table of its own, as when it is an alias. Nothing is written, so the check fails.
+      return holders.get(idOf(nearest))?.add(parent.slice(nearest.length), members) ?? [];
+    });
+    await this.#splice(splices);
+  }
+
+  /** Removes the first key at each path. A table of TOML's may have no entry of its own, and be spread over several. */
+  async #cut(paths: readonly Path[]): Promise<void> {
+    if (!paths.length) return;
+    // The last key of a table takes the comma before it, or leaves `{}`, so the others must be gone by then.
+    const last = new Set(new Map(paths.map((path) => [idOf(path.slice(0, -1)), path])).values());
+    for (const round of [paths.filter((path) => !last.has(path)), [...last]]) {
+      if (round.length) await this.#splice(entriesAt(round, await this.#outline()).flatMap((entry) => entry.remove()));
     }
   }
 
@@ -127,7 +153,8 @@ export class Draft {
     return (await OUTLINERS[formatOf(this.#path, text)]())(text);
   }
 
-  #splice(splices: readonly Splice[]): Promise<void> {
+  async #splice(splices: readonly Splice[]): Promise<void> {
+    if (!splices.length) return;
     this.bytes = spliceBytes(this.bytes, splices);
     if (this.bytes.length > LARGEST) throw overLimit("the config file would be larger than 4 MB");
     return this.#read();
@@ -138,30 +165,19 @@ export class Draft {
   }
 }
 
-/** A key may stand twice in a table. */
-function valuesAt(value: Value, [first, ...rest]: Path): Value[] {
-  if (first === undefined) return [value];
-  return isTable(value) ? value.entries.flatMap(([key, item]) => (key === first ? valuesAt(item, rest) : [])) : [];
+/** The entries that make up the first key at each path. One that holds a whole value takes those inside it along. */
+function entriesAt(paths: readonly Path[], { entries }: Outline): Entry[] {
+  const wanted = new Set(paths.map(idOf));
+  const whole = new Set<string>();
+  return entries.filter(({ path, replace }) => {
+    const [own = "", ...above] = tablesOf(path).map(idOf);
+    const isPart = above.some((id) => wanted.has(id)) && !above.some((id) => whole.has(id));
+    const isFirst = wanted.has(own) && !whole.has(own);
+    if (replace && (isPart || isFirst)) whole.add(own);
+    return isPart || isFirst;
+  });
 }
 
-function valueAt(value: Value, path: Path): Value | undefined {
-  return valuesAt(value, path).at(-1);
-}
-
-function leavesOf(value: Value, path: Path): [Path, Value][] {
-  return isTable(value) ? value.entries.flatMap(([key, item]) => leavesOf(item, [...path, key])) : [[path, value]];
-}
-
-function isSame(one: Value | undefined, other: Value): boolean {
-  return one !== undefined && JSON.stringify(comparable(one)) === JSON.stringify(comparable(other));
-}
-
-/** A value as plain data, without the order of its keys. */
-function comparable(value: Value): unknown {
-  if (isList(value)) return { items: Array.from(value.items, comparable) };
-  if (isTable(value))
-    return value.entries.map(([key, item]) => [key, comparable(item)] as const).sort(([a], [b]) => (a < b ? -1 : 1));
-  if (!isScalar(value)) return value;
-  // TOML's parser respells a large float.
-  return `${value.kind}:${value.kind === "number" && /e/.test(value.text) ? Number(value.text) : value.text}`;
+function idOf(path: Path): string {
+  return JSON.stringify(path);
 }

@@ -28,8 +28,13 @@ export function outlineJson(text: string): Outline {
     const braces = { ...spanOf(object), members: properties.map(spanOf) };
     outline.tables.push({
       path,
-      add: ([key = "", ...rest], data) =>
-        page.addMember(braces, (indent) => JSON_SPELLING.key(key) + spell(nest(rest, data), indent), step),
+      add: (between, members) =>
+        page.addMembers(
+          braces,
+          (indent) =>
+            Object.entries(nest(between, members)).map(([key, item]) => JSON_SPELLING.key(key) + spell(item, indent)),
+          step,
+        ),
     });
     for (const [index, member] of braces.members.entries()) {
       const [key, value] = (properties[index] as Node).children as [Node, Node];
@@ -48,8 +53,10 @@ export function outlineJson(text: string): Outline {
   else
     outline.tables.push({
       path: [],
-      add: (keys, data) =>
-        root ? page.swap(0, spanOf(root), spell(nest(keys, data), "")) : page.append(spell(nest(keys, data), "")),
+      add: (between, members) =>
+        root
+          ? page.swap(0, spanOf(root), spell(nest(between, members), ""))
+          : page.append(spell(nest(between, members), "")),
     });
   return outline;
 }

@@ -5,6 +5,9 @@ import type { Splice } from "./source-text.js";
 /** The keys that lead to a value, as written. */
 export type Path = readonly string[];
 
+/** Some keys of a table, with their values. */
+export type Members = Readonly<Record<string, ConfigValue>>;
+
 /** A key in the text. A table's header has no value to replace. */
 export interface Entry {
   readonly path: Path;
@@ -15,8 +18,8 @@ export interface Entry {
 /** A table in the text. */
 export interface Holder {
   readonly path: Path;
-  /** Adds a value under one key, or under several if the tables between do not exist. */
-  add(keys: Path, data: ConfigValue): Splice[];
+  /** Adds keys with their values. `between` leads from this table to theirs, if that has no place of its own. */
+  add(between: Path, members: Members): Splice[];
 }
 
 /** The keys and tables of a text, in order. The top is always among the tables. */
@@ -30,7 +33,7 @@ export function startsWith(path: Path, above: Path): boolean {
   return above.every((key, index) => key === path[index]);
 }
 
-/** A value inside a table for each key. */
-export function nest(keys: Path, data: ConfigValue): ConfigValue {
-  return keys.reduceRight((inner, key) => ({ [key]: inner }), data);
+/** Some members inside a table for each key. */
+export function nest(keys: Path, members: Members): Members {
+  return keys.reduceRight((inner, key) => ({ [key]: inner }), members);
 }

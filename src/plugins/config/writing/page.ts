@@ -12,7 +12,7 @@ export class Page {
 
   constructor(text: string, comments: readonly Span[]) {
     this.text = text;
-    this.#comments = comments;
+    this.#comments = comments.toSorted((one, other) => one.start - other.start);
   }
 
   lineStart(offset: number): number {
@@ -66,10 +66,11 @@ export class Page {
   }
 
   /**
-   * Adds an entry to a table in braces, laid out like the one before it. `write` gets the indentation if the entry has
-   * its own line. With a `step` of indentation, the first entry gets its own line too.
+   * Adds entries to a table in braces, laid out like the one before them. `writeAll` gets the indentation if each entry
+   * has its own line. With a `step` of indentation, the first entries get their own lines too.
    */
-  addMember({ start, end, members }: Braces, write: (indent?: string) => string, step?: string): Splice[] {
+  addMembers({ start, end, members }: Braces, writeAll: (indent?: string) => string[], step?: string): Splice[] {
+    const write = (indent?: string): string => writeAll(indent).join(indent === undefined ? ", " : `,\n${indent}`);
     const last = members.at(-1);
     if (!last) {
       const inside = this.text.slice(start + 1, end - 1);
@@ -95,12 +96,23 @@ export class Page {
   #skip(offset: number, spaces: RegExp): number {
     spaces.lastIndex = offset;
     const next = offset + (spaces.exec(this.text)?.[0].length ?? 0);
-    const comment = this.#comments.find(({ start }) => start === next);
-    return comment ? this.#skip(comment.end, spaces) : next;
+    const comment = this.#comments[this.#firstCommentFrom(next)];
+    return comment?.start === next ? this.#skip(comment.end, spaces) : next;
+  }
+
+  /** The index of the first comment that starts at an offset or later, by bisection. */
+  #firstCommentFrom(offset: number): number {
+    let [low, high] = [0, this.#comments.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.#comments[middle]?.start ?? 0) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   #commentsIn({ start, end }: Span): string[] {
-    const inside = this.#comments.filter((comment) => comment.start >= start && comment.end <= end);
+    const inside = this.#comments.slice(this.#firstCommentFrom(start), this.#firstCommentFrom(end));
     return inside.map((comment) => this.text.slice(comment.start, comment.end));
   }
 }

@@ -1,7 +1,6 @@
 import { TomlDocument } from "@decimalturn/toml-patch";
-import type { ConfigValue } from "../formats/data.js";
 import { inline, quoted, type Spelling } from "./literal.js";
-import type { Outline, Path } from "./outline.js";
+import type { Members, Outline, Path } from "./outline.js";
 import { at, Page, type Braces } from "./page.js";
 import type { Span, Splice } from "./source-text.js";
 
@@ -42,24 +41,33 @@ export function outlineToml(text: string): Outline {
     if (pair.value.type !== "InlineTable") return;
     const pairs = pairsIn(pair.value.items?.map((one) => one.item ?? one));
     const braces: Braces = { ...value, members: pairs.map(spanOf) };
-    outline.tables.push({ path, add: (keys, data) => page.addMember(braces, () => statement(keys, data)) });
+    outline.tables.push({
+      path,
+      add: (between, members) => page.addMembers(braces, () => statements(between, members)),
+    });
     for (const [index, member] of braces.members.entries())
       addPair(pairs[index] as Pair, path, () => page.cutMember(braces, member));
   };
 
+  const addHeader = (path: Path, lines: readonly string[]): Splice[] => {
+    const gap = text.trim() && !text.endsWith("\n\n") ? "\n" : "";
+    return page.append([`${gap}[${dotted(path)}]`, ...lines].join("\n"));
+  };
+
   const addSection = (path: Path, pairs: readonly Pair[], header?: Node): void => {
-    const add = (keys: Path, data: ConfigValue): Splice[] => {
+    const add = (between: Path, members: Members): Splice[] => {
       // A table that dotted keys have begun cannot get a header.
-      const sibling = pairs.findLast(({ key }) => keys.length > 1 && key.value[0] === keys[0]);
-      if (keys.length > 1 && !sibling) {
-        const gap = text.trim() && !text.endsWith("\n\n") ? "\n" : "";
-        return page.append(`${gap}[${dotted([...path, ...keys.slice(0, -1)])}]\n${statement(keys.slice(-1), data)}`);
-      }
-      const line = statement(keys, data);
+      const sibling = pairs.findLast(({ key }) => key.value[0] === between[0]);
+      if (between.length && !sibling) return addHeader([...path, ...between], statements([], members));
+      const lines = statements(between, members);
       const before = sibling ?? pairs.at(-1) ?? header;
-      if (before) return [at(page.lineEnd(spanOf(before).end), `\n${page.indentAt(spanOf(before).start)}${line}`)];
+      if (before) {
+        const { start, end } = spanOf(before);
+        return [at(page.lineEnd(end), lines.map((line) => `\n${page.indentAt(start)}${line}`).join(""))];
+      }
       const first = blocks.find(({ type }) => type !== "Comment");
-      return first ? [at(aboveComments(text, page.lineStart(spanOf(first).start)), `${line}\n\n`)] : page.append(line);
+      if (!first) return page.append(lines.join("\n"));
+      return [at(aboveComments(text, page.lineStart(spanOf(first).start)), `${lines.join("\n")}\n\n`)];
     };
     outline.tables.push({ path, add });
     for (const pair of pairs) addPair(pair, path, () => page.cut(spanOf(pair)));
@@ -90,8 +98,8 @@ function commentsIn(node: Node): Node[] {
   return (inner ? [inner] : (node.items ?? [])).flatMap(commentsIn);
 }
 
-function statement(keys: Path, data: ConfigValue): string {
-  return `${dotted(keys)} = ${inline(data, TOML_SPELLING)}`;
+function statements(between: Path, members: Members): string[] {
+  return Object.entries(members).map(([key, data]) => `${dotted([...between, key])} = ${inline(data, TOML_SPELLING)}`);
 }
 
 function dotted(keys: Path): string {

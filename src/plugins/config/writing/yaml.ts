@@ -15,7 +15,7 @@ import {
 import { isPlainObject, type ConfigValue } from "../formats/data.js";
 import { isBlankNode } from "../formats/yaml-expansion.js";
 import { inline, quoted, type Spelling } from "./literal.js";
-import { nest, type Outline, type Path } from "./outline.js";
+import { nest, type Members, type Outline, type Path } from "./outline.js";
 import { at, Page } from "./page.js";
 import type { Span, Splice } from "./source-text.js";
 
@@ -70,11 +70,13 @@ export function outlineYaml(text: string): Outline {
       members: map.items.map((pair) => ({ start: rangeOf(pair.key).start, end: endOf(pair) })),
     };
     const last = braces.members.at(-1);
-    const add = ([key = "", ...rest]: Path, data: ConfigValue): Splice[] => {
-      const value = nest(rest, data);
-      if (!last && owner) return replace(owner.pair, { [key]: value }, owner.isFlow);
-      if (isFlow || !last) return page.addMember(braces, () => YAML_SPELLING.key(key) + inline(value, YAML_SPELLING));
-      return [at(page.lineEnd(last.end), `\n${lines({ [key]: value }, page.indentAt(last.start))}`)];
+    const add = (between: Path, members: Members): Splice[] => {
+      const added = nest(between, members);
+      const inFlow = (): string[] =>
+        Object.entries(added).map(([key, item]) => YAML_SPELLING.key(key) + inline(item, YAML_SPELLING));
+      if (!last && owner) return replace(owner.pair, added, owner.isFlow);
+      if (isFlow || !last) return page.addMembers(braces, inFlow);
+      return [at(page.lineEnd(last.end), `\n${lines(added, page.indentAt(last.start))}`)];
     };
     outline.tables.push({ path, add });
     for (const [index, member] of braces.members.entries()) {
@@ -102,7 +104,7 @@ export function outlineYaml(text: string): Outline {
     .map(({ contents }): unknown => contents)
     .find(isMap);
   if (root) walk(root, []);
-  else outline.tables.push({ path: [], add: (keys, data) => addFirst(lines(nest(keys, data), "")) });
+  else outline.tables.push({ path: [], add: (between, members) => addFirst(lines(nest(between, members), "")) });
   return outline;
 }
 
