@@ -36,7 +36,7 @@ test("installing brings one other package, and the notices of those that are bun
 test.each([
   [
     "cmdrule",
-    "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm describeFailure details emit hasColor helpOf isInteractive lazy readInput runCommand runInfo table types",
+    "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm describeFailure details directories emit hasColor helpOf isInteractive lazy readInput runCommand runInfo table types",
   ],
   ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp output prompts renderDocs saveConfig"],
   ["cmdrule/functions", "cli fromFunctions"],

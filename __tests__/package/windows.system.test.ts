@@ -24,6 +24,10 @@ describeWith(
     ["a usage error", 2],
     ["a closed pipe", [141, "cleaned"]],
     ["config files in APPDATA", ["json", "toml", "yaml"]],
+    [
+      "the program's folders",
+      ["C:\\roaming\\myapp", ...["data", "cache", "state"].map((name) => `C:\\local\\myapp\\${name}`)],
+    ],
     ["a project's file", "project"],
     ["the home folder", "C:\\Users\\me\\a"],
     ["a variable in another case", ["env", "env"]],

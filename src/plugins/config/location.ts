@@ -24,7 +24,7 @@ export const INSTALLATIONS = new WeakMap<Flag<unknown>, Installation>();
 /** The location for a value of `-config`. */
 export function locationFor({ app, options }: Installation, context: Context, value: unknown): Location {
   const named = value as Location["named"];
-  return { app, options, context, named, user: (named ?? findUserFile(options.files, app.name, context)) || undefined };
+  return { app, options, context, named, user: (named ?? findUserFile(options.files, context)) || undefined };
 }
 
 /** The location of a running command. */

@@ -20,10 +20,8 @@ export function fileToWrite(store: Store): string {
   return path;
 }
 
-function newFile({ app, options, context }: Store): string {
-  const first = options.files
-    ? options.files[0]
-    : defaultFiles(app.name, context).find((file) => file.endsWith(".toml"));
+function newFile({ options, context }: Store): string {
+  const first = options.files ? options.files[0] : defaultFiles(context).find((file) => file.endsWith(".toml"));
   if (first && !(startsAtHome(first) && !homeIn(context.env))) return types.path.parse(first, context);
   throw new CommandError("there is no home folder to keep settings in; set HOME, or name a file with --config");
 }
