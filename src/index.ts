@@ -65,7 +65,7 @@ export type { FlagOptions, FlagSource } from "./flags/values/options.js";
 export type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 export type { RunOptions } from "./host/derived-host.js";
 export type { CheckOptions } from "./inspect/check.js";
-export type { ConfirmOptions } from "./interaction/index.js";
+export type { ConfirmOptions, EmitOptions } from "./interaction/index.js";
 export type { ReadOptions } from "./interaction/read-input.js";
 export type { RunInfo } from "./interaction/run-info.js";
 export type { TableOptions } from "./formats/table.js";

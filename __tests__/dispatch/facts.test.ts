@@ -79,6 +79,14 @@ describe("a CommandError with a code, a hint and details", () => {
     });
   });
 
+  test("loses only details that JSON cannot hold", async () => {
+    const details = { self: {} };
+    details.self = details;
+    expect((await failing(new CommandError("no", { code: "odd", details }), "-json")).stderr).toBe(
+      '{"error":{"code":"odd","message":"no"}}\n',
+    );
+  });
+
   test("prints no member of a subclass that has those names", async () => {
     class NotFound extends CommandError {
       code = 404;

@@ -39,8 +39,9 @@ describe("on a narrow terminal", () => {
     );
   });
 
-  test("the other columns are cut once the prose has nothing more to give", async () => {
-    expect((await print([rows], {}, 40)).stdout.split("\n")[1]).toBe("123e4567-e89b-1…  2026-01-02 10:00  Man…");
+  test("short prose is not given up for a column that must be cut in any case", async () => {
+    const row = { id: uuid(1), name: "Ann Lee", url: `https://example.com/${"x".repeat(70)}` };
+    expect((await print([[row]], {}, 80)).stdout.split("\n")[1]).toBe(`${uuid(1)}  Ann Lee  ${row.url.slice(0, 32)}…`);
   });
 
   test("a column with cut: false is never cut, even if the line is then too long", async () => {

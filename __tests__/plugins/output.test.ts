@@ -265,10 +265,27 @@ describe("CSV and TSV", () => {
     ).toBe("id\r\n1\r\n");
   });
 
+  test("a table that another format calls gives the rows and the columns", async () => {
+    const format = (page) => `Page 1\n${table({ columns: ["id"] })(page.items)}`;
+    expect(
+      await stdoutOf(
+        program(() => ({ items: ROWS }), { format }),
+        "-o csv",
+      ),
+    ).toBe("id\r\n1\r\n2\r\n");
+  });
+
+  test("a closing remark is no row, and a method no column", async () => {
+    expect(await program(emitting([{ a: 1, b: 2, f() {} }], undefined, "1 done")).invoke("go -o csv")).toMatchObject({
+      stdout: "a,b\r\n1,2\r\n",
+      stderr: expect.stringContaining('"value" is left out'),
+    });
+  });
+
   test("a terminal gets no control character", async () => {
     const app = program(() => "\x1b[2J");
     expect([await stdoutOf(app, "-o csv", { terminal: {} }), await stdoutOf(app, "-o csv")]).toEqual([
-      "value\r\n\\x1b[2J\r\n",
+      "value\n\\x1b[2J\n",
       "value\r\n\x1b[2J\r\n",
     ]);
   });
@@ -286,6 +303,7 @@ describe("--fields", () => {
     [{ labels: [{ name: "a" }, { name: "b" }] }, {}, "labels.name -o tsv", 'labels.name\n["a","b"]\n'],
     [[{ owner: null }, ROWS[0]], {}, "owner.age --json", '[{"owner":null},{"owner":{"age":36}}]\n'],
     [ROWS[0], {}, "owner.age,owner --json", '{"owner":{"name":"Ada","age":36}}\n'],
+    [{ owner: null, labels: [] }, {}, "owner.age,labels.name --json", '{"owner":null,"labels":[]}\n'],
     [new Map([["a", 1]]), {}, "a --json", '{"a":1}\n'],
   ])("case %# keeps those fields", async (result, rule, flags, stdout) => {
     expect(await program(() => result, rule).invoke(`go --fields ${flags}`)).toMatchObject({ stdout, stderr: "" });
@@ -365,6 +383,17 @@ describe("a format of the program's own", () => {
     expect(await app.invoke("go -o json=x")).toMatchObject(refused("invalid-value", "json takes no argument"));
   });
 
+  test("gets each item as it was when it was emitted", async () => {
+    const app = program(
+      async (context) => {
+        for (const row = { id: 1 }; row.id < 3; row.id++) await emit(context, row);
+      },
+      {},
+      { formats },
+    );
+    expect(await stdoutOf(app, "-o count")).toBe('[{"id":1},{"id":2}] undefined\n');
+  });
+
   test("is not called for unfinished work, and fails the command if it throws", async () => {
     const broken = { formats: { bad: () => Promise.reject(new Error("syntax")) } };
     expect((await program(emitting([1], undefined, new Error("lost")), {}, broken).invoke("go -o bad")).stderr).toBe(
@@ -392,3 +421,12 @@ test.each(["help go", "go --help", "version", "completion bash", "docs --out -",
     expect(await app.invoke(`${line} --json --fields a`, { env })).toEqual(await app.invoke(line));
   },
 );
+
+test("with whole, what is emitted is the document itself, unless it is an inner command's", async () => {
+  const app = program(async (context) => (await emit(context, { a: 1 }, undefined, { whole: true }), 3)).rule(
+    doing((context) => runCommand(context, "go").catch(() => "next")),
+    "outer",
+  );
+  expect(await app.invoke("go --json")).toMatchObject({ exitCode: 3, stdout: '{"a":1}\n' });
+  expect((await app.invoke("outer --json")).stdout).toBe('[{"a":1},"next"]\n');
+});

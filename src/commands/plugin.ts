@@ -138,12 +138,14 @@ export interface PluginHooks {
 
 /** How a result is about to be printed. */
 export interface ResultInfo {
-  /** Whether it comes from `emit`, so that more may follow. */
+  /** Whether it is one of the results of `emit`, so that more may follow. */
   readonly emitted: boolean;
   /** The format that its rule or `emit` has for it, if any. */
   readonly format: ((result: never) => string) | undefined;
   /** What that format shows, if `table` or `details` made it. */
   readonly layout: LayoutDescription | undefined;
+  /** Each table or details that the format shows, with its data. A format that is written by hand is called to find out. */
+  layouts(): { layout: LayoutDescription; data: unknown }[];
   /** Gives what cmdrule would print for some data, in some format or in none. */
   render<T>(data: T, format?: (data: T) => string): Awaitable<string | Uint8Array>;
 }

@@ -5,6 +5,7 @@ import { builtin } from "../host/builtin.js";
 import { optionalVariable } from "../host/environment.js";
 import type { Environment } from "../host/host.js";
 import { escapeControls } from "../text/escape.js";
+import { toJson } from "../text/json.js";
 import { placeOfBug, withSourcePlaces } from "./places.js";
 
 const MOST_CAUSES = 16;
@@ -15,7 +16,7 @@ export interface FailureDescription {
   readonly code: string;
   /** The error's message, which may be empty. */
   readonly message: string;
-  /** What the constructor of a `CommandError` was given. */
+  /** What the constructor of a `CommandError` was given. The details are plain JSON data, or left out. */
   readonly hint: string | undefined;
   readonly details: unknown;
   /** The messages of the errors inside it. */
@@ -46,7 +47,28 @@ export function describeFailure(thrown: unknown, context?: Context): FailureDesc
   const { error, message, hint, causes, at, cleanUp } = failureOf(thrown);
   const { details, suggestions = [], file, line } = factsOfError(error);
   const stack = context && debugTextOf(thrown, context.env);
-  return { code: codeOf(error), message, hint, details, causes, at, cleanUp, stack, suggestions, file, line };
+  return {
+    code: codeOf(error),
+    message,
+    hint,
+    details: asJson(details),
+    causes,
+    at,
+    cleanUp,
+    stack,
+    suggestions,
+    file,
+    line,
+  };
+}
+
+/** Details that JSON cannot hold, such as a response that refers to itself, must not cost the failure its other facts. */
+function asJson(details: unknown): unknown {
+  try {
+    return details === undefined ? undefined : JSON.parse(toJson(details));
+  } catch {
+    return undefined;
+  }
 }
 
 function codeOf(error: unknown): string {

@@ -1,7 +1,7 @@
 // From a result to its text: for a person, for -json, or for the program that made a call.
 import type { Outcome, PluginHooks, ResultInfo } from "../commands/plugin.js";
 import { verdictOf } from "../errors.js";
-import { applyFormat, LAYOUT, type Format } from "../formats/layout.js";
+import { applyFormat, LAYOUT, layoutsIn, type Format } from "../formats/layout.js";
 import { isPromise, type Awaitable } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
 import { isBytes, toJson, toText } from "../text/json.js";
@@ -61,6 +61,7 @@ export function render<T>(
     emitted,
     format,
     layout: format?.[LAYOUT]?.description,
+    layouts: () => (format ? layoutsIn(format, result) : []),
     render: (data, other) => inFormat(data, other, invocation),
   };
   return firstOffer(invocation.hooks, result, info, () => {

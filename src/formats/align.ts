@@ -76,26 +76,27 @@ export function alignDetails(record: object, columns: readonly AnyColumn[], term
     .join("");
 }
 
-/** Prose is cut first, since its start still says something, and the start of an id may not. */
+/**
+ * Prose is cut first, since its start still says something, and the start of an id may not. If that cannot make the
+ * rows fit, the widest of the other columns is cut with it, and so on.
+ */
 function fittingWidths(measures: readonly Measure[], room: number): number[] {
   const natural = measures.map((measure) => measure.natural);
-  const withoutProse = narrowed(
-    natural,
-    measures.map((one) => (one.isProse ? one.least : one.natural)),
-    room,
-  );
-  return narrowed(
-    withoutProse,
-    measures.map(({ least }) => least),
-    room,
-  );
+  const spared = measures.filter(({ isProse }) => !isProse).sort((one, other) => other.natural - one.natural);
+  const floors = (): number[] => measures.map((one) => (spared.includes(one) ? one.natural : one.least));
+  while (spared.length && sum(floors()) > room) spared.shift();
+  return narrowed(natural, floors(), room);
+}
+
+function sum(widths: readonly number[]): number {
+  return widths.reduce((a, b) => a + b, 0);
 }
 
 /** Narrow columns keep their width, and the others share what is left. */
 function narrowed(widths: readonly number[], least: readonly number[], room: number): number[] {
   for (let limit = Math.min(Math.max(...widths), room); ; limit--) {
     const limited = widths.map((width, index) => Math.max(Math.min(width, limit), least[index] ?? 0));
-    if (limit <= NARROWEST || limited.reduce((a, b) => a + b, 0) <= room) return limited;
+    if (limit <= NARROWEST || sum(limited) <= room) return limited;
   }
 }
 

@@ -29,7 +29,10 @@ export interface Destination {
   readonly align: typeof Align | undefined;
 }
 
+type LaidOut = { layout: LayoutDescription; data: unknown };
+
 let align: typeof Align | undefined;
+let recorded: LaidOut[] | undefined;
 let current: { readonly invocation: Invocation; isLaidOut: boolean } | undefined;
 
 /** The whole lines that a format gives for a result. */
@@ -42,9 +45,10 @@ export function applyFormat<T>(format: Format<T>, result: T, invocation: Invocat
 /** Makes a format that fits its text to the destination. It has none if the program calls the format outside of one. */
 export function laidOut<T>(
   textOf: (result: T, destination?: Destination) => string,
-  facts: Omit<Layout<T>, "print">,
+  facts: Required<Omit<Layout<T>, "print">>,
 ): (result: T) => string {
   const format = (result: T): string => {
+    recorded?.push({ layout: facts.description, data: result });
     if (!current) return textOf(result);
     const { invocation } = current;
     const { env, terminal } = invocation.host;
@@ -53,6 +57,20 @@ export function laidOut<T>(
   };
   const layout: Layout<T> = { ...facts, print: (result, invocation) => callFormat(format, result, invocation) };
   return Object.assign(format, { [LAYOUT]: layout });
+}
+
+/** Calls a format only to learn what it hands to `table` or `details`. */
+export function layoutsIn<T>(format: Format<T>, result: T): LaidOut[] {
+  const own = format[LAYOUT]?.description;
+  if (own) return [{ layout: own, data: result }];
+  const outer = recorded;
+  recorded = [];
+  try {
+    format(result);
+    return recorded;
+  } finally {
+    recorded = outer;
+  }
 }
 
 function callFormat<T>(format: (result: T) => string, result: T, invocation: Invocation): Awaitable<string> {

@@ -16,6 +16,12 @@ export interface ConfirmOptions {
   skip?: string;
 }
 
+/** The options of `emit`. */
+export interface EmitOptions {
+  /** Says that this is the command's only result, so that a format such as JSON does not put it in a list. */
+  whole?: boolean;
+}
+
 const loadConfirm = defer(() => import("./confirm.js"));
 const loadPacing = defer(() => import("./pacing.js"));
 
@@ -45,13 +51,19 @@ export async function confirm(context: Context, question: string, options: Confi
  *   }
  * }
  */
-export async function emit<T>(context: Context, data: T, format?: (data: T) => string): Promise<void> {
+export async function emit<T>(
+  context: Context,
+  data: T,
+  format?: (data: T) => string,
+  options: EmitOptions = {},
+): Promise<void> {
   const invocation = invocationOf(context);
   if (!invocation) return printOnFake(context, render(data, undefined, format) as string | Uint8Array);
   const { host } = invocation;
   const layout = host.wantsData ? (format as Format<T> | undefined)?.[LAYOUT] : undefined;
   const result = layout ? layout.select(data) : data;
-  const output = layout ? render(result, invocation, toJson, true) : render(data, invocation, format, true);
+  const isPart = !options.whole || !!invocation.outer;
+  const output = render(result as T, invocation, layout ? toJson : format, isPart);
   const print = (text: string | Uint8Array): void => {
     host.print(text);
     host.onResult?.("emitted", result);

@@ -1,4 +1,4 @@
-/** Gives the text for a whole result. `argument` is what follows `=` in `-o name=argument`. It may be async. */
+/** Gives the text for a whole result, which it gets as plain JSON data. `argument` is what follows `=` in `-o name=argument`. It may be async. */
 export type OutputFormat = (
   result: unknown,
   argument: string | undefined,

@@ -1,5 +1,5 @@
 // The results of one command line, on their way to a writer.
-import type { Context, ResultInfo } from "../../index.js";
+import type { Context, LayoutDescription, ResultInfo } from "../../index.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import { isBytes } from "../../text/json.js";
 import { warn } from "../shared/warn.js";
@@ -39,14 +39,15 @@ export class Printer {
   /** What to print for the next result. */
   print(result: unknown, info: ResultInfo): Printed | PromiseLike<Printed> {
     if (isBytes(result)) return this.#writer && result;
-    const shown = info.layout?.columns?.map(({ field }) => field);
-    const data = this.#fields.length ? this.#pick(result, shown) : result;
+    const { layout, data: given } = this.#subjectOf(result, info);
+    const shown = layout?.columns?.map(({ field }) => field);
+    const data = this.#fields.length ? this.#pick(given, shown) : given;
     if (!this.#writer) return showFields(result, data, this.#fields, info);
     const columns = this.#fields.length ? this.#fields : shown;
     this.#isList ||= info.emitted;
     if (!this.#isList) return this.#writer.whole(data, columns);
     if (data === undefined || data === null) return this.#writer.items([], columns);
-    return this.#writer.items(isRows(data, info) ? data : [data], columns);
+    return this.#writer.items(isRows(data, layout) ? data : [data], columns);
   }
 
   /** What to print once the results have ended. */
@@ -54,6 +55,12 @@ export class Printer {
     for (const field of isComplete && this.#hasRows ? this.#unfound : [])
       warn(this.#context, `the result has no field ${quote(field)}`);
     return this.#writer?.end(isComplete);
+  }
+
+  /** A table that another format calls may hide fields too, and CSV must not give them away. */
+  #subjectOf(result: unknown, info: ResultInfo): { layout: LayoutDescription | undefined; data: unknown } {
+    const layouts = this.#writer?.isTabular && !this.#fields.length ? info.layouts() : [];
+    return layouts.find(({ layout }) => layout.kind === "table") ?? layouts[0] ?? { layout: info.layout, data: result };
   }
 
   #pick(result: unknown, shown: readonly string[] | undefined): unknown {
@@ -66,7 +73,7 @@ export class Printer {
 }
 
 /** An array is a page of rows if a table prints it or it holds only records. Any other is one item. */
-function isRows(data: unknown, { layout }: ResultInfo): data is unknown[] {
+function isRows(data: unknown, layout: LayoutDescription | undefined): data is unknown[] {
   return Array.isArray(data) && (layout?.kind === "table" || data.every((item) => isRecord(plain(item))));
 }
 
@@ -87,5 +94,5 @@ async function writerFor(
 
 /** A file gets the data's own characters, and a terminal must not act on them. */
 function harmless(dialect: Dialect): Dialect {
-  return { line: (cells) => dialect.line(cells.map(escapeControls)) };
+  return { line: (cells) => escapeControls(dialect.line(cells).replace(/\r\n$/, "\n")) };
 }

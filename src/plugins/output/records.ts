@@ -30,9 +30,11 @@ export function valueAt(value: unknown, field: string): unknown {
   return rest === undefined ? holder[key] : valueAt(holder[key], rest);
 }
 
-/** A value with only some dotted fields, in their order. It tells `onFound` of each that the value has. */
+/** A value with only some dotted fields, in their order. It tells `onFound` of each that the value may have. */
 export function pick(value: unknown, fields: readonly string[], onFound: (field: string) => void): unknown {
   const holder = plain(value);
+  // Nothing can be said of the fields of `null` or of an empty list.
+  if (holder === null || (Array.isArray(holder) && !holder.length)) fields.forEach(onFound);
   if (Array.isArray(holder)) return holder.map((item) => pick(item, fields, onFound));
   if (!isRecord(holder)) return holder;
   const steps = fields.map((field) => firstStep(holder, field));

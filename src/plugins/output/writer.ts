@@ -3,6 +3,8 @@ export type Columns = readonly string[] | undefined;
 
 /** Turns the results of one command line into a document. It gets one `whole`, or else `items` once or more. */
 export interface Writer {
+  /** Whether it prints what a person would see of a result, and not all of its data. */
+  readonly isTabular?: boolean;
   /** The text for a result that is all there is. */
   whole(result: unknown, columns: Columns): string;
   /** The text for the next items of a list. There may be none. */

@@ -1,9 +1,9 @@
 // What the config commands and `saveConfig` do, each on the store of the running command.
-import { emit, runInfo, type Context } from "../../../index.js";
+import type { Context } from "../../../index.js";
 import type { ConfigValue } from "../formats/data.js";
 import { locationOf } from "../location.js";
 import { Store } from "../store.js";
-import { getSetting, type Gotten } from "./get.js";
+import { printSetting } from "./get.js";
 import { listSettings, type Shown } from "./list.js";
 import { saveValues, saveWords } from "./save.js";
 import { fileToWrite } from "./target.js";
@@ -21,12 +21,8 @@ export async function save(context: Context, settings: Readonly<Record<string, C
 }
 
 /** `config get`. */
-export async function get(context: Context, key: string): Promise<Gotten | undefined> {
-  const gotten = await getSetting(await storeOf(context), key);
-  if (!runInfo(context)?.outer) return gotten;
-  // Programs rely on its printing under `runCommand`, where a result is only handed back.
-  await emit(context, gotten, ({ text }) => text);
-  return undefined;
+export async function get(context: Context, key: string): Promise<void> {
+  return printSetting(await storeOf(context), key);
 }
 
 /** `config list`. */

@@ -10,7 +10,6 @@ import {
   type ValueType,
 } from "../../../index.js";
 import { defer } from "../../../promises.js";
-import type { Gotten } from "./get.js";
 import type { Shown } from "./list.js";
 
 const loadCommands = defer(() => import("./index.js"));
@@ -39,8 +38,8 @@ export function addCommands(app: PluginHost): void {
     }
   }
   class GetCommand extends Command {
-    async run(name: string): Promise<Gotten | undefined> {
-      return (await loadCommands()).get(this.context, name);
+    async run(name: string): Promise<void> {
+      await (await loadCommands()).get(this.context, name);
     }
   }
   class ListCommand extends Command {
@@ -66,7 +65,6 @@ export function addCommands(app: PluginHost): void {
   rule(UnsetCommand, "unset", "<key>", { summary: "Remove a setting.", params: [keyMark], strict: true });
   rule(GetCommand, "get", "<key>", {
     summary: "Print the value that a run would get.",
-    format: ({ text }: Gotten) => text,
     params: [keyMark],
     strict: true,
   });

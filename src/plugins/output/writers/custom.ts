@@ -1,6 +1,6 @@
 import { DefinitionError } from "../../../index.js";
 import { asLine } from "../../../text/escape.js";
-import { isBytes } from "../../../text/json.js";
+import { isBytes, toJson } from "../../../text/json.js";
 import type { OutputFormat } from "../options.js";
 import type { Writer } from "../writer.js";
 
@@ -10,12 +10,12 @@ export function customWriter(name: string, format: OutputFormat, argument: strin
   let list: unknown[] | undefined;
   return {
     whole(result) {
-      whole = result;
+      whole = copyOf(result);
       return "";
     },
     items(items) {
       list ??= [];
-      for (const item of items) list.push(item);
+      for (const item of items) list.push(copyOf(item));
       return "";
     },
     async end(isComplete) {
@@ -26,4 +26,9 @@ export function customWriter(name: string, format: OutputFormat, argument: strin
       throw new DefinitionError(`the format ${name} gave no text; return a string`);
     },
   };
+}
+
+/** The command may go on to change what it has emitted. */
+function copyOf(value: unknown): unknown {
+  return JSON.parse(toJson(value));
 }

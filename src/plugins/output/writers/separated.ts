@@ -40,16 +40,20 @@ export function separatedWriter(dialect: Dialect, warn: (text: string) => void):
     if (!fields.length || !rows.length) return "";
     const start = header ? "" : lineOf(fields);
     for (const field of header ? fields.filter((one) => !known.has(one)) : [])
-      warn(`the field ${quote(field)} is left out, since the first rows lacked it; name the fields that you want`);
+      warn(`the field ${quote(field)} is left out, since the first rows lacked it`);
     for (const field of fields) known.add(field);
     header ??= fields;
     // A later table may hide a field that the header has.
-    const shown = header.map((field) => (fields.includes(field) ? field : undefined));
+    const own = new Set(fields);
+    const shown = header.map((field) => (own.has(field) ? field : undefined));
     const cellsOf = ({ record }: Row): unknown[] =>
       shown.map((field) => (field === undefined ? undefined : valueAt(record, field)));
-    return start + rows.map((row) => lineOf(cellsOf(row))).join("");
+    // A closing remark after a table would otherwise be a row of empty cells.
+    const kept = shown.includes("value") ? rows : rows.filter(({ isValue }) => !isValue);
+    return start + kept.map((row) => lineOf(cellsOf(row))).join("");
   };
   return {
+    isTabular: true,
     whole: (result, columns) => items(Array.isArray(result) ? result : [result], columns),
     items,
     end: (isComplete) => (isComplete && !header && announced?.length ? lineOf(announced) : ""),
@@ -69,14 +73,15 @@ function rowOf(item: unknown, columns: Columns): Row {
 
 function fieldsIn(rows: readonly Row[]): string[] {
   const fields = new Set<string>();
-  for (const { record } of rows) for (const field of Object.keys(record)) fields.add(field);
+  for (const { record } of rows)
+    for (const field of Object.keys(record)) if (typeof record[field] !== "function") fields.add(field);
   return [...fields];
 }
 
 /** A spreadsheet would run a text that starts as a formula does, unless it has a quote before it. */
 function cellOf(value: unknown): string {
   const data = typeof value === "object" ? plain(value) : value;
-  if (data === undefined || data === null) return "";
+  if (data === undefined || data === null || typeof data === "function") return "";
   if (typeof data === "string") return FORMULA.test(data) ? `'${data}` : data;
   return typeof data === "object" ? toJson(data) : String(data as number);
 }
