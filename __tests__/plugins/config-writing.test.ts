@@ -102,6 +102,12 @@ test.each([
   ["package.json", '{\n  "name": "p"\n}\n', "set host a", '{\n  "name": "p",\n  "myapp": {\n    "host": "a"\n  }\n}\n'],
   ["pyproject.toml", "[tool.black]\nx = 1\n", "set host a", '[tool.black]\nx = 1\n\n[tool.myapp]\nhost = "a"\n'],
   ["c.toml", "x = 1\n[[rules]]\na = 1\n[[rules]]\na = 2\n", "set rules [3]", "x = 1\nrules = [3]\n"],
+  ["c.toml", "", "set header.X-Key 007", '[header]\nX-Key = "007"\n'],
+  ["c.toml", "HEADER = { a = 1.10 }\n", "set header.b.c d=e", 'HEADER = { a = 1.10, "b.c" = "d=e" }\n'],
+  ["c.yaml", "header:\n  key: a\n  b: {c: 1}\n", "set header.b.c x", "header:\n  key: a\n  b: {c: x}\n"],
+  ["c.yaml", "header:\n  key: a\n", "set header.Key b", "header:\n  key: a\n  Key: b\n"],
+  ["c.yaml", "header:\n  key: a\n  Key: b\n", "unset header.Key", "header:\n  key: a\n"],
+  ["c.yaml", "header:\n  key: a\n", "unset header.other", "header:\n  key: a\n"],
   ["c.toml", "a = 1\r\nb = 2\n", "set host h", 'a = 1\r\nb = 2\nhost = "h"\n'],
   ["c.yaml", "a: 1\nb: 2\r\n# c\n", "set host h", "a: 1\nb: 2\r\nhost: h\r\n# c\n"],
   ["c.json", '{\r\n  "a": 1\n}', "set host h", '{\r\n  "a": 1,\n  "host": "h"\n}'],
@@ -127,6 +133,7 @@ test.each([
   ["c.yaml", "b: &b {host: a}\ndb:\n  <<: *b\n", "unset db.host", "YAML anchor"],
   ["c.toml", "host = \n", "set host b", "cannot read the config file"],
   ["c.toml", "[host]\nx = 1\n", "set host b", "is a table"],
+  ["c.toml", 'header = ["a=1"]\n', "set header.b 2", "is not a table"],
   ["c.js", "export default {}", "set host b", "is code"],
 ])("%s %j is left alone by %s", async (name, text, line, cause) => {
   const outcome = await edit(name, text, line);
@@ -159,6 +166,15 @@ describe("a map", () => {
     "inline.toml": (pairs) => `header = { ${pairs.map(([key, value]) => `${key} = "${value}"`).join(", ")} }\n`,
   };
   const readers = { yaml: parseYaml, json: JSON.parse, toml: parseToml };
+
+  test.each([
+    ["header.X-Key", 0, "a=b\n"],
+    ["header.x-key", 1, ""],
+    ["header.toString", 1, ""],
+  ])("gives get %s its one entry", async (key, exitCode, stdout) => {
+    const cwd = folder({ "c.yaml": "header: {X-Key: a=b, other: c}" });
+    expect(await app.invoke(`--config c.yaml config get ${key}`, { cwd })).toMatchObject({ exitCode, stdout });
+  });
 
   test("changes to any other in each layout, and keeps its comments", async () => {
     const pairs = fc.uniqueArray(fc.tuple(fc.constantFrom(..."bcdef"), fc.constantFrom("v", "w")), {

@@ -1,9 +1,9 @@
 // Which keys of a file one change removes, and which it writes.
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
-import { placeOf, writtenKey, writtenPath, type ConfigFile, type Setting } from "../files/config-file.js";
+import { placeOf, quoteKey, writtenKey, writtenPath, type ConfigFile, type Setting } from "../files/config-file.js";
 import type { ConfigValue } from "../formats/data.js";
-import { isTable } from "../formats/document.js";
+import { isEmpty, isTable } from "../formats/document.js";
 import { takesTable } from "../formats/texts.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import { keyOf } from "../keys/spelling.js";
@@ -18,12 +18,14 @@ import { declarationsIn, findKey } from "./typed-key.js";
 export interface Change {
   readonly key: string;
   readonly uses: readonly Use[];
+  /** The one entry of a map that changes. `data` is then a table of that entry alone, unless it is `null`. */
+  readonly entry?: string | undefined;
   readonly data: ConfigValue;
 }
 
 /** Leaves one key for the flag, in the spelling that the file has for it. */
 export async function applyChange(change: Change, draft: Draft, keys: ProgramKeys, store: Store): Promise<void> {
-  const { key, uses, data } = change;
+  const { key, entry, uses, data } = change;
   const found = await settingsOf(change, draft.file, store);
   if (!found.length) findKey(key, keys);
   const flags = new Set(uses.map(({ flag }) => flag));
@@ -32,14 +34,30 @@ export async function applyChange(change: Change, draft: Draft, keys: ProgramKey
     return [...flags].every((flag) => reached.has(flag));
   };
   const kept = data === null ? undefined : found.findLast((setting) => reachesAll(writtenKey(setting)));
-  for (const setting of found) if (setting !== kept) await draft.remove([...draft.file.above, ...writtenPath(setting)]);
+  const removed = entry === undefined ? found.filter((setting) => setting !== kept) : [];
+  const entries =
+    entry === undefined ? [] : found.flatMap((map) => entryIn(map, entry, draft.file, data === null) ?? []);
+  for (const setting of data === null ? [...removed, ...entries] : removed)
+    await draft.remove([...draft.file.above, ...writtenPath(setting)]);
   if (data === null) return;
 
   const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), draft.file);
   // Under another of its names, the setting may reach more flags.
   for (const other of declarationsIn(keys.reachedBy(path.join("."))))
     if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), draft.file.folder);
-  await draft.set([...draft.file.above, ...path], data);
+  if (entry === undefined) return draft.set([...draft.file.above, ...path], data);
+  const old = entries.at(-1);
+  const value = (data as Record<string, ConfigValue>)[entry] ?? null;
+  await draft.set([...draft.file.above, ...(old ? writtenPath(old) : [...path, entry])], value);
+}
+
+/** The entry of a map, whose name may be written as nested tables. To remove one, another spelling will do. */
+function entryIn(map: Setting, entry: string, file: ConfigFile, isLoose: boolean): Setting | undefined {
+  if (!isTable(map.value) && !isEmpty(map.value))
+    throw new UsageError(`${quoteKey(map)} in ${placeOf(map, file)} is not a table, so set all of its entries at once`);
+  const fitting = file.settings.get(keyOf([map.key, entry])) ?? [];
+  const exact = fitting.find((setting) => writtenKey(setting) === `${writtenKey(map)}.${entry}`);
+  return exact ?? (isLoose && fitting.length === 1 ? fitting[0] : undefined);
 }
 
 /** A file's settings for the flags of a change, in every spelling. A table that is no value is left alone. */

@@ -4,7 +4,7 @@ import { DefinitionError, readInput, types, UsageError } from "../../../index.js
 import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
 import { sharedKeyOf } from "../files/project-file.js";
-import type { ConfigValue } from "../formats/data.js";
+import { isPlainObject, type ConfigValue } from "../formats/data.js";
 import { LARGEST } from "../formats/document.js";
 import { isSecret } from "../keys/described.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
@@ -15,15 +15,17 @@ import { checkData, dataFor } from "./conversion.js";
 import { refuseConflicts, warnOfWinners } from "./rivals.js";
 import { fileToWrite } from "./target.js";
 import { Trial } from "./trial.js";
-import { declarationsIn, findKey, tooWide } from "./typed-key.js";
+import { declarationsIn, findKey, splitEntry, tooWide } from "./typed-key.js";
 
 /** Stores the value that some words give on the command line. */
-export async function saveWords(store: Store, key: string, typed: string[]): Promise<string> {
+export async function saveWords(store: Store, typedKey: string, typed: string[]): Promise<string> {
   const path = fileToWrite(store);
   const keys = await store.index.allKeys();
+  const { key, entry } = splitEntry(typedKey, keys);
   const uses = findKey(key, keys);
   if (uses[0].isNegation) return write([negation(key, uses, typed, store)], path, keys, store);
-  const words = await withSecret(key, typed, uses, store);
+  const values = await withSecret(typedKey, typed, uses, store);
+  const words = entry === undefined ? values : values.map((value) => `${entry}=${value}`);
   const stored: ConfigValue[] = [];
   for (const use of declarationsIn(uses)) {
     const trial = new Trial(use, store);
@@ -34,7 +36,10 @@ export async function saveWords(store: Store, key: string, typed: string[]): Pro
   const [data = null] = stored;
   if (stored.some((other) => !builtin("node:util").isDeepStrictEqual(other, data)))
     throw tooWide(key, "reaches flags that would store this value differently", uses);
-  return write([{ key, uses, data }], path, keys, store);
+  const isOneEntry = entry === undefined || (isPlainObject(data) && Object.keys(data).join() === entry);
+  if (!isOneEntry)
+    throw new UsageError(`this value cannot be one entry of ${quote(key)}; set all of the entries at once`);
+  return write([{ key, entry, uses, data }], path, keys, store);
 }
 
 /** Stores values that are given as a file holds them. */
@@ -45,15 +50,27 @@ export async function saveValues(
   const path = fileToWrite(store);
   const keys = await store.index.allKeys();
   const changes: Change[] = [];
-  for (const [key, data] of Object.entries(settings)) {
-    if (data === undefined) throw new DefinitionError(`the setting ${quote(key)} is undefined; give null to remove it`);
-    const uses = data === null ? keys.reachedBy(key) : findKey(key, keys);
-    const isNegated = data !== null && uses[0]?.isNegation;
-    changes.push(isNegated ? negation(key, uses, [String(data as boolean)], store) : { key, uses, data });
-    for (const use of data === null || isNegated ? [] : declarationsIn(uses))
-      await checkData(key, data, new Trial(use, store), folderOf(path));
-  }
+  for (const [typedKey, value] of Object.entries(settings))
+    changes.push(await changeFor(typedKey, value, folderOf(path), keys, store));
   return write(changes, path, keys, store);
+}
+
+async function changeFor(
+  typedKey: string,
+  value: ConfigValue | undefined,
+  folder: string,
+  keys: ProgramKeys,
+  store: Store,
+): Promise<Change> {
+  if (value === undefined)
+    throw new DefinitionError(`the setting ${quote(typedKey)} is undefined; give null to remove it`);
+  const { key, entry } = splitEntry(typedKey, keys);
+  if (value === null) return { key, entry, uses: keys.reachedBy(key), data: null };
+  const uses = findKey(key, keys);
+  if (uses[0].isNegation) return negation(key, uses, [String(value as boolean)], store);
+  const data = entry === undefined ? value : { [entry]: value };
+  for (const use of declarationsIn(uses)) await checkData(key, data, new Trial(use, store), folder);
+  return { key, entry, uses, data };
 }
 
 /** `no-color true` is stored as `color = false`, which means the same. */

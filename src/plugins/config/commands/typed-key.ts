@@ -5,6 +5,18 @@ import { unknownName } from "../../shared/unknown-name.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import { keyOf } from "../keys/spelling.js";
 
+/** A key, less the name of one entry if it names the entry of a map, as `header.X-Key` does. */
+export function splitEntry(typed: string, keys: ProgramKeys): { key: string; entry?: string } {
+  if (keys.readersOf(typed).length) return { key: typed };
+  for (let end = typed.lastIndexOf("."); end > 0; end = typed.lastIndexOf(".", end - 1)) {
+    const [key, entry] = [typed.slice(0, end), typed.slice(end + 1)];
+    const uses = keys.reachedBy(key);
+    const isMap = uses.length > 0 && uses.every(({ flag, isNegation }) => flag.type.map && !isNegation);
+    if (isMap && entry && !entry.includes("=")) return { key, entry };
+  }
+  return { key: typed };
+}
+
 /** The flags that a key reaches. It must reach some, no run may ignore it, and files must be allowed to set it. */
 export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
   for (const reader of keys.readersOf(key)) {
