@@ -1,8 +1,9 @@
-import { Arg, lazy, Rest, types, type CompletionContext } from "cmdrule";
-import { completion, config, jsonOutput, saveConfig } from "cmdrule/plugins";
+import { Arg, lazy, Rest, runCommand, types, type CompletionContext } from "cmdrule";
+import { completion, config, jsonOutput, output, saveConfig } from "cmdrule/plugins";
 import fc from "fast-check";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { inspect } from "node:util";
 import { folder } from "../support/files.js";
 import { doing, echo, holder, newApp, refused } from "../support/programs.js";
 
@@ -355,3 +356,56 @@ test("a run gets from a stored setting what the same words give on the command l
     numRuns: Number(process.env.FUZZ_RUNS ?? 200),
   });
 }, 600_000);
+
+describe("a word after a secret's key", () => {
+  const backend = types.variant({ pg: { flags: (keys) => ({ pass: keys.string("pass", "", "", { secret: true }) }) } });
+  const app = newApp({ style: "gnu" })
+    .rule(
+      echo((fs) => {
+        fs.string("token", "", "", { secret: true });
+        fs.int("pin", 0, "", { secret: true });
+        fs.flag(types.map(types.string), "header", {}, "", { secret: true });
+        fs.flag(backend, "backend", undefined, "");
+        fs.string("host", "", "");
+      }),
+      "a",
+    )
+    .rule(
+      echo((fs) => fs.bool("pin", false, "")),
+      "b",
+    )
+    .rule(
+      doing((context) => runCommand(context, "config set token -Zq9")),
+      "login",
+    )
+    .plugin(config({ commands: true }))
+    .plugin(output());
+  const run = (line) => app.invoke(line, { env: { HOME: folder() } });
+
+  test.each([
+    "config set token -Zq9",
+    "config set token --Zq9=1 --json",
+    "config set token -oZq9",
+    "config set tokn -Zq9",
+    "config set header.X-Key -Zq9",
+    "config set token=Zq9 x",
+    "config set pin 1Zq9",
+    "config set pin 99",
+    "config set backend pg,pass=a,Zq9",
+    "config get token Zq9",
+    "config unset token Zq9",
+    "login",
+  ])("is in no message for %s", async (line) => {
+    const { exitCode, stderr, error } = await run(line);
+    expect([exitCode, `${stderr} ${inspect(error).replace(/^ +at .*/gm, "")}`]).toEqual([
+      2,
+      expect.not.stringMatching(/Zq9|99/),
+    ]);
+  });
+
+  test("is stored behind two dashes, as the message says, and another key's word is shown", async () => {
+    expect((await run("config set token -Zq9")).stderr).toContain('put "--" before');
+    expect((await run("config set token -- -Zq9")).exitCode).toBe(0);
+    expect((await run("config set host -Zq9")).stderr).toContain("unknown flag -Zq9");
+  });
+});

@@ -130,6 +130,8 @@ export interface PluginHooks {
   endResults?(isComplete: boolean): Awaitable<string | Uint8Array | undefined>;
   /** The line to print for a result, or `undefined` to leave it to others. */
   formatResult?(result: unknown): string | undefined;
+  /** Gives an error to take the place of what the line or the command threw, or `undefined` to leave that. */
+  amendError?(error: unknown, context: Context): Awaitable<unknown>;
   /** The text to print for a failure, or `undefined` to leave it to others. */
   formatError?(error: unknown, context?: Context): string | undefined;
   /** Hears how the run ended. It is not called for help, or for a standalone command. */

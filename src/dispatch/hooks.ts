@@ -57,6 +57,13 @@ export async function ask(
   }
 }
 
+/** Lets each plugin put another error in the place of one that was thrown. */
+export async function amended(thrown: unknown, { hooks, context }: Invocation): Promise<unknown> {
+  let error = thrown;
+  for (const plugin of hooks) error = (await plugin.amendError?.(error, context)) ?? error;
+  return error;
+}
+
 /** Tells the plugins how the dispatch ended. One that throws is reported like any other failure. */
 export async function finish(invocation: Invocation, exit: Exit): Promise<Exit> {
   const { table, hooks, context, node, host } = invocation;

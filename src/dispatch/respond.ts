@@ -9,6 +9,7 @@ import { defer } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
 import { fill } from "./fill.js";
+import { amended } from "./hooks.js";
 import { callThrough, middlewareOf } from "./middleware.js";
 
 /** How a line is answered. */
@@ -51,7 +52,7 @@ export async function respond(
     // A setting may say how a failure is printed.
     const settings = request || invocation.node.options.standalone ? [] : table.flags.filter((flag) => flag.isSetting);
     readVariablesWherePossible(settings, table, host);
-    throw withAdvice(error, line);
+    throw await amended(withAdvice(error, line), invocation);
   }
 }
 

@@ -1,5 +1,5 @@
 import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
-import { addCommands } from "./commands/rules.js";
+import { addCommands, concealSecrets } from "./commands/rules.js";
 import { INSTALLATIONS, locationFor } from "./location.js";
 import type { ConfigOptions } from "./options.js";
 
@@ -39,6 +39,7 @@ export function config(options: ConfigOptions = {}): Plugin {
       const installation = { app, options };
       INSTALLATIONS.set(named, installation);
       return {
+        amendError: commands ? (error, context) => concealSecrets(error, app, context) : undefined,
         async supply(open, context, settled = []) {
           const location = locationFor(installation, context, named.value);
           if (!location.user && !(project && location.named === undefined)) return;

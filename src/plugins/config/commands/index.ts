@@ -8,6 +8,7 @@ import { listSettings, type Shown } from "./list.js";
 import { saveValues, saveWords } from "./save.js";
 import { fileToWrite } from "./target.js";
 
+export { conceal } from "./conceal.js";
 export { completeKey, completeValue } from "./complete.js";
 
 /** `config set`. */

@@ -3,8 +3,11 @@ import {
   Arg,
   Command,
   Rest,
+  runInfo,
   table,
+  UsageError,
   type CompletionContext,
+  type Context,
   type PluginHost,
   type RuleOptions,
   type ValueType,
@@ -13,6 +16,12 @@ import { defer } from "../../../promises.js";
 import type { Shown } from "./list.js";
 
 const loadCommands = defer(() => import("./index.js"));
+
+/** Keeps a secret out of the usage error of a config command. */
+export async function concealSecrets(error: unknown, app: PluginHost, context: Context): Promise<unknown> {
+  const isOurs = context.path[0] === "config" && runInfo(context)?.origin === "plugin";
+  return isOurs && error instanceof UsageError ? (await loadCommands()).conceal(error, app, context) : undefined;
+}
 
 /** Adds `config` and its subcommands. They are standalone, so that a bad setting or a missing flag cannot stop them. */
 export function addCommands(app: PluginHost): void {

@@ -1,4 +1,5 @@
 // Checks a change against the program's flags, and then writes it.
+import { reworded } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
 import { DefinitionError, readInput, types, UsageError } from "../../../index.js";
 import { decode } from "../../../text/decode.js";
@@ -88,9 +89,7 @@ function negation(key: string, uses: readonly Use[], words: string[], { context 
 function refused(error: unknown, key: string, uses: readonly Use[]): never {
   if (!(error instanceof UsageError) || new Set(uses.map(({ flag }) => JSON.stringify(flag.type))).size < 2)
     throw error;
-  throw new UsageError(`${error.message}\n${tooWide(key, "reaches flags of several types", uses).message}`, {
-    code: error.code,
-  });
+  throw reworded(error, `${error.message}\n${tooWide(key, "reaches flags of several types", uses).message}`);
 }
 
 /** For a secret, `-` reads the value, which keeps it out of the shell's history. */

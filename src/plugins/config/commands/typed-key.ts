@@ -17,6 +17,11 @@ export function splitEntry(typed: string, keys: ProgramKeys): { key: string; ent
   return { key: typed };
 }
 
+/** A typed key without a value that was joined to it by mistake, as in `token=abc`. */
+export function keyPartOf(typed: string): string {
+  return typed.replace(/([=\s]).+/s, "$1...");
+}
+
 /** The flags that a key reaches. It must reach some, no run may ignore it, and files must be allowed to set it. */
 export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
   for (const reader of keys.readersOf(key)) {
@@ -24,7 +29,7 @@ export function findKey(key: string, keys: ProgramKeys): [Use, ...Use[]] {
     if (ambiguity) throw new UsageError(`${quote(key)} ${ambiguity}`);
   }
   const [first, ...others] = keys.reachedBy(key);
-  if (!first) throw unknownName(`no command has the setting ${quote(key)}`, key, keys.spellings());
+  if (!first) throw unknownName(`no command has the setting ${quote(keyPartOf(key))}`, key, keys.spellings());
   const allowed = [first, ...others].filter(({ flag }) => flag.config !== false);
   if (!allowed.length) throw new UsageError(`no file may set ${quote(key)}; give it on the command line`);
   if (allowed.length <= others.length) throw tooWide(key, "reaches a flag that no file may set", allowed);
