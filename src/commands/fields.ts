@@ -5,6 +5,7 @@ import type { FieldOptions } from "../flags/declaring/flag.js";
 import { membersOf, recorder, type Member } from "../flags/declaring/members.js";
 import { string } from "../flags/types/scalars.js";
 import { toValueType } from "../flags/types/value-type.js";
+import { reclaimField } from "../flags/values/bound-fields.js";
 import { builtin } from "../host/builtin.js";
 import { homeIn, startsAtHome } from "../host/home.js";
 import { isPromise } from "../promises.js";
@@ -102,7 +103,7 @@ function declareField(member: Member<FlagData>, instance: object, fs: FlagSet, c
     data: { usage, options },
   } = member;
   const holder = member.holderOf(instance);
-  const isBareString = options.required && !options.type && holder[key] === undefined;
+  const isBareString = options.required && !options.type && reclaimField(holder, key) === undefined;
   const type = isBareString ? string : options.type;
   const kind = type && toValueType(type).traits?.kind;
   const shown: FieldOptions = { ...options, type };
