@@ -182,6 +182,8 @@ export interface Input {
   readonly config?: false | "user" | undefined;
   /** Whether it is a plugin's flag with the option `setting`. The command may have a flag of the same name. */
   readonly setting?: boolean;
+  /** Whether it is a setting with the option `selector`. */
+  readonly selector?: boolean;
   /** The words of the command that declares it. */
   readonly path?: readonly string[];
   /** For a flag: whether `-no-name` means something. */

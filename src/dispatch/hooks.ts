@@ -22,7 +22,8 @@ export async function supply(
     for (const flag of table.flags) {
       if ((flag.origin !== "user" && !flag.isSetting) || flag.action || table.isReplacedSetting(flag)) continue;
       const input = flagInput(flag, "config", table, context);
-      const tell = table.borrowed.has(flag) && flag.source === "default" && caller?.onSupply?.bind(caller, flag);
+      const isWanting = table.borrowed.has(flag) && flag.source === "default" && !flag.isSelector;
+      const tell = isWanting && caller?.onSupply?.bind(caller, flag);
       if (isOpen(flag, table, "config")) open.push(input);
       else if (tell && !input.isExcluded?.())
         open.push(Object.assign(input, { set: tell, toggle: tell, blank: undefined }));

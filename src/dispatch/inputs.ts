@@ -28,6 +28,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
     secret,
     config,
     setting: flag.isSetting,
+    selector: flag.isSelector,
     path: context.path.slice(0, flag.depth),
     negatable: flag.isNegatable,
     set(text, { place, cwd = context.cwd, project = false } = {}) {

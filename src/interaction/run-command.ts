@@ -2,9 +2,7 @@
 import { respond } from "../dispatch/respond.js";
 import { verdictIn } from "../dispatch/result.js";
 import { CommandError, factsOfError, reworded, UsageError } from "../errors.js";
-import { fresh } from "../flags/types/collections.js";
 import { DeclaredFlag } from "../flags/values/declared-flag.js";
-import { isOpen } from "../flags/values/sources.js";
 import { deriveHost, type RunOptions } from "../host/derived-host.js";
 import { Invocation, type Caller } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
@@ -12,12 +10,20 @@ import type { ParsedLine } from "../routing/parsed-line.js";
 import type { Step } from "../routing/step.js";
 import { quote } from "../text/escape.js";
 import { watchExitCode } from "./exit-code.js";
+import { inheritValues, switchedBy } from "./inherited-values.js";
 
 /** Ends a try at the inner line: a plugin has a value for a shared flag, so the flag's command must be built again. */
 class Supplied extends Error {
   constructor(readonly flag: DeclaredFlag) {
     super(`${flag.label} belongs to the outer command`);
   }
+}
+
+/** An inner line that has been read, and the selectors to which it gives another value. */
+interface InnerLine {
+  readonly invocation: Invocation;
+  readonly line: ParsedLine;
+  readonly switched?: readonly DeclaredFlag[];
 }
 
 /** @internal Runs a line inside a dispatch that is under way, and gives its result or throws its failure. */
@@ -27,13 +33,13 @@ export async function runInside(
   options: RunOptions,
   supplied: readonly DeclaredFlag[] = [],
 ): Promise<unknown> {
-  const { invocation, line } = await parseInside(outer, input, options, supplied);
+  const { invocation, line, switched = [] } = await parseInside(outer, input, options, supplied);
   invocation.shared?.preserve(outer.steps);
   const endWatch = watchExitCode(invocation);
   let result: unknown;
   let exitCode: number;
   try {
-    result = await respond(invocation, line, { amend: () => inheritValues(outer, invocation) });
+    result = await respond(invocation, line, { amend: () => inheritValues(outer, invocation, switched) });
   } catch (error) {
     if (!(error instanceof Supplied)) throw naming(invocation, error);
     result = error;
@@ -55,18 +61,20 @@ async function parseInside(
   input: string | readonly string[],
   options: RunOptions,
   supplied: readonly DeclaredFlag[],
-): Promise<{ invocation: Invocation; line: ParsedLine }> {
+): Promise<InnerLine> {
   const host = deriveHost(outer.host, options);
   const onSupply = (flag: DeclaredFlag): never => {
     throw new Supplied(flag);
   };
-  const read = async (caller: Caller | undefined): Promise<{ invocation: Invocation; line: ParsedLine }> => {
+  const read = async (caller: Caller | undefined): Promise<InnerLine> => {
     const invocation = Object.assign(new Invocation(outer.program, host), { outer, caller });
     return { invocation, line: await parseLine(invocation, input) };
   };
   // A standalone command has filled no flags, and is inside no middleware.
   if (outer.node.options.standalone) return read(undefined);
   const first = await read({ invocation: outer, steps: outer.steps, keepsPlugins: true, onSupply });
+  const switched = switchedBy(first.line, options.env, outer);
+  if (switched.length) return { ...(await read({ invocation: outer, steps: [], keepsPlugins: false })), switched };
   const given = [
     ...first.line.tokens.flatMap((token) => (token.kind === "flag" ? token.flag : [])),
     ...outer.table.flags.filter(({ source, variable }) => source === "default" && variable && options.env?.[variable]),
@@ -82,23 +90,6 @@ async function parseInside(
   return keepsPlugins && steps.length === outer.steps.length
     ? first
     : read({ invocation: outer, steps, keepsPlugins, onSupply });
-}
-
-/** A shared command that is built afresh keeps the values of the flags that the line leaves open. */
-function inheritValues(outer: Invocation, { table, steps, pluginFlags, step: last }: Invocation): void {
-  const above = steps.filter((step) => step !== last || step.node !== outer.node || !step.node.parent);
-  const pairs = [
-    [pluginFlags, outer.pluginFlags],
-    ...above.map((step) => [step, outer.steps.find(({ node }) => node === step.node)]),
-  ];
-  for (const [rebuilt, old] of pairs) {
-    for (const flag of rebuilt?.flags ?? []) {
-      const model = old?.flags.find(({ name }) => name === flag.name);
-      if (!model || model.source === "default" || !isOpen(flag, table, "default")) continue;
-      flag.store(fresh(model.value, model.type), model.source, model.place);
-      Object.assign(flag, { isOff: model.isOff, isFromProject: model.isFromProject });
-    }
-  }
 }
 
 /** The user did not type the inner line, so its usage errors say which command they are about. */

@@ -88,6 +88,7 @@ export function describeFlag(flag: DeclaredFlag): FlagDescription {
     action: flag.action && true,
     config: flag.options.config,
     setting: flag.isSetting || undefined,
+    selector: flag.isSelector || undefined,
     mcp: flag.options.mcp,
     readsFile: flag.options.readsFile || undefined,
     env: flag.variable,

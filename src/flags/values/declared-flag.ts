@@ -69,6 +69,11 @@ export class DeclaredFlag<T = unknown> {
     return this.origin === "plugin" && !!this.options.setting;
   }
 
+  /** Whether it is a setting that chooses where the other flags get their values. */
+  get isSelector(): boolean {
+    return this.isSetting && !!this.options.selector;
+  }
+
   /** Whether every command has it. */
   get isGlobal(): boolean {
     return !this.depth && !this.options.local;

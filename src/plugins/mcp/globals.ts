@@ -9,6 +9,7 @@ import {
   type Context,
   type FlagDescription,
   type GivenFlag,
+  type ParseContext,
   type PluginHost,
   type ProgramDescription,
 } from "../../index.js";
@@ -70,7 +71,7 @@ export async function pinnedFlags(
   { first, flags }: GlobalWords,
   tool: Scope,
   app: Required<PluginHost>,
-  context: Context,
+  context: ParseContext,
   batch?: object,
 ): Promise<string[]> {
   const { path, raw } = tool.command;

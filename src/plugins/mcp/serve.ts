@@ -11,6 +11,7 @@ import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
 import { CallQueue } from "./queue.js";
 import { replyOf } from "./reply.js";
+import { withSelectors } from "./selectors.js";
 
 type Sdk = Pick<typeof Server, "McpServer" | "fromJsonSchema"> &
   Pick<typeof Stdio, "serveStdio" | "StdioServerTransport">;
@@ -36,11 +37,13 @@ export interface Service {
 /** Serves the tools until the input ends or a signal arrives. Closing cancels the calls under way. */
 export async function serve(sdk: Sdk, service: Service, context: Context): Promise<void> {
   const { tools, program, app, concurrency, pin } = service;
-  const { stdin, stdout, env, signal } = context;
-  const serverFlags = await app.flagsAbove(context);
-  const pipes = await readPipes(serverFlags, program, context);
+  const { stdin, stdout, signal } = context;
+  const given = await app.flagsAbove(context);
+  const pipes = await readPipes(given, program, context);
+  const { flags: serverFlags, env } = await withSelectors(given, [...tools.values()], service, context);
+  const place = { cwd: context.cwd, env };
   const pinnedIn = async (tool: Scope, batch?: object): Promise<string[]> =>
-    pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, context, batch) : [];
+    pin ? pinnedFlags(globalWords(serverFlags, tool), tool, app, place, batch) : [];
   const unlisted = new Map<Scope, string[]>();
   const atStart = {};
   for (const tool of tools.values())
@@ -64,8 +67,8 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
         outputSchema: outputSchema && sdk.fromJsonSchema(outputSchema),
         annotations: effect && ANNOTATIONS[effect],
       };
-      server.registerTool(name, tool, async (given, request) => {
-        const input = restore(given);
+      server.registerTool(name, tool, async (sent, request) => {
+        const input = restore(sent);
         // A file may change while the server runs, so each call asks again.
         const pinned = await pinnedIn(placed);
         const [, barred] =
@@ -82,7 +85,7 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
           onEmit: report,
         };
         const cancelled = request.mcpReq.signal;
-        const output = await queue.run(cancelled, () => runChild(job, context, cancelled)).finally(stop);
+        const output = await queue.run(cancelled, () => runChild(job, place, cancelled)).finally(stop);
         const allowsArray = (server.server.getNegotiatedProtocolVersion() ?? "") >= FIRST_WITH_ARRAYS;
         return replyOf(output, name, { schema: outputSchema, allowsArray });
       });

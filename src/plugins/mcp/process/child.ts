@@ -5,7 +5,7 @@ import { builtin } from "../../../host/builtin.js";
 import { CALL_VARIABLE } from "../../../host/environment.js";
 import { onWindows } from "../../../host/facts.js";
 import { GRACE_MS, treeOf } from "./process-tree.js";
-import type { Context } from "../../../index.js";
+import type { ParseContext } from "../../../index.js";
 import { before } from "../../../text/words.js";
 
 /** The most characters of a command line on Windows, and the most bytes of one word on Linux. */
@@ -38,7 +38,7 @@ export interface Output {
 }
 
 /** Runs this program again with other arguments. If the signal aborts, it ends with all that it started. */
-export async function runChild(job: Job, context: Context, signal: AbortSignal): Promise<Output> {
+export async function runChild(job: Job, context: ParseContext, signal: AbortSignal): Promise<Output> {
   signal.throwIfAborted();
   const child = start(job, context);
   const tree = treeOf(child);
@@ -59,7 +59,10 @@ export async function runChild(job: Job, context: Context, signal: AbortSignal):
 }
 
 /** Arguments that the system will not take go through stdin instead, with one word in their place. */
-function start({ program: [executable, ...options], argv, request, pipes }: Job, { env, cwd }: Context): ChildProcess {
+function start(
+  { program: [executable, ...options], argv, request, pipes }: Job,
+  { env, cwd }: ParseContext,
+): ChildProcess {
   const standIn = crypto.randomUUID();
   const hasPipes = Object.keys(pipes).length > 0;
   const spawn = (words: readonly string[], usesStdin: boolean): ChildProcess => {

@@ -1,0 +1,51 @@
+// What the inner line of `runCommand` keeps of the outer one's values, where their commands are built afresh.
+import { fresh } from "../flags/types/collections.js";
+import type { DeclaredFlag } from "../flags/values/declared-flag.js";
+import { isOpen } from "../flags/values/sources.js";
+import type { Environment } from "../host/host.js";
+import type { Invocation } from "../routing/invocation.js";
+import type { ParsedLine } from "../routing/parsed-line.js";
+
+/** The selectors to which the inner line, or else a variable that is added for it, gives another value. */
+export function switchedBy({ tokens }: ParsedLine, added: Environment | undefined, outer: Invocation): DeclaredFlag[] {
+  return outer.table.flags.filter((flag) => {
+    if (!flag.isSelector) return false;
+    const typed = tokens.flatMap((token) => (token.kind === "flag" && token.flag === flag ? [token.text] : []));
+    const variable = flag.source !== "argv" && flag.variable ? added?.[flag.variable] : undefined;
+    return (typed.at(-1) ?? (variable || flag.value)) !== flag.value;
+  });
+}
+
+/** Gives the flags that the inner line leaves open the outer values. After a switch, only the user's own words count. */
+export function inheritValues(outer: Invocation, inner: Invocation, switched: readonly DeclaredFlag[]): void {
+  const { table } = inner;
+  for (const [flag, model] of twinsIn(outer, inner)) {
+    if (!isOpen(flag, table, "default")) continue;
+    const isTyped = model.source === "argv" || model.source === "env";
+    if (switched.length && (switched.includes(model) || !isTyped)) {
+      // The field of an instance that both share still holds the outer value.
+      if (model.source !== "default") flag.reset();
+    } else if (model.source !== "default") {
+      flag.store(fresh(model.value, model.type), model.source, model.place);
+      Object.assign(flag, { isOff: model.isOff, isFromProject: model.isFromProject });
+    } else if (model.isSelector && inner.caller) {
+      // A file that has changed since must not choose again.
+      table.borrowed = new Set([...table.borrowed, flag]);
+    }
+  }
+}
+
+/** Each flag of the plugins and of the shared commands, with the outer flag of the same declaration. */
+function twinsIn(outer: Invocation, { steps, pluginFlags, step: last }: Invocation): [DeclaredFlag, DeclaredFlag][] {
+  const above = steps.filter((step) => step !== last || step.node !== outer.node || !step.node.parent);
+  const owners = [
+    [pluginFlags, outer.pluginFlags],
+    ...above.map((step) => [step, outer.steps.find(({ node }) => node === step.node)]),
+  ];
+  return owners.flatMap(([rebuilt, old]) =>
+    (rebuilt?.flags ?? []).flatMap((flag) => {
+      const model = old?.flags.find(({ name }) => name === flag.name);
+      return model ? [[flag, model] satisfies [DeclaredFlag, DeclaredFlag]] : [];
+    }),
+  );
+}
