@@ -104,3 +104,36 @@ test("a built program writes each format, and runs a loader, as its source does"
     }
   }
 }, 60_000);
+
+describe.each([{ envPrefix: "TOOL" }, {}])("an MCP server with profiles, and the options %j", (options) => {
+  const server = script(`import { Application, Command, runCommand } from "cmdrule";
+    import { config, mcp, saveConfig } from "cmdrule/plugins";
+    class Root { Flags(flags) { flags.string("host", "", ""); } }
+    class Show extends Command { run() { return this.context.lookup("profile").value + " " + this.context.lookup("host").value; } }
+    class Save extends Command { async run() { await saveConfig(this.context, { host: "saved" }); } }
+    class Other extends Command { run() { return runCommand(this.context, "show", { env: { TOOL_PROFILE: "b" } }); } }
+    await new Application("tool", "1", ${JSON.stringify(options)}).root(Root)
+      .rule(Save, "save", "", { standalone: true }).rule(Show, "show").rule(Other, "other")
+      .plugin(config({ commands: true, profiles: true })).plugin(mcp({ pin: true })).run();`);
+
+  test.each([
+    ["default", "", []],
+    ["a", 'profile = "a"\n', []],
+    ["a", 'profile = "b"\n', ["--profile", "a"]],
+  ])("keeps the profile %s that it started with: %j %j", async (name, choice, words) => {
+    const HOME = folder({ ".config/tool/config.toml": `${choice}[profiles.a]\n[profiles.b]\nhost = "of b"\n` });
+    const env = { ...ENV, HOME };
+    const inShell = node([server, ...words, "other"], { env }).stdout;
+    const client = await connect({ command: process.execPath, args: [server, ...words, "mcp"], env });
+    const call = async (tool) => ((await client.callTool({ name: tool })).content as { text: string }[])[0]?.text;
+    try {
+      expect((await call("other")).trim()).toBe(inShell.trim());
+      expect(node([server, "config", "profile", "use", "b"], { env })).toEqual(printed(""));
+      await call("save");
+      expect((await call("show")).trim()).toBe(`${name} saved`);
+      expect(node([server, "show"], { env })).toEqual(printed("b of b\n"));
+    } finally {
+      await client.close();
+    }
+  });
+});

@@ -394,6 +394,7 @@ describe("a word after a secret's key", () => {
     "config set backend pg,pass=a,Zq9",
     "config get token Zq9",
     "config unset token Zq9",
+    "config sett token -Zq9",
     "login",
   ])("is in no message for %s", async (line) => {
     const { exitCode, stderr, error } = await run(line);
@@ -407,5 +408,6 @@ describe("a word after a secret's key", () => {
     expect((await run("config set token -Zq9")).stderr).toContain('put "--" before');
     expect((await run("config set token -- -Zq9")).exitCode).toBe(0);
     expect((await run("config set host -Zq9")).stderr).toContain("unknown flag -Zq9");
+    expect((await run("config sett token Zq9")).stderr).toContain('Did you mean "set"?');
   });
 });

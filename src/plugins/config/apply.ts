@@ -1,5 +1,5 @@
 // What a run does with its files.
-import { runInfo, type Input } from "../../index.js";
+import { runInfo, type Context, type Input } from "../../index.js";
 import { warn } from "../shared/warn.js";
 import { assignSetting, doubled } from "./assign.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "./files/config-file.js";
@@ -8,6 +8,7 @@ import { CommandKeys } from "./keys/command-keys.js";
 import { keyOf, nearestTable } from "./keys/spelling.js";
 import type { Location } from "./location.js";
 import { matchFile, type Matching } from "./match.js";
+import { DEFAULT, definitionsIn, profileTables } from "./profiles/layers.js";
 import { Store } from "./store.js";
 
 /** Gives each open flag the setting that wins, and warns of the keys that belong to no flag. */
@@ -18,10 +19,14 @@ export async function applyFiles(location: Location, open: readonly Input[], set
   const waiting = new Set(open);
   // Nobody sees the warnings of a line that is only resolved.
   const isRun = !runInfo(context)?.batch;
-  for (const file of await store.files()) {
+  const files = await store.files();
+  // The name of an unknown profile can still be looked up, so that the user can choose another.
+  if (location.options.profiles && (isRun || open.some(({ selector }) => !selector)))
+    await store.checkProfile(location);
+  if (location.options.profiles && isRun) await warnOfIgnoredProfiles(store);
+  for (const file of files) {
     const matching = await matchFile(file, keys, store.index);
-    for (const [setting, reason] of isRun ? matching.ignored : [])
-      warn(context, `ignoring ${quoteKey(setting)} in ${placeOf(setting, file)}: ${reason}`);
+    for (const [setting, reason] of isRun ? matching.ignored : []) warnOfIgnored(setting, file, reason, context);
     for (const offers of matching.offers) {
       refuseDoubledTable(offers.table, file);
       // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.
@@ -34,6 +39,18 @@ export async function applyFiles(location: Location, open: readonly Input[], set
     const unread = examined.flat().filter(isUnexplainedBy(matching, store.index.tables));
     if (unread.length) await (await import("./unknown-keys.js")).reportUnknownKeys(unread, file, location, store.index);
   }
+}
+
+async function warnOfIgnoredProfiles(store: Store): Promise<void> {
+  const [project, user] = [await store.projectFile(), await store.userFile()];
+  const [table] = profileTables(project);
+  if (project && table) warnOfIgnored(table, project, "only the user's own file may define a profile", store.context);
+  const unreachable = definitionsIn(user).find(({ name }) => name === DEFAULT);
+  if (user && unreachable) warnOfIgnored(unreachable, user, `the name ${DEFAULT} means no profile`, store.context);
+}
+
+function warnOfIgnored(setting: Setting, file: ConfigFile, reason: string, context: Context): void {
+  warn(context, `ignoring ${quoteKey(setting)} in ${placeOf(setting, file)}: ${reason}`);
 }
 
 function refuseDoubledTable(table: readonly string[], file: ConfigFile): void {

@@ -1,7 +1,10 @@
-import { DefinitionError, types, type CommandDescription, type Plugin } from "../../index.js";
-import { addCommands, concealSecrets } from "./commands/rules.js";
-import { INSTALLATIONS, locationFor } from "./location.js";
+import { DefinitionError, runInfo, types, type Plugin } from "../../index.js";
+import { checkProgram } from "./check.js";
+import { addCommands, concealSecrets, profileType } from "./commands/rules.js";
+import { INSTALLATIONS, locationFor, type Installation } from "./location.js";
 import type { ConfigOptions } from "./options.js";
+
+const PROFILE_OPTIONS = { placeholder: "name", setting: true, selector: true, config: "user" } as const;
 
 /**
  * Adds `-config <file>`, and fills flags from a file in JSON, TOML or YAML.
@@ -10,7 +13,7 @@ import type { ConfigOptions } from "./options.js";
  * new Application("tool", "1.0.0").plugin(config({ project: true }));
  */
 export function config(options: ConfigOptions = {}): Plugin {
-  const { project, flag, commands, loaders = {} } = options;
+  const { project, flag, commands, profiles, loaders = {} } = options;
   for (const [extension, loader] of Object.entries(loaders)) {
     if (!extension.startsWith(".") || typeof loader !== "function")
       throw new DefinitionError('loaders maps an extension with its dot, such as ".ts", to a function');
@@ -24,10 +27,8 @@ export function config(options: ConfigOptions = {}): Plugin {
   };
   return {
     name: "config",
-    install: commands ? addCommands : undefined,
-    check(program, { strict } = {}) {
-      if (strict) refuseOwnFlag(program);
-    },
+    install: commands ? (app) => addCommands(app, options) : undefined,
+    check: (program, { strict = false } = {}) => checkProgram(program, options, strict),
     prepare(fs, app) {
       const named = fs.flag<unknown, undefined>(
         types.path,
@@ -36,26 +37,23 @@ export function config(options: ConfigOptions = {}): Plugin {
         "Read settings from this file.",
         flagOptions,
       );
-      const installation = { app, options };
+      const profileFlag = profiles
+        ? fs.flag(profileType(app), "profile", "default", "Use the settings of this profile.", PROFILE_OPTIONS)
+        : undefined;
+      const installation: Installation = { app, options, profileFlag, hasRun: false };
       INSTALLATIONS.set(named, installation);
       return {
         amendError: commands ? (error, context) => concealSecrets(error, app, context) : undefined,
         async supply(open, context, settled = []) {
-          const location = locationFor(installation, context, named.value);
-          if (!location.user && !(project && location.named === undefined)) return;
+          const isChosen = !runInfo(context)?.batch && !open.some(({ selector }) => selector);
+          const profile = isChosen || profileFlag?.source !== "default" ? profileFlag?.value : undefined;
+          const location = locationFor(installation, context, named.value, profile);
+          installation.hasRun = true;
+          const needsFile = (profile ?? "default") !== "default";
+          if (!location.user && !needsFile && !(project && location.named === undefined)) return;
           await (await import("./apply.js")).applyFiles(location, open, settled);
         },
       };
     },
   };
-}
-
-function refuseOwnFlag({ flags, path, commands }: CommandDescription): void {
-  if (flags.some(({ name, aliases, origin }) => origin === "user" && [name, ...aliases].includes("config"))) {
-    const owner = path.length ? `command "${path.join(" ")}"` : "the root command";
-    throw new DefinitionError(
-      `${owner}: its own config flag replaces the config plugin's, so the file that it names is never read; remove it, and pass config({ flag }) for a letter or a variable`,
-    );
-  }
-  commands.forEach(refuseOwnFlag);
 }

@@ -7,24 +7,30 @@ import type { ConfigOptions } from "./options.js";
 export interface Installation {
   readonly app: PluginHost;
   readonly options: ConfigOptions;
+  readonly profileFlag: Flag<string> | undefined;
+  /** Whether the plugin has filled the flags, which it never does for a standalone command. */
+  hasRun: boolean;
 }
 
 /** Where one command line keeps its settings. */
-export interface Location extends Installation {
+export interface Location extends Omit<Installation, "hasRun"> {
   readonly context: Context;
   /** The file that `-config` or its variable names, or `false` for `-no-config`. */
   readonly named: string | false | undefined;
   /** That file, or else the user's usual one if it exists. */
   readonly user: string | undefined;
+  /** The profile in force, unless it is for the user's file to choose. */
+  readonly profile: string | undefined;
 }
 
 /** The plugin behind each `-config` flag, which is how a command's context leads to it. */
 export const INSTALLATIONS = new WeakMap<Flag<unknown>, Installation>();
 
 /** The location for a value of `-config`. */
-export function locationFor({ app, options }: Installation, context: Context, value: unknown): Location {
+export function locationFor(installation: Installation, context: Context, value: unknown, profile?: string): Location {
   const named = value as Location["named"];
-  return { app, options, context, named, user: (named ?? findUserFile(options.files, context)) || undefined };
+  const user = (named ?? findUserFile(installation.options.files, context)) || undefined;
+  return { ...installation, context, named, user, profile };
 }
 
 /** The location of a running command. */
@@ -33,9 +39,12 @@ export async function locationOf(context: Context): Promise<Location> {
   const installation = flag && INSTALLATIONS.get(flag);
   if (!installation)
     throw new DefinitionError("saving settings needs the config plugin, and no other flag named config");
-  if (flag.source !== "default") return locationFor(installation, context, flag.value);
+  const { app, profileFlag, hasRun } = installation;
+  if (hasRun) return locationFor(installation, context, flag.value, profileFlag?.value);
   // A standalone command has read no variables.
-  const fromVariable = { only: ["config"], origin: "plugin", supply() {} } as const;
-  const [named] = await realHost(installation.app).resolve(context.path, context, fromVariable);
-  return locationFor(installation, context, named?.value);
+  const fromVariables = { only: ["config", "profile"], origin: "plugin", supply() {} } as const;
+  const variables = await realHost(app).resolve(context.path, context, fromVariables);
+  const valueOf = (own: Flag<unknown> | undefined): unknown =>
+    [own, variables.find(({ name }) => name === own?.name)].find((one) => one && one.source !== "default")?.value;
+  return locationFor(installation, context, valueOf(flag), valueOf(profileFlag) as string | undefined);
 }

@@ -2,7 +2,7 @@
 import { writtenKey, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isTable } from "./formats/document.js";
 import { takesTable } from "./formats/texts.js";
-import type { CommandKeys, Key, Settable } from "./keys/command-keys.js";
+import { isSecret, type CommandKeys, type Key, type Settable } from "./keys/command-keys.js";
 import type { KeyIndex } from "./keys/key-index.js";
 
 /** A setting, and the flag that its key reaches. */
@@ -44,6 +44,7 @@ export async function matchFile<Flag extends Settable>(
 
   const offered = new Map<Flag, Match<Flag>[]>();
   for (const flag of new Set(matches.map((match) => match.flag))) {
+    if (file.isInherited && isSecret(flag)) continue;
     const own = plainOrNegated(matches.filter((match) => match.flag === flag));
     const bar = barAgainst(flag, file);
     const tried = own.find(({ setting }) => setting.value);
@@ -86,7 +87,8 @@ function plainOrNegated<Flag extends Settable>(matches: readonly Match<Flag>[]):
 }
 
 /** Why this file may not set a flag, if that is so. */
-function barAgainst({ config, label }: Settable, { isProject }: ConfigFile): string | undefined {
+function barAgainst({ config, label, selector }: Settable, { isProject, profile }: ConfigFile): string | undefined {
+  if (selector && profile !== undefined) return `a profile cannot set ${label}`;
   if (config === false) return `no file may set ${label}`;
   return config === "user" && isProject ? `only the user's own file may set ${label}` : undefined;
 }

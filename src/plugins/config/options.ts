@@ -19,6 +19,8 @@ export interface ConfigOptions {
   flag?: { readonly short?: string; readonly env?: string };
   /** Adds `config set`, `unset`, `get`, `list` and `path`. */
   commands?: boolean;
+  /** Adds `-profile <name>`. `createdBy` names the commands that may run with a profile that does not exist yet. */
+  profiles?: boolean | { readonly createdBy?: readonly string[] };
   /** A function for each extension, such as `.ts`, that reads a file with it. The function may be async. */
   loaders?: Readonly<Record<string, Loader>>;
 }

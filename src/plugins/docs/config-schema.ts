@@ -14,19 +14,36 @@ interface Key {
 
 /** A JSON Schema of the whole config file, in the spellings that the flags were declared in. */
 export function renderConfigSchema(program: ProgramDescription): string {
-  const top = newKey();
+  const uses = new ProgramKeys(program).uses().filter(({ flag }) => flag.config !== false);
+  const top = tableOf(program, uses);
   addValue(keyAt(top, ["$schema"]), { type: "string" });
-  for (const { command } of flatten(program)) {
-    if (command.origin === "user" && command.kind !== "topic" && !isOnlyAlias(command))
-      keyAt(top, command.path).summary = command.summary;
+  if (uses.some(({ flag }) => flag.selector && flag.name === "profile")) {
+    const profile = schemaOf(
+      tableOf(
+        program,
+        uses.filter(({ flag }) => !flag.selector),
+      ),
+    );
+    const description = "The settings of each profile, by its name.";
+    addValue(keyAt(top, ["profiles"]), { type: "object", description, additionalProperties: profile });
   }
-  for (const use of new ProgramKeys(program).uses()) if (use.flag.config !== false) addKey(keyAt(top, use.table), use);
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: `Settings of ${program.name}`,
     ...schemaOf(top),
   };
   return `${JSON.stringify(schema, undefined, 2)}\n`;
+}
+
+/** The keys of some flags, in the tables of the program's commands. */
+function tableOf(program: ProgramDescription, uses: readonly Use[]): Key {
+  const top = newKey();
+  for (const { command } of flatten(program)) {
+    if (command.origin === "user" && command.kind !== "topic" && !isOnlyAlias(command))
+      keyAt(top, command.path).summary = command.summary;
+  }
+  for (const use of uses) addKey(keyAt(top, use.table), use);
+  return top;
 }
 
 function addKey(table: Key, { flag, name, isNegation }: Use): void {

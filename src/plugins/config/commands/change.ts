@@ -23,10 +23,15 @@ export interface Change {
   readonly data: ConfigValue;
 }
 
+/** The part of a draft that changes go to: a profile's table, or all the rest. Paths start at its top. */
+export interface Layer extends Pick<Draft, "set" | "remove"> {
+  readonly file: ConfigFile;
+}
+
 /** Leaves one key for the flag, in the spelling that the file has for it. */
-export async function applyChange(change: Change, draft: Draft, keys: ProgramKeys, store: Store): Promise<void> {
+export async function applyChange(change: Change, layer: Layer, keys: ProgramKeys, store: Store): Promise<void> {
   const { key, entry, uses, data } = change;
-  const found = await settingsOf(change, draft.file, store);
+  const found = await settingsOf(change, layer.file, store);
   if (!found.length) findKey(key, keys);
   const flags = new Set(uses.map(({ flag }) => flag));
   const reachesAll = (written: string): boolean => {
@@ -36,19 +41,18 @@ export async function applyChange(change: Change, draft: Draft, keys: ProgramKey
   const kept = data === null ? undefined : found.findLast((setting) => reachesAll(writtenKey(setting)));
   const removed = entry === undefined ? found.filter((setting) => setting !== kept) : [];
   const entries =
-    entry === undefined ? [] : found.flatMap((map) => entryIn(map, entry, draft.file, data === null) ?? []);
-  for (const setting of data === null ? [...removed, ...entries] : removed)
-    await draft.remove([...draft.file.above, ...writtenPath(setting)]);
+    entry === undefined ? [] : found.flatMap((map) => entryIn(map, entry, layer.file, data === null) ?? []);
+  for (const setting of data === null ? [...removed, ...entries] : removed) await layer.remove(writtenPath(setting));
   if (data === null) return;
 
-  const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), draft.file);
+  const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), layer.file);
   // Under another of its names, the setting may reach more flags.
   for (const other of declarationsIn(keys.reachedBy(path.join("."))))
-    if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), draft.file.folder);
-  if (entry === undefined) return draft.set([...draft.file.above, ...path], data);
+    if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), layer.file.folder);
+  if (entry === undefined) return layer.set(path, data);
   const old = entries.at(-1);
   const value = (data as Record<string, ConfigValue>)[entry] ?? null;
-  await draft.set([...draft.file.above, ...(old ? writtenPath(old) : [...path, entry])], value);
+  await layer.set(old ? writtenPath(old) : [...path, entry], value);
 }
 
 /** The entry of a map, whose name may be written as nested tables. To remove one, another spelling will do. */

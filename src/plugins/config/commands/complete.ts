@@ -1,7 +1,11 @@
 import type { Candidate, CompletionContext, ParseContext, PluginHost } from "../../../index.js";
 import { realHost } from "../../shared/real-host.js";
 import { KeyIndex } from "../keys/key-index.js";
+import { locationOf, type Location } from "../location.js";
+import { namesIn } from "../profiles/layers.js";
+import { Store } from "../store.js";
 import { leafOf } from "./conversion.js";
+import { fileWords } from "./run-value.js";
 import { Trial } from "./trial.js";
 
 /** The keys of the flags that help lists. Those in a command's table are offered once something is typed. */
@@ -32,4 +36,17 @@ export async function completeValue(
   const { kind, choices = [] } = leafOf(use.flag.type);
   const own = await input?.complete?.(prefix, { ...context, args: [] });
   return own ?? (kind === "bool" || use.isNegation ? ["true", "false"] : choices);
+}
+
+/** The profiles of the user's file, or of the one that the line names. */
+export async function completeProfile(app: PluginHost, context: CompletionContext): Promise<string[]> {
+  let names: string[] = [];
+  // Only a line that is being read has a context in which a file can be opened.
+  await realHost(app).resolve(fileWords(context.lookup("config")?.value as Location["named"]), context, {
+    only: [],
+    async supply(_flags, line) {
+      names = namesIn(await Store.at(await locationOf(line)).userFile());
+    },
+  });
+  return names;
 }

@@ -3,7 +3,7 @@ import { factsOfError, usageError } from "../../../errors.js";
 import type { Context, PluginHost, UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { guardedMessage } from "../../../text/refusal.js";
-import { isSecret } from "../keys/described.js";
+import { isSecret } from "../keys/command-keys.js";
 import { KeyIndex } from "../keys/key-index.js";
 import { keyPartOf, splitEntry } from "./typed-key.js";
 
@@ -11,6 +11,8 @@ import { keyPartOf, splitEntry } from "./typed-key.js";
 export async function conceal(error: UsageError, app: PluginHost, context: Context): Promise<UsageError | undefined> {
   const [typed] = context.args;
   const { words, refusal } = factsOfError(error);
+  // That error shows only the word that was taken for a command.
+  if (error.code === "unknown-command") return undefined;
   if (typed === undefined || !(words ?? refusal) || refusal?.isSecret || !(await mayBeSecret(typed, app, context)))
     return undefined;
   const advice = 'put "--" before a value that starts with a dash';

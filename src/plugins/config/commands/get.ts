@@ -1,8 +1,9 @@
 import { builtin } from "../../../host/builtin.js";
 import { CommandError, emit, type ResolvedFlag } from "../../../index.js";
 import { escapeControls, quote, SECRET } from "../../../text/escape.js";
-import { isSecret } from "../keys/described.js";
+import { isSecret } from "../keys/command-keys.js";
 import type { Store } from "../store.js";
+import { isChoice } from "./profiles.js";
 import { runValueOf } from "./run-value.js";
 import { findKey, splitEntry, tooWide } from "./typed-key.js";
 
@@ -14,6 +15,7 @@ export async function printSetting(store: Store, typed: string): Promise<void> {
   const uses = findKey(key, keys);
   // This gives the usual error for a bad file, and reads stdin while that is allowed.
   await store.files();
+  if (!isChoice({ uses })) await store.checkProfile();
   const flags: (ResolvedFlag | undefined)[] = [];
   for (const use of uses) {
     const flag = await runValueOf(use, store);

@@ -5,11 +5,12 @@ import { locationOf } from "../location.js";
 import { Store } from "../store.js";
 import { printSetting } from "./get.js";
 import { listSettings, type Shown } from "./list.js";
+import { deleteProfile, listProfiles, type ListedProfile } from "./profiles.js";
 import { saveValues, saveWords } from "./save.js";
 import { fileToWrite } from "./target.js";
 
 export { conceal } from "./conceal.js";
-export { completeKey, completeValue } from "./complete.js";
+export { completeKey, completeProfile, completeValue } from "./complete.js";
 
 /** `config set`. */
 export async function set(context: Context, key: string, words: string[]): Promise<string> {
@@ -34,6 +35,16 @@ export async function list(context: Context): Promise<Shown[]> {
 /** `config path`. */
 export async function path(context: Context): Promise<string> {
   return fileToWrite(await storeOf(context));
+}
+
+/** `config profile list`. */
+export async function profiles(context: Context): Promise<ListedProfile[]> {
+  return listProfiles(await storeOf(context));
+}
+
+/** `config profile delete`. */
+export async function removeProfile(context: Context, name: string): Promise<void> {
+  return deleteProfile(await storeOf(context), name);
 }
 
 async function storeOf(context: Context): Promise<Store> {

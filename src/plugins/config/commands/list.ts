@@ -4,7 +4,8 @@ import { placeOf, writtenKey, type ConfigFile, type Setting } from "../files/con
 import { dataIn } from "../formats/data.js";
 import { isTable } from "../formats/document.js";
 import { takesTable } from "../formats/texts.js";
-import { isSecret, type Described } from "../keys/described.js";
+import { isSecret } from "../keys/command-keys.js";
+import type { Described } from "../keys/described.js";
 import type { ProgramKeys, Reader } from "../keys/program-keys.js";
 import { matchFile, type Matching } from "../match.js";
 import { warnOfSome } from "../messages.js";
@@ -19,12 +20,15 @@ export interface Shown {
   readonly value: unknown;
   /** The name of a variable, or the path of a file. */
   readonly source: string;
+  /** In a program with profiles: `variable`, `project`, `profile <name>` or `user`. */
+  readonly layer?: string;
 }
 
 /** The settings that win. One that only a deeper table overrides is among them, since it still holds above that table. */
 export async function listSettings(store: Store): Promise<Shown[]> {
   const keys = await store.index.allKeys();
   const files = await store.files();
+  await store.checkProfile();
   const variables: (Reader & { flag: Described })[] = [];
   const winners = new Map<Setting, ConfigFile>();
   const read = new Set<Setting>();
@@ -42,12 +46,14 @@ export async function listSettings(store: Store): Promise<Shown[]> {
   }
   for (const file of files) warnOfUnread(file, read, store);
 
+  const inLayer = (layer: string): Pick<Shown, "layer"> => (store.options.profiles ? { layer } : {});
   const rows = [
-    ...variableRows(variables, keys, store),
-    ...[...winners].map(([setting, { path }]) => ({
+    ...variableRows(variables, keys, store).map((row) => ({ ...row, ...inLayer("variable") })),
+    ...[...winners].map(([setting, file]) => ({
       key: writtenKey(setting),
       value: dataIn(setting.value),
-      source: path,
+      source: file.path,
+      ...inLayer(layerName(file)),
     })),
   ];
   const isHidden = (key: string): boolean => keys.reachedBy(key).some(({ flag }) => isSecret(flag));
@@ -66,6 +72,11 @@ function variableRows(uses: readonly (Reader & { flag: Described })[], keys: Pro
     uses.map((use) => [shared.has(use.flag.name) ? use.flag.name : fullKeyOf(use), use.flag.env ?? ""]),
   );
   return [...variables].map(([key, variable]) => ({ key, value: context.env[variable], source: variable }));
+}
+
+function layerName({ isProject, profile }: ConfigFile): string {
+  if (isProject) return "project";
+  return profile === undefined ? "user" : `profile ${profile}`;
 }
 
 function readBy({ matches, ignored }: Matching<Described>): Setting[] {

@@ -8,15 +8,21 @@ export async function runValueOf(
   store: Store,
   options?: ResolveOptions,
 ): Promise<ResolvedFlag | undefined> {
-  const { app, context, named } = store;
-  const naming = named === undefined ? [] : [named ? `--config=${named}` : "--no-config"];
+  const { app, context, named, profileFlag } = store;
+  const naming = [...fileWords(named), ...(profileFlag?.source === "argv" ? [`--profile=${profileFlag.value}`] : [])];
   const wanted = { only: [flag.name], origin: flag.origin, batch: store, ...options };
   return (await app.resolve([...naming, ...scope.command.path], context, wanted))[0];
+}
+
+/** The words that give `-config` a value. */
+export function fileWords(named: Store["named"]): string[] {
+  return named === undefined ? [] : [named ? `--config=${named}` : "--no-config"];
 }
 
 /** Where a run would get a flag. A variable wins over the files, unless it or they are ruled out. Only a run can tell that, and a bad value stops it. */
 export async function sourceOf(use: Pick<Use, "scope" | "flag">, store: Store): Promise<FlagSource> {
   const { scope, flag } = use;
+  if (flag.selector && store.profileFlag?.source === "argv") return "argv";
   const likely = flag.env && store.context.env[flag.env] ? "env" : "config";
   if (likely === "config" && !scope.constraints.some(({ flags }) => flags.includes(flag.name))) return likely;
   return (await runValueOf(use, store, { wait: false }).catch(() => undefined))?.source ?? likely;

@@ -4,19 +4,18 @@ import { builtin } from "../../../host/builtin.js";
 import { DefinitionError, readInput, types, UsageError } from "../../../index.js";
 import { decode } from "../../../text/decode.js";
 import { quote } from "../../../text/escape.js";
-import { sharedKeyOf } from "../files/project-file.js";
 import { isPlainObject, type ConfigValue } from "../formats/data.js";
 import { LARGEST } from "../formats/document.js";
-import { isSecret } from "../keys/described.js";
+import { isSecret } from "../keys/command-keys.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import type { Store } from "../store.js";
-import { editFile } from "../writing/edit.js";
-import { applyChange, type Change } from "./change.js";
+import type { Change } from "./change.js";
 import { checkData, dataFor } from "./conversion.js";
-import { refuseConflicts, warnOfWinners } from "./rivals.js";
+import { isChoice } from "./profiles.js";
 import { fileToWrite } from "./target.js";
 import { Trial } from "./trial.js";
 import { declarationsIn, findKey, splitEntry, tooWide } from "./typed-key.js";
+import { writeChanges } from "./write.js";
 
 /** Stores the value that some words give on the command line. */
 export async function saveWords(store: Store, typedKey: string, typed: string[]): Promise<string> {
@@ -24,7 +23,8 @@ export async function saveWords(store: Store, typedKey: string, typed: string[])
   const keys = await store.index.allKeys();
   const { key, entry } = splitEntry(typedKey, keys);
   const uses = findKey(key, keys);
-  if (uses[0].isNegation) return write([negation(key, uses, typed, store)], path, keys, store);
+  if (uses[0].isNegation) return writeChanges([negation(key, uses, typed, store)], keys, store);
+  if (isChoice({ uses }) && typed.length === 1) return writeChanges([{ key, uses, data: typed.join() }], keys, store);
   const values = await withSecret(typedKey, typed, uses, store);
   const words = entry === undefined ? values : values.map((value) => `${entry}=${value}`);
   const stored: ConfigValue[] = [];
@@ -40,7 +40,7 @@ export async function saveWords(store: Store, typedKey: string, typed: string[])
   const isOneEntry = entry === undefined || (isPlainObject(data) && Object.keys(data).join() === entry);
   if (!isOneEntry)
     throw new UsageError(`this value cannot be one entry of ${quote(key)}; set all of the entries at once`);
-  return write([{ key, entry, uses, data }], path, keys, store);
+  return writeChanges([{ key, entry, uses, data }], keys, store);
 }
 
 /** Stores values that are given as a file holds them. */
@@ -53,7 +53,7 @@ export async function saveValues(
   const changes: Change[] = [];
   for (const [typedKey, value] of Object.entries(settings))
     changes.push(await changeFor(typedKey, value, folderOf(path), keys, store));
-  return write(changes, path, keys, store);
+  return writeChanges(changes, keys, store);
 }
 
 async function changeFor(
@@ -68,6 +68,7 @@ async function changeFor(
   const { key, entry } = splitEntry(typedKey, keys);
   if (value === null) return { key, entry, uses: keys.reachedBy(key), data: null };
   const uses = findKey(key, keys);
+  if (isChoice({ uses }) && value === "") return { key, uses, data: value };
   if (uses[0].isNegation) return negation(key, uses, [String(value as boolean)], store);
   const data = entry === undefined ? value : { [entry]: value };
   for (const use of declarationsIn(uses)) await checkData(key, data, new Trial(use, store), folder);
@@ -99,22 +100,6 @@ async function withSecret(key: string, words: string[], uses: readonly Use[], { 
   const text = decode(bytes).replace(/\n$/, "");
   if (!text) throw new UsageError(`stdin gave no value for ${quote(key)}`);
   return [text];
-}
-
-async function write(changes: readonly Change[], path: string, keys: ProgramKeys, store: Store): Promise<string> {
-  const { app, options, named } = store;
-  const written = changes.filter(({ data }) => data !== null).flatMap(({ uses }) => uses);
-  const target = {
-    path,
-    key: named ? sharedKeyOf(path, options, app.name) : undefined,
-    isPrivate: written.some(({ flag }) => isSecret(flag)),
-  };
-  const file = await editFile(target, async (draft) => {
-    for (const change of changes) await applyChange(change, draft, keys, store);
-    await refuseConflicts(written, draft.file, store);
-  });
-  await warnOfWinners(written, file, store);
-  return path;
 }
 
 function folderOf(path: string): string {

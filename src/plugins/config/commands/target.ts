@@ -1,10 +1,12 @@
 import { builtin } from "../../../host/builtin.js";
 import { homeIn, startsAtHome } from "../../../host/home.js";
 import { CommandError, types, UsageError } from "../../../index.js";
+import { sharedKeyOf } from "../files/project-file.js";
 import { defaultFiles } from "../files/user-file.js";
 import { isScript, loaderOf } from "../formats/parse.js";
 import { shown } from "../messages.js";
 import type { Store } from "../store.js";
+import type { Target } from "../writing/edit.js";
 
 /** The file that `set` writes, which may not exist yet. */
 export function fileToWrite(store: Store): string {
@@ -18,6 +20,13 @@ export function fileToWrite(store: Store): string {
   if (loaderOf(path, options) || isScript(path))
     throw new UsageError(`${shown(path)} is code, which is never written; edit it yourself`);
   return path;
+}
+
+/** That file, as it is edited. */
+export function targetOf(store: Store, isPrivate: boolean): Target {
+  const { app, options, named } = store;
+  const path = fileToWrite(store);
+  return { path, key: named ? sharedKeyOf(path, options, app.name) : undefined, isPrivate };
 }
 
 function newFile({ options, context }: Store): string {

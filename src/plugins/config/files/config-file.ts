@@ -34,7 +34,11 @@ export interface ConfigFile {
   readonly above: readonly string[];
   readonly lacksKey: boolean;
   /** The line of a setting, unless a loader read the file. */
-  readonly lineOf?: (setting: Setting) => number;
+  readonly lineOf?: (setting: Setting, above?: readonly string[]) => number;
+  /** The profile, if this is its part of the user's file. */
+  readonly profile?: string;
+  /** Whether this is the rest of that file, which a profile inherits. */
+  readonly isInherited?: boolean;
 }
 
 /** The file and line of a setting, for a message. */
@@ -101,8 +105,8 @@ export async function parseFile(
   try {
     const { root, locate } = await parseText(path, text);
     const table = tableIn(root, key, orWhole);
-    const lineOf = (setting: Setting): number =>
-      lineAt(text, setting.offset ?? locate?.([...table.above, ...writtenPath(setting)]) ?? 0);
+    const lineOf = (setting: Setting, above = table.above): number =>
+      lineAt(text, setting.offset ?? locate?.([...above, ...writtenPath(setting)]) ?? 0);
     return { path, folder, ...table, lineOf };
   } catch (error) {
     const isSyntax = error instanceof UsageError && error.code !== "limit" && !isScript(path);
@@ -110,6 +114,13 @@ export async function parseFile(
       (isSyntax && (await import("../formats/paste-faults.js")).pasteFault(text, factsOfError(error).line)) || error
     );
   }
+}
+
+/** A table of a file, as if it were a file of its own. */
+export function partOf(file: ConfigFile, path: readonly string[], table: Table): ConfigFile {
+  const { lineOf } = file;
+  const above = [...file.above, ...path];
+  return { ...file, above, settings: settingsOf(table), lineOf: lineOf && ((setting) => lineOf(setting, above)) };
 }
 
 function tableIn(

@@ -3,7 +3,13 @@ import type { Input } from "../../../index.js";
 import { keyOf, tablesOf } from "./spelling.js";
 
 /** A flag, or an argument that a file may give. It is live in a run, and described for the config commands. */
-export type Settable = Pick<Input, "name" | "aliases" | "label" | "type" | "config" | "negatable" | "setting" | "path">;
+export type Settable = Pick<Input, "name" | "aliases" | "label" | "type"> &
+  Partial<Pick<Input, "config" | "negatable" | "secret" | "setting" | "selector" | "path">>;
+
+/** Whether any part of a flag's value must not be shown. */
+export function isSecret({ secret, type }: Pick<Settable, "secret" | "type">): boolean {
+  return !!secret || !!(type.map ?? type).variants?.some(({ flags }) => flags.some(isSecret));
+}
 
 /** One way for a key to reach a flag. */
 export interface Key<Flag extends Settable> {
@@ -59,6 +65,8 @@ export class CommandKeys<Flag extends Settable> {
 
   /** Where a command's flag has the name of a plugin's setting, it keeps its own tables, and the setting those above. */
   #tablesFor(flag: Flag, name: string): readonly (readonly string[])[] {
+    // A selector is read before anything else, and holds for every command.
+    if (flag.selector) return this.tables.slice(-1);
     const others = flag.setting ? this.flags.filter(({ setting }) => !setting) : this.#settings;
     const namesake = others.find((other) =>
       [other.name, ...other.aliases].some((one) => keyOf([one]) === keyOf([name])),

@@ -8,11 +8,6 @@ import type { Settable } from "./command-keys.js";
 /** A flag or an argument, as a description has it. The commands that inherit a flag share one object. */
 export type Described = Settable & Pick<FlagDescription, "description" | "origin"> & Partial<FlagDescription>;
 
-/** Whether any part of a flag's value must not be shown. */
-export function isSecret({ secret, type }: Pick<Described, "secret" | "type">): boolean {
-  return !!secret || !!(type.map ?? type).variants?.some(({ flags }) => flags.some(isSecret));
-}
-
 /** The flags and arguments of each command that a file may set. */
 export function settablesOf(program: ProgramDescription): Map<Scope, Described[]> {
   const scopes = flatten(program);

@@ -2,8 +2,8 @@
 import type { ProgramDescription } from "../../../index.js";
 import type { Scope } from "../../shared/scope.js";
 import { takesTable } from "../formats/texts.js";
-import { CommandKeys, type Key } from "./command-keys.js";
-import { isSecret, settablesOf, type Described } from "./described.js";
+import { CommandKeys, isSecret, type Key } from "./command-keys.js";
+import { settablesOf, type Described } from "./described.js";
 import { keyOf } from "./spelling.js";
 
 /** A command, and its keys. */

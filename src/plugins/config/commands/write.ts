@@ -1,0 +1,53 @@
+// Writes changes that have been checked, into the profile in force.
+import type { ConfigFile } from "../files/config-file.js";
+import { isSecret } from "../keys/command-keys.js";
+import type { ProgramKeys } from "../keys/program-keys.js";
+import { DEFAULT, namesIn } from "../profiles/layers.js";
+import { refuseUnknown } from "../profiles/unknown.js";
+import type { Store } from "../store.js";
+import type { Draft } from "../writing/draft.js";
+import { editFile } from "../writing/edit.js";
+import { applyChange, type Change, type Layer } from "./change.js";
+import { checkedChoice, isChoice } from "./profiles.js";
+import { refuseConflicts, warnOfWinners } from "./rivals.js";
+import { targetOf } from "./target.js";
+
+/** Makes all of the changes or none, and gives the file's path. */
+export async function writeChanges(changes: readonly Change[], keys: ProgramKeys, store: Store): Promise<string> {
+  const written = changes.filter(({ data }) => data !== null).flatMap(({ uses }) => uses);
+  const settings = changes.filter((change) => !isChoice(change));
+  const target = targetOf(
+    store,
+    written.some(({ flag }) => isSecret(flag)),
+  );
+  let profile = DEFAULT;
+  const file = await editFile(target, async (draft) => {
+    profile = settings.length ? store.profileIn(draft.file) : DEFAULT;
+    await refuseUnknown(profile, draft.file, store);
+    const layer = layerOf(draft, profile, store);
+    const existed = namesIn(draft.file).includes(profile);
+    for (const change of settings) await applyChange(change, layer, keys, store);
+    // A profile outlives its last key.
+    if (existed && !namesIn(draft.file).includes(profile)) await layer.set([], {});
+    await refuseConflicts(written, layer.file, store);
+    for (const change of changes.filter(isChoice))
+      await applyChange(checkedChoice(change, draft.file), layerOf(draft, DEFAULT, store), keys, store);
+  });
+  await warnOfWinners(written, store.layersOf(file, profile)[0], store);
+  return target.path;
+}
+
+function layerOf(draft: Draft, profile: string, store: Store): Layer {
+  let [whole, [part]] = [draft.file, store.layersOf(draft.file, profile)];
+  const current = (): ConfigFile => {
+    if (whole !== draft.file) [whole, [part]] = [draft.file, store.layersOf(draft.file, profile)];
+    return part;
+  };
+  return {
+    get file() {
+      return current();
+    },
+    set: (path, data) => draft.set([...current().above, ...path], data),
+    remove: (path) => draft.remove([...current().above, ...path]),
+  };
+}
