@@ -4,6 +4,16 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
+const PROGRAMS = [
+  "bash",
+  "zsh",
+  "fish",
+  "mandoc",
+  "wine",
+  "x86_64-w64-mingw32-ld",
+  "gnome-keyring-daemon",
+  "dbus-run-session",
+];
 const FROM_CONDA_FORGE = {
   "other-nodes": "programs/node26/bin/node",
   "windows-node": "programs/windows/node.exe",
@@ -27,9 +37,7 @@ export default function setup(_global, { rootDir, testMatch }) {
 }
 
 function missingTools(rootDir) {
-  const missing = ["bash", "zsh", "fish", "mandoc", "wine", "x86_64-w64-mingw32-ld"].filter(
-    (tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0,
-  );
+  const missing = PROGRAMS.filter((tool) => spawnSync("sh", ["-c", `command -v ${tool}`]).status !== 0);
   for (const [name, path] of Object.entries({ runtimes: "node_modules", ...FROM_CONDA_FORGE })) {
     if (!existsSync(join(rootDir, "__tests__/package/runtimes", path))) missing.push(name);
   }

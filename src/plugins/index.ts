@@ -3,7 +3,7 @@ export { completion } from "./completion/index.js";
 export { config } from "./config/index.js";
 export { saveConfig } from "./config/save-config.js";
 export type { ConfigValue } from "./config/formats/data.js";
-export type { ConfigOptions } from "./config/options.js";
+export type { ConfigOptions, SecretStore } from "./config/options.js";
 export { docs } from "./docs/index.js";
 export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js";
 export { jsonOutput, type JsonOutputOptions } from "./json-output.js";

@@ -31,7 +31,7 @@ export async function applyFiles(location: Location, open: readonly Input[], set
       refuseDoubledTable(offers.table, file);
       // Within one table, two flags that exclude each other are a conflict. Across tables, the deeper wins.
       for (const flag of [...waiting].filter((one) => !one.isExcluded?.()))
-        if (await assignSetting(flag, offers, store.index, context)) waiting.delete(flag);
+        if (await assignSetting(flag, offers, store, context)) waiting.delete(flag);
     }
     const examined = isRun
       ? [...file.settings.values()]

@@ -1,12 +1,15 @@
 // Gives one flag its setting, or says where and why that fails.
 import { factsOfError, reworded, usageError } from "../../errors.js";
-import { types, UsageError, type Context, type Input, type Provenance } from "../../index.js";
+import { runInfo, types, UsageError, type Context, type Input, type Provenance } from "../../index.js";
 import { guardedMessage, refusalMessage } from "../../text/refusal.js";
 import { placeOf, quoteKey, settingError, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isScalar, type Value } from "./formats/document.js";
 import { isTrue, SettingError, textsOf } from "./formats/texts.js";
+import { isSecret } from "./keys/command-keys.js";
 import type { KeyIndex } from "./keys/key-index.js";
 import { winnerOf, type Offers } from "./match.js";
+import { keyIn, takesAnyText } from "./secrets/reference.js";
+import { Store } from "./store.js";
 
 /** The error for two keys that mean the same. */
 export function doubled(first: Setting, second: Setting, file: ConfigFile): UsageError {
@@ -22,7 +25,7 @@ export function doubled(first: Setting, second: Setting, file: ConfigFile): Usag
 export async function assignSetting(
   flag: Input,
   { file, to }: Offers<Input>,
-  index: KeyIndex,
+  store: Store,
   context: Context,
 ): Promise<boolean> {
   const matches = to(flag);
@@ -33,12 +36,21 @@ export async function assignSetting(
   const { setting, isNegation } = winner;
   const from = { place: file.path, cwd: file.folder, project: file.isProject };
   try {
-    if (!isNegation) giveValue(flag, setting.value, from);
+    if (!isNegation) giveValue(flag, await revealed(setting.value, flag, store, context), from);
     else if (saysYes(setting.value, context) && !flag.toggle?.(false, from)) flag.set("false", from);
     return true;
   } catch (error) {
-    throw await withLine(error, setting, file, index);
+    throw await withLine(error, setting, file, store.index);
   }
+}
+
+/** A value of a file, or the secret that it refers to. */
+async function revealed(value: Value, flag: Input, { options: { secrets } }: Store, context: Context): Promise<Value> {
+  const key = secrets && isSecret(flag) && keyIn(value);
+  if (!key) return value;
+  // A config command shows no secret, so any text will do for a flag that takes any.
+  if (runInfo(context)?.batch instanceof Store && takesAnyText(flag.type)) return value;
+  return (await import("./secrets/read.js")).readOnce(key, flag.label, secrets, context);
 }
 
 /** Adds the line to a refusal. A mistyped line may have swallowed the next, so several words are quoted only if none can be secret. */

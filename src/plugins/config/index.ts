@@ -13,11 +13,13 @@ const PROFILE_OPTIONS = { placeholder: "name", setting: true, selector: true, co
  * new Application("tool", "1.0.0").plugin(config({ project: true }));
  */
 export function config(options: ConfigOptions = {}): Plugin {
-  const { project, flag, commands, profiles, loaders = {} } = options;
+  const { project, flag, commands, profiles, secrets, loaders = {} } = options;
   for (const [extension, loader] of Object.entries(loaders)) {
     if (!extension.startsWith(".") || typeof loader !== "function")
       throw new DefinitionError('loaders maps an extension with its dot, such as ".ts", to a function');
   }
+  if (secrets && !(["get", "set", "delete"] as const).every((method) => typeof secrets[method] === "function"))
+    throw new DefinitionError("secrets needs the methods get, set and delete");
   const flagOptions = {
     short: flag?.short,
     env: flag?.env,

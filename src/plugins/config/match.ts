@@ -4,6 +4,7 @@ import { isEmpty, isTable } from "./formats/document.js";
 import { takesTable } from "./formats/texts.js";
 import { isSecret, type CommandKeys, type Key, type Settable } from "./keys/command-keys.js";
 import type { KeyIndex } from "./keys/key-index.js";
+import { keyIn } from "./secrets/reference.js";
 
 /** A setting, and the flag that its key reaches. */
 export interface Match<Flag extends Settable> extends Key<Flag> {
@@ -46,7 +47,8 @@ export async function matchFile<Flag extends Settable>(
   for (const flag of new Set(matches.map((match) => match.flag))) {
     if (file.isInherited && isSecret(flag)) continue;
     const own = plainOrNegated(matches.filter((match) => match.flag === flag));
-    const bar = barAgainst(flag, file);
+    const isBorrowing = file.isProject && isSecret(flag) && own.some(({ setting }) => keyIn(setting.value));
+    const bar = isBorrowing ? "only the user's own file may refer to the secret store" : barAgainst(flag, file);
     const tried = own.find(({ setting }) => setting.value);
     if (!bar) offered.set(flag, own);
     else if (tried) ignored.set(tried.setting, bar);

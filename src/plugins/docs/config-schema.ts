@@ -1,6 +1,8 @@
 import { isOnlyAlias } from "../../commands/description.js";
 import type { ProgramDescription, TypeDescription } from "../../index.js";
+import { isSecret } from "../config/keys/command-keys.js";
 import { ProgramKeys, type Use } from "../config/keys/program-keys.js";
+import { REFERENCE, takesAnyText } from "../config/secrets/reference.js";
 import { flagSchema, valueSchema, type Schema } from "../shared/input-schema.js";
 import { flatten } from "../shared/scope.js";
 
@@ -54,7 +56,7 @@ function addKey(table: Key, { flag, name, isNegation }: Use): void {
   const { type, description } = flag;
   const schemas = [
     flagSchema(flag),
-    ...otherForms(type).map((form) => ({ ...form, ...(description && { description }) })),
+    ...[...otherForms(type), ...referenceForms(flag)].map((form) => ({ ...form, ...(description && { description }) })),
   ];
   for (const path of [[name], name.split(".")]) for (const schema of schemas) addValue(keyAt(table, path), schema);
 }
@@ -66,6 +68,11 @@ function otherForms(type: TypeDescription): Schema[] {
   if (type.kind === "custom") return [{ type: "number" }, { type: "boolean" }];
   if (type.kind === "count") return [{ type: "boolean" }];
   return type.kind === "bigint" ? [{ type: "integer" }] : [];
+}
+
+/** A secret may be in a store, and the file then holds a text that its own type may not allow. */
+function referenceForms(flag: Use["flag"]): Schema[] {
+  return isSecret(flag) && !takesAnyText(flag.type) ? [{ type: "string", pattern: `^${REFERENCE}` }] : [];
 }
 
 function newKey(): Key {

@@ -5,14 +5,16 @@ import { placeOf, quoteKey, writtenKey, writtenPath, type ConfigFile, type Setti
 import type { ConfigValue } from "../formats/data.js";
 import { isEmpty, isTable } from "../formats/document.js";
 import { takesTable } from "../formats/texts.js";
+import { isSecret } from "../keys/command-keys.js";
+import type { Described } from "../keys/described.js";
 import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import { keyOf } from "../keys/spelling.js";
 import { matchFile } from "../match.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
-import { checkData } from "./conversion.js";
+import { checkData, leafOf } from "./conversion.js";
 import { Trial } from "./trial.js";
-import { declarationsIn, findKey } from "./typed-key.js";
+import { declarationsIn, findKey, tooWide } from "./typed-key.js";
 
 /** A setting to write, or with `null` to remove. */
 export interface Change {
@@ -21,6 +23,13 @@ export interface Change {
   /** The one entry of a map that changes. `data` is then a table of that entry alone, unless it is `null`. */
   readonly entry?: string | undefined;
   readonly data: ConfigValue;
+  /** What is written in the place of `data`, which is in the secret store. */
+  readonly reference?: string;
+}
+
+/** Whether a flag's value belongs in the secret store. That of a type which reads a file is only a path. */
+export function goesToStore(flag: Described): boolean {
+  return isSecret(flag) && !leafOf(flag.type).contents;
 }
 
 /** The part of a draft that changes go to: a profile's table, or all the rest. Paths start at its top. */
@@ -30,7 +39,7 @@ export interface Layer extends Pick<Draft, "set" | "remove"> {
 
 /** Leaves one key for the flag, in the spelling that the file has for it. */
 export async function applyChange(change: Change, layer: Layer, keys: ProgramKeys, store: Store): Promise<void> {
-  const { key, entry, uses, data } = change;
+  const { key, entry, uses, data, reference } = change;
   const found = await settingsOf(change, layer.file, store);
   if (!found.length) findKey(key, keys);
   const flags = new Set(uses.map(({ flag }) => flag));
@@ -47,9 +56,12 @@ export async function applyChange(change: Change, layer: Layer, keys: ProgramKey
 
   const path = kept ? writtenPath(kept) : pathFor(newKeyOf(change, reachesAll), layer.file);
   // Under another of its names, the setting may reach more flags.
-  for (const other of declarationsIn(keys.reachedBy(path.join("."))))
-    if (!flags.has(other.flag)) await checkData(key, data, new Trial(other, store), layer.file.folder);
-  if (entry === undefined) return layer.set(path, data);
+  for (const other of declarationsIn(keys.reachedBy(path.join("."))).filter(({ flag }) => !flags.has(flag))) {
+    if (reference && !goesToStore(other.flag))
+      throw tooWide(path.join("."), "also reaches a flag that is not kept in the secret store", uses);
+    await checkData(key, data, new Trial(other, store), layer.file.folder);
+  }
+  if (entry === undefined) return layer.set(path, reference ?? data);
   const old = entries.at(-1);
   const value = (data as Record<string, ConfigValue>)[entry] ?? null;
   await layer.set(old ? writtenPath(old) : [...path, entry], value);
@@ -65,7 +77,7 @@ function entryIn(map: Setting, entry: string, file: ConfigFile, isLoose: boolean
 }
 
 /** A file's settings for the flags of a change, in every spelling. A table that is no value is left alone. */
-async function settingsOf({ key, uses }: Change, file: ConfigFile, { index }: Store): Promise<Setting[]> {
+export async function settingsOf({ key, uses }: Change, file: ConfigFile, { index }: Store): Promise<Setting[]> {
   // A key that the program refuses can still be removed, if the file has it.
   if (!uses.length) return file.settings.get(keyOf([key]))?.filter(({ value }) => !isTable(value)) ?? [];
   const found = new Set<Setting>();

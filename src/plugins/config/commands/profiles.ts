@@ -5,8 +5,8 @@ import { warn } from "../../shared/warn.js";
 import { writtenPath, type ConfigFile } from "../files/config-file.js";
 import { chosenIn, DEFAULT, definitionsIn, namesIn } from "../profiles/layers.js";
 import { unknownProfile } from "../profiles/unknown.js";
+import { editWithSecrets } from "../secrets/vault.js";
 import type { Store } from "../store.js";
-import { editFile } from "../writing/edit.js";
 import type { Change } from "./change.js";
 import { targetOf } from "./target.js";
 
@@ -28,7 +28,7 @@ export async function listProfiles(store: Store): Promise<ListedProfile[]> {
 /** Removes a profile. A file that chooses it goes on doing so, since the default may be another account. */
 export async function deleteProfile(store: Store, name: string): Promise<void> {
   if (name === DEFAULT) throw new UsageError(`${quote(name)} means no profile, so it cannot be deleted`);
-  const file = await editFile(targetOf(store, false), async (draft) => {
+  const file = await editWithSecrets(targetOf(store, false), store, async (draft) => {
     const definitions = definitionsIn(draft.file).filter((setting) => setting.name === name);
     if (!definitions.length) throw unknownProfile(name, draft.file);
     for (const setting of definitions) await draft.remove([...draft.file.above, ...writtenPath(setting)]);

@@ -6,6 +6,7 @@ import type { Described } from "../keys/described.js";
 import type { Use } from "../keys/program-keys.js";
 import { matchFile } from "../match.js";
 import { warnOfSome } from "../messages.js";
+import { keyIn } from "../secrets/reference.js";
 import type { Store } from "../store.js";
 import { sourceOf } from "./run-value.js";
 import { Trial } from "./trial.js";
@@ -20,6 +21,7 @@ export async function refuseConflicts(written: readonly Use[], file: ConfigFile,
     const offers = (await matchFile(file, keys, store.index)).offers.find((one) => one.table === table);
     const presentIn = async (flag: Described): Promise<Setting | undefined> => {
       const setting = offers?.to(flag).find(({ isNegation }) => !isNegation)?.setting;
+      if (setting && keyIn(setting.value)) return setting;
       const trial = setting && new Trial({ scope, flag }, store).withValue(setting.value, file.folder);
       const outcome = await trial?.catch(() => undefined);
       return outcome && outcome.source !== "default" && !outcome.off ? setting : undefined;

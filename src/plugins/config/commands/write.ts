@@ -1,32 +1,34 @@
 // Writes changes that have been checked, into the profile in force.
 import type { ConfigFile } from "../files/config-file.js";
 import { isSecret } from "../keys/command-keys.js";
-import type { ProgramKeys } from "../keys/program-keys.js";
+import type { ProgramKeys, Use } from "../keys/program-keys.js";
 import { DEFAULT, namesIn } from "../profiles/layers.js";
 import { refuseUnknown } from "../profiles/unknown.js";
+import { editWithSecrets } from "../secrets/vault.js";
 import type { Store } from "../store.js";
 import type { Draft } from "../writing/draft.js";
-import { editFile } from "../writing/edit.js";
-import { applyChange, type Change, type Layer } from "./change.js";
+import { applyChange, goesToStore, type Change, type Layer } from "./change.js";
 import { checkedChoice, isChoice } from "./profiles.js";
 import { refuseConflicts, warnOfWinners } from "./rivals.js";
+import { sealed } from "./seal.js";
 import { targetOf } from "./target.js";
 
 /** Makes all of the changes or none, and gives the file's path. */
 export async function writeChanges(changes: readonly Change[], keys: ProgramKeys, store: Store): Promise<string> {
   const written = changes.filter(({ data }) => data !== null).flatMap(({ uses }) => uses);
   const settings = changes.filter((change) => !isChoice(change));
-  const target = targetOf(
-    store,
-    written.some(({ flag }) => isSecret(flag)),
-  );
+  const isPlain = ({ flag }: Use): boolean => isSecret(flag) && !(store.options.secrets && goesToStore(flag));
+  const target = targetOf(store, written.some(isPlain));
   let profile = DEFAULT;
-  const file = await editFile(target, async (draft) => {
+  const file = await editWithSecrets(target, store, async (draft, vault) => {
     profile = settings.length ? store.profileIn(draft.file) : DEFAULT;
     await refuseUnknown(profile, draft.file, store);
     const layer = layerOf(draft, profile, store);
     const existed = namesIn(draft.file).includes(profile);
-    for (const change of settings) await applyChange(change, layer, keys, store);
+    for (const setting of settings) {
+      const change = vault ? await sealed(setting, layer.file, vault, store) : setting;
+      if (change) await applyChange(change, layer, keys, store);
+    }
     // A profile outlives its last key.
     if (existed && !namesIn(draft.file).includes(profile)) await layer.set([], {});
     await refuseConflicts(written, layer.file, store);
