@@ -32,8 +32,10 @@ export function readVariable(flag: DeclaredFlag, table: FlagTable, context: Pars
   if (typeof text !== "string" || !text || !isOpen(flag, table, "env") || twinOf(flag, table)) return;
   const { implicit, negated } = flag.options;
   const word = flag.type.traits?.choices?.includes(text) ? undefined : text.toLowerCase();
+  const isCount = flag.type.traits?.kind === "count" && !flag.type.traits.item;
   if (word === "false" && negated !== undefined) flag.negate("env", context, flag.variable);
   else if (word === "true" && implicit === true) flag.assign(undefined, "env", context, flag.variable);
+  else if (isCount && (word === "true" || word === "false")) flag.store(Number(word === "true"), "env", flag.variable);
   else for (const one of textsOfVariable(text, flag.type)) flag.assign(one, "env", context, flag.variable);
 }
 
