@@ -122,6 +122,8 @@ export interface PluginHooks {
   ask?(missing: Input, context: Context, answers?: string[]): Awaitable<void>;
   /** Runs outside the application's own middleware. */
   middleware?: Middleware;
+  /** Whether output has colour, or `undefined` to leave that to the terminal and the environment. Help asks too. */
+  color?(): boolean | undefined;
   /** Whether `context.log` should print on stderr, so that stdout holds results alone. */
   logsToStderr?(): boolean;
   /** Exactly what to print for a result that is returned or emitted, or `undefined` to leave it to others. */

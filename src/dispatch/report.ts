@@ -1,7 +1,7 @@
 // Turns a failure into a message and an exit code. It is loaded in advance, since a command may replace the program's files.
 import { fullNameOf } from "../commands/node.js";
 import { CommandError, factsOfError, toExitCode, UsageError, usageExitCodeOf } from "../errors.js";
-import { BOLD_RED, paint, terminalOf } from "../help/terminal.js";
+import { BOLD_RED, paint, terminalFor } from "../help/terminal.js";
 import { usageLines } from "../help/usage-line.js";
 import { isClosedPipe } from "../host/exit.js";
 import { outline } from "../inspect/outline.js";
@@ -40,7 +40,6 @@ function textsFor(thrown: unknown, invocation: Invocation): string[] {
 }
 
 function explain(thrown: unknown, invocation: Invocation): string {
-  const { env, stderr } = invocation.host;
   const { error, message, hint, causes, at, cleanUp } = failureOf(thrown);
   const lines = [
     [message, hint].filter(Boolean).join("\n"),
@@ -49,8 +48,8 @@ function explain(thrown: unknown, invocation: Invocation): string {
     ...cleanUp.map((text) => `  while cleaning up: ${text}`),
     ...(error instanceof UsageError ? [escapeControls(advice(invocation, error))] : []),
   ];
-  const text = debugTextOf(thrown, env) ?? lines.join("\n");
-  const terminal = terminalOf(env, stderr.isTTY ? stderr : undefined);
+  const text = debugTextOf(thrown, invocation.host.env) ?? lines.join("\n");
+  const terminal = terminalFor(invocation, "stderr");
   return text && `${paint(`${escapeControls(invocation.program.name)}:`, BOLD_RED, terminal)} ${text}`;
 }
 

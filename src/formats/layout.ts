@@ -1,6 +1,6 @@
 // A format is a function from a result to its text. While cmdrule calls one, `table` can see where that text will go.
 import type { LayoutDescription } from "../commands/columns.js";
-import { terminalOf, type Terminal } from "../help/terminal.js";
+import { terminalFor, type Terminal } from "../help/terminal.js";
 import type { Awaitable } from "../promises.js";
 import type { Invocation } from "../routing/invocation.js";
 import { asLine } from "../text/escape.js";
@@ -51,9 +51,9 @@ export function laidOut<T>(
     recorded?.push({ layout: facts.description, data: result });
     if (!current) return textOf(result);
     const { invocation } = current;
-    const { env, terminal } = invocation.host;
     current.isLaidOut = true;
-    return textOf(result, { invocation, terminal: terminalOf(env, terminal), align: terminal && align });
+    const terminal = terminalFor(invocation, "stdout");
+    return textOf(result, { invocation, terminal, align: invocation.host.terminal && align });
   };
   const layout: Layout<T> = { ...facts, print: (result, invocation) => callFormat(format, result, invocation) };
   return Object.assign(format, { [LAYOUT]: layout });

@@ -11,7 +11,7 @@ import { subjectAfterHelp } from "../routing/request.js";
 import { asLine, escapeControls } from "../text/escape.js";
 import { layOut, type Block } from "./layout.js";
 import { commandPage, compactOverview, isSingleCommand, overview } from "./pages.js";
-import { terminalOf } from "./terminal.js";
+import { terminalFor, type Terminal } from "./terminal.js";
 
 /** The text that answers a request for help or for the version. */
 export async function answer(
@@ -21,25 +21,28 @@ export async function answer(
 ): Promise<string> {
   const { name, version } = dispatched.program;
   if (kind === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
+  // Help leaves the line's flags alone, unless one of them may decide on colour or on how a failure is printed.
+  const readsFlags = by !== "command" && dispatched.hooks.some((plugin) => "color" in plugin);
+  if (readsFlags) assignPluginFlags(line, dispatched.host);
   try {
     const invocation = dispatched.fresh();
     await invocation.start();
     await invocation.goTo(await subjectOf(dispatched, line));
-    return await pageOf(invocation);
+    return await pageOf(invocation, terminalFor(dispatched, "stdout"));
   } catch (error) {
-    if (by !== "command") assignPluginFlags(line, dispatched.host);
+    if (by !== "command" && !readsFlags) assignPluginFlags(line, dispatched.host);
     throw error;
   }
 }
 
 /** The page of the command that an invocation stands at. Commands below it may be entered on the way. */
-export async function pageOf(invocation: Invocation): Promise<string> {
+export async function pageOf(invocation: Invocation, terminal: Terminal): Promise<string> {
   const { program, host } = invocation;
   for (const failure of await loadLevel(invocation.node)) {
     host.write("stderr", `${program.name}: warning: ${escapeControls(messageOf(failure))}\n`);
   }
   const command = await describeEntered(invocation, { enters: (node) => showsFlags(node, program) });
-  const text = layOut(blocksOf(command, invocation), terminalOf(host.env, host.terminal));
+  const text = layOut(blocksOf(command, invocation), terminal);
   if (!program.options.formatHelp) return text;
   const page: unknown = await program.options.formatHelp(text, command);
   if (typeof page !== "string") throw new DefinitionError("formatHelp gave no text; return the page to print");

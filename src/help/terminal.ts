@@ -1,5 +1,6 @@
 import { optionalVariable } from "../host/environment.js";
-import type { Environment, Host } from "../host/host.js";
+import type { Environment, Host, OutputName } from "../host/host.js";
+import type { Invocation } from "../routing/invocation.js";
 
 /** Where text will be shown. */
 export interface Terminal {
@@ -23,6 +24,15 @@ export function terminalOf(env: Environment, terminal: Host["terminal"]): Termin
   const columns = Math.max(Math.floor(Number(width)), 0) || terminal?.columns || Infinity;
   const color = force ? !/^(0|false)$/.test(force) : !!terminal && !noColor && term !== "dumb";
   return { columns, color };
+}
+
+/** The width and colour of one of a dispatch's outputs, where a plugin may decide on colour. */
+export function terminalFor({ host, hooks }: Pick<Invocation, "host" | "hooks">, output: OutputName): Terminal {
+  const errors = (): Host["terminal"] => (host.stderr.isTTY ? host.stderr : undefined);
+  const { columns, color } = terminalOf(host.env, output === "stdout" ? host.terminal : errors());
+  let chosen: boolean | undefined;
+  for (const plugin of hooks) chosen ??= plugin.color?.();
+  return { columns, color: chosen ?? color };
 }
 
 /** A text in a colour, where the terminal shows colour. */

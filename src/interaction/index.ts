@@ -4,7 +4,7 @@ import { loadHelp } from "../dispatch/respond.js";
 import { render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
 import { LAYOUT, type Format } from "../formats/layout.js";
-import { terminalOf } from "../help/terminal.js";
+import { terminalFor, terminalOf } from "../help/terminal.js";
 import type { RunOptions } from "../host/derived-host.js";
 import { defer, isPromise } from "../promises.js";
 import { invocationOf } from "../routing/invocation.js";
@@ -78,7 +78,7 @@ export async function emit<T>(
 
 /**
  * Whether an output shows colour, by the rule that help follows: it is a terminal and `NO_COLOR` is unset, unless
- * `FORCE_COLOR` decides.
+ * `FORCE_COLOR` or a plugin's flag decides.
  *
  * @example
  * class Status extends Command {
@@ -88,6 +88,8 @@ export async function emit<T>(
  * }
  */
 export function hasColor(context: Context, output: "stdout" | "stderr"): boolean {
+  const invocation = invocationOf(context);
+  if (invocation) return terminalFor(invocation, output).color;
   return terminalOf(context.env, context[output].isTTY ? context[output] : undefined).color;
 }
 
@@ -122,5 +124,5 @@ export async function helpOf(context: Context): Promise<string> {
   const invocation = invocationOf(context);
   if (!invocation)
     throw new DefinitionError("helpOf needs the context of a running command; test it through app.invoke");
-  return (await loadHelp()).pageOf(invocation.fork());
+  return (await loadHelp()).pageOf(invocation.fork(), terminalFor(invocation, "stdout"));
 }

@@ -13,3 +13,5 @@ export { output } from "./output/index.js";
 export type { OutputFormat, OutputOptions } from "./output/options.js";
 export { prompts } from "./prompts/index.js";
 export type { OwnRuleOptions } from "./shared/own-rule.js";
+export { debug, info, warn } from "./shared/status.js";
+export { verbosity } from "./verbosity.js";

@@ -1,6 +1,6 @@
 // What a run does with its files.
 import { runInfo, type Context, type Input } from "../../index.js";
-import { warn } from "../shared/warn.js";
+import { warn } from "../shared/status.js";
 import { assignSetting, doubled } from "./assign.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isTable } from "./formats/document.js";

@@ -1,6 +1,6 @@
 import type { Context } from "../../index.js";
 import { printable } from "../../text/escape.js";
-import { warn } from "../shared/warn.js";
+import { warn } from "../shared/status.js";
 
 const MOST_WARNINGS = 10;
 

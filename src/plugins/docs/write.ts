@@ -3,7 +3,7 @@ import { builtin } from "../../host/builtin.js";
 import { CommandError, types, UsageError, type Context, type PluginHost } from "../../index.js";
 import { printable, quote } from "../../text/escape.js";
 import { isCurrent, replaceFile } from "../shared/file.js";
-import { warn } from "../shared/warn.js";
+import { warn } from "../shared/status.js";
 import { renderDocs, type DocsFormat, type DocsOptions } from "./render.js";
 import { REFERENCE_MARK, renderSkill, skillName, type Skill } from "./skill.js";
 

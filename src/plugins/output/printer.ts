@@ -2,7 +2,7 @@
 import type { Context, LayoutDescription, ResultInfo } from "../../index.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import { isBytes } from "../../text/json.js";
-import { warn } from "../shared/warn.js";
+import { warn } from "../shared/status.js";
 import type { Request } from "./flags.js";
 import type { OutputOptions } from "./options.js";
 import { isRecord, pick, plain } from "./records.js";

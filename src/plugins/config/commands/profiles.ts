@@ -1,7 +1,7 @@
 // `config profile list` and `delete`, and the key that chooses one. All work when the chosen profile is gone.
 import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
-import { warn } from "../../shared/warn.js";
+import { warn } from "../../shared/status.js";
 import { writtenPath, type ConfigFile } from "../files/config-file.js";
 import { chosenIn, DEFAULT, definitionsIn, namesIn } from "../profiles/layers.js";
 import { unknownProfile } from "../profiles/unknown.js";

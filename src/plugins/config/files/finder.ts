@@ -2,7 +2,7 @@ import { builtin } from "../../../host/builtin.js";
 import { mayRead } from "../../../host/facts.js";
 import { causeOf } from "../../../host/read.js";
 import type { Context } from "../../../index.js";
-import { warn } from "../../shared/warn.js";
+import { warn } from "../../shared/status.js";
 import { shown } from "../messages.js";
 
 /** A test of whether a file is there. It warns, once for each cause, of one that may be but cannot be reached. */

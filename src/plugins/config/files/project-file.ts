@@ -3,7 +3,7 @@ import { messageOf } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
 import { userId } from "../../../host/facts.js";
 import { UsageError, type Context } from "../../../index.js";
-import { warn } from "../../shared/warn.js";
+import { warn } from "../../shared/status.js";
 import { EXTENSIONS, loaderOf } from "../formats/parse.js";
 import { shown } from "../messages.js";
 import type { ConfigOptions } from "../options.js";

@@ -2,7 +2,7 @@
 import { messageOf } from "../../../errors.js";
 import { runInfo, type Context } from "../../../index.js";
 import { printable } from "../../../text/escape.js";
-import { warn } from "../../shared/warn.js";
+import { warn } from "../../shared/status.js";
 import { valueOf } from "../formats/data.js";
 import type { Value } from "../formats/document.js";
 import type { SecretStore } from "../options.js";

@@ -3,7 +3,7 @@ import { messageOf } from "../../../errors.js";
 import { CommandError } from "../../../index.js";
 import { printable, quote, SECRET } from "../../../text/escape.js";
 import { isObject, toJson } from "../../../text/json.js";
-import { warn } from "../../shared/warn.js";
+import { warn } from "../../shared/status.js";
 import type { ConfigFile } from "../files/config-file.js";
 import { dataIn, type ConfigValue } from "../formats/data.js";
 import type { Value } from "../formats/document.js";
