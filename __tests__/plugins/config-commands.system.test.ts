@@ -137,3 +137,21 @@ describe.each([{ envPrefix: "TOOL" }, {}])("an MCP server with profiles, and the
     }
   });
 });
+
+test("a pinned flag cannot be set through a standalone tool that runs another", async () => {
+  const server = script(`import { Application, Command, runCommand } from "cmdrule";
+    import { config, mcp } from "cmdrule/plugins";
+    class Root { Flags(flags) { flags.string("host", "", ""); } }
+    class Show extends Command { run() { return this.context.lookup("host").value; } }
+    class Solo extends Command { run() { return runCommand(this.context, "show"); } }
+    await new Application("tool", "1").root(Root).rule(Show, "show").rule(Solo, "solo", "", { standalone: true })
+      .plugin(config()).plugin(mcp({ pin: true })).run();`);
+  const env = { ...ENV, HOME: folder({ ".config/tool/config.toml": 'host = "mine"' }) };
+  const client = await connect({ command: process.execPath, args: [server, "mcp"], env });
+  try {
+    expect(await client.callTool({ name: "solo", arguments: { host: "other" } })).toMatchObject({ isError: true });
+    expect(await client.callTool({ name: "solo" })).toMatchObject({ content: [{ text: "mine\n" }] });
+  } finally {
+    await client.close();
+  }
+});

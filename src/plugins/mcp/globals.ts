@@ -74,7 +74,9 @@ export async function pinnedFlags(
   context: ParseContext,
   batch?: object,
 ): Promise<string[]> {
-  const { path, raw } = tool.command;
+  const { raw, standalone } = tool.command;
+  // A standalone command reads no settings, but hands its flags to the commands that it runs, which do.
+  const path = standalone ? [] : tool.command.path;
   const at = raw ? Math.max(path.length - 1, 0) : path.length;
   // No call can give a secret, so one matters only where a constraint lets a call cancel it.
   const isAtRisk = ({ name, secret }: FlagDescription): boolean =>
