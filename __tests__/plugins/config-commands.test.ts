@@ -389,6 +389,7 @@ describe("a word after a secret's key", () => {
     "config set tokn -Zq9",
     "config set header.X-Key -Zq9",
     "config set token=Zq9 x",
+    "config set token:Zq9 x",
     "config set pin 1Zq9",
     "config set pin 99",
     "config set backend pg,pass=a,Zq9",

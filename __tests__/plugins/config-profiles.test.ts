@@ -1,4 +1,4 @@
-import { Around, Command, Flag, runCommand } from "cmdrule";
+import { Around, Command, Flag, runCommand, types } from "cmdrule";
 import { completion, config, jsonOutput, prompts, renderDocs, saveConfig } from "cmdrule/plugins";
 import Ajv from "ajv";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -101,7 +101,10 @@ describe("a run", () => {
   test("refuses an unknown profile with a suggestion, with no file, and where the file names it", async () => {
     expect((await program().run("show --profile wrok")).stderr).toContain('Did you mean "work"?');
     expect(await program({}).run("show --profile work")).toMatchObject(refused("invalid-value", "unknown profile"));
-    expect(await program().run("show --profile work --no-config")).toMatchObject(refused("invalid-value"));
+    expect(await program().run("show --profile work --no-config")).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("--no-config"),
+    });
     for (const name of ["gone", ""])
       expect(await program({ [FILE]: `profile = "${name}"\n` }).run("show")).toMatchObject(
         refused("invalid-value", `~/${FILE} chooses the profile "${name}"`),
@@ -139,7 +142,7 @@ describe("a run", () => {
       "a.toml": 'host = "h"\n[profiles]\nb = 5\na.host = []\n',
     });
     for (const file of ["a.json", "a.yaml", "a.toml"])
-      expect(await run(`show --profile a --config ${file}`)).toMatchObject({ exitCode: 2, stderr: /line 4/ });
+      expect((await run(`show --profile a --config ${file}`)).stderr).toContain(`${file}, line 4`);
     expect(await run("show --profile b --config a.yaml")).toMatchObject(QUIET);
     expect((await run("show --profile b --config a.toml")).stderr).toContain("line 3 must hold keys and values");
   });
@@ -209,6 +212,33 @@ describe("the config commands", () => {
       expect(await program().run(["config", ...words])).toMatchObject({ exitCode: 2 });
   });
 
+  test("warn when they make the chosen profile anew, and take a list for no choice of the default", async () => {
+    expect(await program({ [FILE]: 'profile = "gone"' }).run("config set host h")).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining('"gone" was gone'),
+    });
+    expect(await program({ [FILE]: 'profile = ["a"]' }).run("config get host")).toMatchObject({ exitCode: 2 });
+  });
+
+  test("bring the inherited entries of a map along with a profile's first", async () => {
+    const { app, run, flags } = program({ [FILE]: '[header]\nA = "1"\n' });
+    app.rule(
+      echo((fs) => fs.flag(types.map(types.string), "header", {}, "")),
+      "call",
+    );
+    await run("config set header.B 2 --profile w");
+    expect(await flags("call --profile w")).toMatchObject({ header: { A: "1", B: "2" } });
+    expect(await flags("call")).toEqual({ header: { A: "1" } });
+    expect(await run("config set header.B 2 3")).toMatchObject({ exitCode: 2 });
+  });
+
+  test("store another plugin's selector as any setting", async () => {
+    const { app, run, text } = program({});
+    app.plugin({ name: "stage", prepare: (fs) => void fs.string("stage", "", "", { setting: true, selector: true }) });
+    expect(await run("config set stage default")).toMatchObject(QUIET);
+    expect(text()).toBe('stage = "default"\n');
+  });
+
   test("complete the names", async () => {
     const { run } = program({ [FILE]: `profile = "gone"\n${SETTINGS}`, "b.yaml": "profiles: { other: {} }" });
     const offers = async (line) =>
@@ -250,6 +280,21 @@ describe("runCommand", () => {
     expect(await flags("outer")).toEqual(OTHER);
     expect(await flags("outer", { APP_PROFILE: "work" })).toEqual(OTHER);
     expect(await flags("outer --region r", { APP_HOST: "h" })).toEqual({ ...OTHER, region: "r", host: "h" });
+  });
+
+  test("carries nothing into another file, which chooses its own profile", async () => {
+    const files = { [FILE]: SETTINGS, "o.toml": 'profile = "work"\n[profiles.work]\nhost = "other"\n' };
+    const { flags } = program(files, (context) => runCommand(context, "show --config o.toml"));
+    for (const line of ["outer", "outer --profile work"])
+      expect(await flags(line)).toEqual({ config: expect.any(String), profile: "work", host: "other" });
+  });
+
+  test("has config get keep the profile though the file changes", async () => {
+    const { run } = program(undefined, async (context) => {
+      await runCommand(context, "config profile use work");
+      await runCommand(context, "config get host");
+    });
+    expect(await run("outer")).toMatchObject({ stdout: "example.com\n", stderr: "" });
   });
 
   test("lets the outer line's profile win over an added variable", async () => {

@@ -86,7 +86,7 @@ test("a number, a map and its entries come back as they went, and a path stays i
     "set pin 0042",
     "set header A=Zq1 B=Zq2",
     "set header.C Zq3",
-    "unset header.A",
+    "unset header.a",
     "set key key.txt",
   ])
     expect(await run(`config ${line}`)).toMatchObject(QUIET);
@@ -183,4 +183,26 @@ test("a project cannot use a reference", async () => {
 
 test("a store needs all three methods", () => {
   expect(() => config({ secrets: { get() {} } as never })).toThrow("get, set and delete");
+});
+
+test("config get warns of a store that fails, and a short secret does not garble a message", async () => {
+  const { run, secrets } = program();
+  await run("config set pin 1");
+  secrets.get.mockRejectedValue(new Error("it is locked"));
+  expect((await run("config get pin")).stderr).toContain("warning: cannot read --pin");
+  secrets.set.mockRejectedValue(new Error("refused e"));
+  expect((await run("config set token e")).stderr).toContain("store: refused [secret]\n");
+});
+
+test("a program without a store never takes a reference for the secret", async () => {
+  const { run, cwd } = program();
+  await run("config set token t");
+  const plain = newApp()
+    .root(echo((fs) => fs.string("token", "", "", { secret: true })))
+    .plugin(config());
+  const { result, stderr } = await plain.invoke([], { env: { HOME: cwd } });
+  expect([result, stderr]).toEqual([
+    { path: "", args: [], flags: {} },
+    expect.stringContaining("this program has none"),
+  ]);
 });

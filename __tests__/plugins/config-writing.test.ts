@@ -177,7 +177,7 @@ describe("a map", () => {
   });
 
   test("changes to any other in each layout, and keeps its comments", async () => {
-    const pairs = fc.uniqueArray(fc.tuple(fc.constantFrom(..."bcdef"), fc.constantFrom("v", "w")), {
+    const pairs = fc.uniqueArray(fc.tuple(fc.constantFrom("b", "c", "d", "e", "f"), fc.constantFrom("v", "w")), {
       minLength: 1,
       selector: ([key]) => key,
     });

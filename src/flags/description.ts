@@ -107,7 +107,7 @@ export interface FlagDescription {
   readonly config?: false | "user";
   /** Whether it is a plugin's flag that variables and config files may set. */
   readonly setting?: boolean;
-  /** Whether it is a setting that chooses where other flags get their values, as a profile does. */
+  /** Whether it is a plugin's flag that chooses where other flags get their values, as a profile does. */
   readonly selector?: boolean;
   /** Its option `mcp`: `false` if an MCP call can neither see nor set it. */
   readonly mcp?: boolean;

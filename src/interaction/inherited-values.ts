@@ -10,7 +10,7 @@ import type { ParsedLine } from "../routing/parsed-line.js";
 export function switchedBy({ tokens }: ParsedLine, added: Environment | undefined, outer: Invocation): DeclaredFlag[] {
   return outer.table.flags.filter((flag) => {
     if (!flag.isSelector) return false;
-    const typed = tokens.flatMap((token) => (token.kind === "flag" && token.flag === flag ? [token.text] : []));
+    const typed = tokens.flatMap((token) => (token.kind === "flag" && token.flag === flag ? [token.text ?? ""] : []));
     const variable = flag.source !== "argv" && flag.variable ? added?.[flag.variable] : undefined;
     return (typed.at(-1) ?? (variable || flag.value)) !== flag.value;
   });

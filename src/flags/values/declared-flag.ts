@@ -69,9 +69,9 @@ export class DeclaredFlag<T = unknown> {
     return this.origin === "plugin" && !!this.options.setting;
   }
 
-  /** Whether it is a setting that chooses where the other flags get their values. */
+  /** Whether it is a plugin's flag that chooses where the others get their values. */
   get isSelector(): boolean {
-    return this.isSetting && !!this.options.selector;
+    return this.origin === "plugin" && !!this.options.selector;
   }
 
   /** Whether every command has it. */

@@ -37,7 +37,7 @@ export interface FlagOptions<T, Required extends boolean = boolean> {
   config?: false | "user";
   /** For a plugin's flag: it is read from the variable of `envPrefix` and from config files, as the program's own are. */
   setting?: boolean;
-  /** For a setting: its text chooses where other flags get their values, so values of two choices are never mixed. */
+  /** For a plugin's flag: its text chooses where other flags get their values, so values of two choices are never mixed. */
   selector?: boolean;
   /** With `false`, an MCP call can neither see nor set the flag. `true` tells `cmdrule check` that agents may set it. */
   mcp?: boolean;

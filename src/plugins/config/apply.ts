@@ -4,7 +4,7 @@ import { warn } from "../shared/status.js";
 import { assignSetting, doubled } from "./assign.js";
 import { placeOf, quoteKey, type ConfigFile, type Setting } from "./files/config-file.js";
 import { isEmpty, isTable } from "./formats/document.js";
-import { CommandKeys } from "./keys/command-keys.js";
+import { CommandKeys, isProfileFlag } from "./keys/command-keys.js";
 import { keyOf, nearestTable } from "./keys/spelling.js";
 import type { Location } from "./location.js";
 import { matchFile, type Matching } from "./match.js";
@@ -21,8 +21,7 @@ export async function applyFiles(location: Location, open: readonly Input[], set
   const isRun = !runInfo(context)?.batch;
   const files = await store.files();
   // The name of an unknown profile can still be looked up, so that the user can choose another.
-  if (location.options.profiles && (isRun || open.some(({ selector }) => !selector)))
-    await store.checkProfile(location);
+  if (location.options.profiles && (isRun || !open.every(isProfileFlag))) await store.checkProfile(location);
   if (location.options.profiles && isRun) await warnOfIgnoredProfiles(store);
   for (const file of files) {
     const matching = await matchFile(file, keys, store.index);

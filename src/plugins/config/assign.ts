@@ -45,12 +45,14 @@ export async function assignSetting(
 }
 
 /** A value of a file, or the secret that it refers to. */
-async function revealed(value: Value, flag: Input, { options: { secrets } }: Store, context: Context): Promise<Value> {
-  const key = secrets && isSecret(flag) && keyIn(value);
+async function revealed(value: Value, flag: Input, { options }: Store, context: Context): Promise<Value> {
+  const key = isSecret(flag) && keyIn(value);
   if (!key) return value;
+  const batch = runInfo(context)?.batch;
+  const command = batch instanceof Store ? batch.context : undefined;
   // A config command shows no secret, so any text will do for a flag that takes any.
-  if (runInfo(context)?.batch instanceof Store && takesAnyText(flag.type)) return value;
-  return (await import("./secrets/read.js")).readOnce(key, flag.label, secrets, context);
+  if (command && takesAnyText(flag.type)) return value;
+  return (await import("./secrets/read.js")).readOnce(key, flag.label, options.secrets, command ?? context);
 }
 
 /** Adds the line to a refusal. A mistyped line may have swallowed the next, so several words are quoted only if none can be secret. */

@@ -1,4 +1,4 @@
-import { DefinitionError, runInfo, types, type Plugin } from "../../index.js";
+import { DefinitionError, runInfo, types, type Context, type Flag, type Input, type Plugin } from "../../index.js";
 import { checkProgram } from "./check.js";
 import { addCommands, concealSecrets, profileType } from "./commands/rules.js";
 import { INSTALLATIONS, locationFor, type Installation } from "./location.js";
@@ -25,6 +25,8 @@ export function config(options: ConfigOptions = {}): Plugin {
     env: flag?.env,
     placeholder: "file",
     readsFile: true,
+    // Another file has other profiles.
+    selector: !!profiles,
     negated: project ? false : undefined,
   };
   return {
@@ -47,8 +49,7 @@ export function config(options: ConfigOptions = {}): Plugin {
       return {
         amendError: commands ? (error, context) => concealSecrets(error, app, context) : undefined,
         async supply(open, context, settled = []) {
-          const isChosen = !runInfo(context)?.batch && !open.some(({ selector }) => selector);
-          const profile = isChosen || profileFlag?.source !== "default" ? profileFlag?.value : undefined;
+          const profile = profileFlag && chosenProfile(profileFlag, open, context);
           const location = locationFor(installation, context, named.value, profile);
           installation.hasRun = true;
           const needsFile = (profile ?? "default") !== "default";
@@ -58,4 +59,12 @@ export function config(options: ConfigOptions = {}): Plugin {
       };
     },
   };
+}
+
+/** The profile that a line has before any file is read, unless it is for the user's file to choose one. */
+function chosenProfile(flag: Flag<string>, open: readonly Input[], context: Context): string | undefined {
+  if (flag.source !== "default") return flag.value;
+  // An inner command keeps the outer one's default. A line that is only resolved may not ask for the flag at all.
+  const isKept = !open.some(({ selector, name }) => selector && name === flag.name) && !runInfo(context)?.batch;
+  return isKept ? flag.value : undefined;
 }

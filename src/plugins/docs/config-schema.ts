@@ -1,6 +1,6 @@
 import { isOnlyAlias } from "../../commands/description.js";
 import type { ProgramDescription, TypeDescription } from "../../index.js";
-import { isSecret } from "../config/keys/command-keys.js";
+import { isProfileFlag, isSecret } from "../config/keys/command-keys.js";
 import { ProgramKeys, type Use } from "../config/keys/program-keys.js";
 import { REFERENCE, takesAnyText } from "../config/secrets/reference.js";
 import { flagSchema, valueSchema, type Schema } from "../shared/input-schema.js";
@@ -17,17 +17,18 @@ interface Key {
 /** A JSON Schema of the whole config file, in the spellings that the flags were declared in. */
 export function renderConfigSchema(program: ProgramDescription): string {
   const uses = new ProgramKeys(program).uses().filter(({ flag }) => flag.config !== false);
-  const top = tableOf(program, uses);
+  const top = newKey();
   addValue(keyAt(top, ["$schema"]), { type: "string" });
-  if (uses.some(({ flag }) => flag.selector && flag.name === "profile")) {
-    const profile = schemaOf(
-      tableOf(
-        program,
-        uses.filter(({ flag }) => !flag.selector),
-      ),
+  addKeys(top, program, uses);
+  if (uses.some(({ flag }) => isProfileFlag(flag))) {
+    const profile = newKey();
+    addKeys(
+      profile,
+      program,
+      uses.filter(({ flag }) => !flag.selector),
     );
     const description = "The settings of each profile, by its name.";
-    addValue(keyAt(top, ["profiles"]), { type: "object", description, additionalProperties: profile });
+    addValue(keyAt(top, ["profiles"]), { type: "object", description, additionalProperties: schemaOf(profile) });
   }
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
@@ -37,15 +38,13 @@ export function renderConfigSchema(program: ProgramDescription): string {
   return `${JSON.stringify(schema, undefined, 2)}\n`;
 }
 
-/** The keys of some flags, in the tables of the program's commands. */
-function tableOf(program: ProgramDescription, uses: readonly Use[]): Key {
-  const top = newKey();
+/** Adds the tables of the program's commands, and the keys of some flags in them. */
+function addKeys(top: Key, program: ProgramDescription, uses: readonly Use[]): void {
   for (const { command } of flatten(program)) {
     if (command.origin === "user" && command.kind !== "topic" && !isOnlyAlias(command))
       keyAt(top, command.path).summary = command.summary;
   }
   for (const use of uses) addKey(keyAt(top, use.table), use);
-  return top;
 }
 
 function addKey(table: Key, { flag, name, isNegation }: Use): void {

@@ -19,7 +19,8 @@ export async function withSelectors(
   const [flags, env] = [[...given], { ...context.env }];
   const tool = tools.find(({ command }) => !command.standalone) ?? tools[0];
   for (const flag of program.flags) {
-    if (!tool || !flag.selector || given.some((one) => one.flag.selector && one.flag.name === flag.name)) continue;
+    const isGiven = given.some((one) => one.flag.selector && one.flag.name === flag.name);
+    if (!tool || !flag.selector || !flag.setting || isGiven) continue;
     const words = [...globalWords(given, tool).first, ...tool.command.path];
     const [chosen] = await app.resolve(words, context, { only: [flag.name], origin: "plugin" });
     const text = String(chosen?.value);

@@ -52,8 +52,8 @@ export class Printer {
 
   /** What to print once the results have ended. */
   end(isComplete: boolean): Printed | Promise<Printed> {
-    for (const field of isComplete && this.#hasRows ? this.#unfound : [])
-      warn(this.#context, `the result has no field ${quote(field)}`);
+    const unfound = isComplete && this.#hasRows ? this.#unfound : [];
+    for (const field of unfound) warn(this.#context, `the result has no field ${quote(field)}`);
     return this.#writer?.end(isComplete);
   }
 

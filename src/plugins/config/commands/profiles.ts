@@ -3,6 +3,7 @@ import { UsageError } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { warn } from "../../shared/status.js";
 import { writtenPath, type ConfigFile } from "../files/config-file.js";
+import { isProfileFlag } from "../keys/command-keys.js";
 import { chosenIn, DEFAULT, definitionsIn, namesIn } from "../profiles/layers.js";
 import { unknownProfile } from "../profiles/unknown.js";
 import { editWithSecrets } from "../secrets/vault.js";
@@ -39,7 +40,7 @@ export async function deleteProfile(store: Store, name: string): Promise<void> {
 
 /** Whether a change is to the key `profile`, which stands outside every profile. */
 export function isChoice({ uses }: Pick<Change, "uses">): boolean {
-  return uses.some(({ flag }) => flag.selector);
+  return uses.some(({ flag }) => isProfileFlag(flag));
 }
 
 /** A change to that key as it is written: the profile must exist, and the default needs no key. */

@@ -26,6 +26,8 @@ export async function saveWords(store: Store, typedKey: string, typed: string[])
   if (uses[0].isNegation) return writeChanges([negation(key, uses, typed, store)], keys, store);
   if (isChoice({ uses }) && typed.length === 1) return writeChanges([{ key, uses, data: typed.join() }], keys, store);
   const values = await withSecret(typedKey, typed, uses, store);
+  if (entry !== undefined && values.length > 1 && !uses.every(({ flag }) => flag.type.map?.list))
+    throw new UsageError(`${quote(typedKey)} takes one value, not a list`);
   const words = entry === undefined ? values : values.map((value) => `${entry}=${value}`);
   const stored: ConfigValue[] = [];
   for (const use of declarationsIn(uses)) {

@@ -4,6 +4,7 @@ import { quote } from "../../../text/escape.js";
 import type { ConfigFile } from "../files/config-file.js";
 import { isPlainObject, type ConfigValue } from "../formats/data.js";
 import { isEmpty } from "../formats/document.js";
+import { keyOf } from "../keys/spelling.js";
 import type { Vault } from "../secrets/vault.js";
 import type { Store } from "../store.js";
 import { goesToStore, settingsOf, type Change } from "./change.js";
@@ -28,7 +29,10 @@ export async function sealed(
   const old = (await settingsOf(change, file, store)).findLast(({ value }) => !isEmpty(value));
   const entries = old ? await vault.open(old.value, flag) : {};
   if (!isPlainObject(entries)) throw new UsageError(`${quote(key)} is not a table, so set all of its entries at once`);
-  const others = Object.entries(entries).filter(([name]) => name !== entry);
+  const fitting = Object.keys(entries).filter((name) => keyOf([name]) === keyOf([entry]));
+  // To remove an entry, another spelling will do.
+  const target = change.data === null && fitting.length === 1 ? fitting[0] : entry;
+  const others = Object.entries(entries).filter(([name]) => name !== target);
   if (change.data === null && others.length === Object.keys(entries).length) return undefined;
   const data = { ...Object.fromEntries(others), ...(change.data as Record<string, ConfigValue> | null) };
   return { key, uses, data, reference: vault.add(data, flag) };

@@ -19,7 +19,7 @@ export function splitEntry(typed: string, keys: ProgramKeys): { key: string; ent
 
 /** A typed key without a value that was joined to it by mistake, as in `token=abc`. */
 export function keyPartOf(typed: string): string {
-  return typed.replace(/([=\s]).+/s, "$1...");
+  return typed.replace(/([=:\s]).+/s, "$1...");
 }
 
 /** The flags that a key reaches. It must reach some, no run may ignore it, and files must be allowed to set it. */

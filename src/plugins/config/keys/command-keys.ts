@@ -11,6 +11,11 @@ export function isSecret({ secret, type }: Pick<Settable, "secret" | "type">): b
   return !!secret || !!(type.map ?? type).variants?.some(({ flags }) => flags.some(isSecret));
 }
 
+/** Whether a flag is this plugin's `-profile`. */
+export function isProfileFlag({ selector, name }: Pick<Settable, "selector" | "name">): boolean {
+  return !!selector && name === "profile";
+}
+
 /** One way for a key to reach a flag. */
 export interface Key<Flag extends Settable> {
   readonly flag: Flag;

@@ -25,7 +25,9 @@ export function namesIn(file: ConfigFile | undefined): string[] {
 /** The profile that a file chooses. */
 export function chosenIn(file: ConfigFile | undefined): string {
   const value = file?.settings.get("profile")?.find(({ value }) => value)?.value ?? null;
-  return isScalar(value) ? (value.typed?.() ?? value.text) : DEFAULT;
+  if (!value) return DEFAULT;
+  // A list or a table names no profile, and must not fall back to the default either.
+  return isScalar(value) ? (value.typed?.() ?? value.text) : "";
 }
 
 /** A file without its profiles. */

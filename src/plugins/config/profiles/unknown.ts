@@ -1,5 +1,5 @@
 // A profile that the user's file does not define. It never falls back to the default.
-import { runInfo, type Context, type UsageError } from "../../../index.js";
+import { runInfo, UsageError, type Context } from "../../../index.js";
 import { quote } from "../../../text/escape.js";
 import { unknownName } from "../../shared/unknown-name.js";
 import type { ConfigFile } from "../files/config-file.js";
@@ -20,6 +20,7 @@ export function unknownProfile(name: string, file: ConfigFile | undefined, isCho
 /** Refuses a profile that does not exist, unless the command, or one that runs it, may make it. */
 export async function refuseUnknown(name: string, file: ConfigFile | undefined, location: Location): Promise<void> {
   if (namesIn(file).includes(name) || (name && (await mayCreate(location)))) return;
+  if (location.named === false) throw new UsageError(`--no-config leaves no file for the profile ${quote(name)}`);
   const source = location.profileFlag?.source;
   throw unknownProfile(name, file, source === "config" || location.profile === undefined);
 }

@@ -12,7 +12,12 @@ import { AS_JSON } from "./reference.js";
 const ANSWERS = new WeakMap<object, Map<string, Promise<Value>>>();
 
 /** The secret of a flag, or `null` after a warning. The store is asked once, since it may ask the user. */
-export function readOnce(key: string, label: string, secrets: SecretStore, context: Context): Promise<Value> {
+export function readOnce(
+  key: string,
+  label: string,
+  secrets: SecretStore | undefined,
+  context: Context,
+): Promise<Value> {
   const line = runInfo(context)?.batch ?? outermost(context);
   const answers = ANSWERS.get(line) ?? new Map<string, Promise<Value>>();
   const answer =
@@ -26,7 +31,8 @@ export function readOnce(key: string, label: string, secrets: SecretStore, conte
 }
 
 /** What was stored under a key. It throws if there is nothing. */
-export async function dataUnder(key: string, secrets: SecretStore): Promise<unknown> {
+export async function dataUnder(key: string, secrets: SecretStore | undefined): Promise<unknown> {
+  if (!secrets) throw new Error("this program has none; store the secret again");
   const text = await secrets.get(key);
   if (typeof text !== "string" || !text) throw new Error("it is not there; store it again");
   try {

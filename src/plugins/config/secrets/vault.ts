@@ -67,14 +67,12 @@ export class Vault {
   async open(value: Value, flag: Described): Promise<unknown> {
     const key = keyIn(value);
     if (!key) return dataIn(value);
-    return (
-      this.#new.get(key)?.data ??
-      dataUnder(key, this.#secrets).catch((cause: unknown) => {
-        throw new CommandError(
-          `cannot read ${flag.label} from the secret store: ${printable(messageOf(cause), Infinity)}`,
-        );
-      })
-    );
+    try {
+      return this.#new.get(key)?.data ?? (await dataUnder(key, this.#secrets));
+    } catch (cause) {
+      const fault = `cannot read ${flag.label} from the secret store: ${printable(messageOf(cause), Infinity)}`;
+      throw new CommandError(`${fault}\nTo replace it, set all of its entries at once.`);
+    }
   }
 
   /** Stores the new secrets among those that a file refers to. */
@@ -87,7 +85,7 @@ export class Vault {
         this.stored.add(key);
       } catch (failure) {
         // The failure is no `cause`, since it may quote the secret.
-        const reason = [text, ...textsIn(data)].reduce((all, one) => all.replaceAll(one, SECRET), messageOf(failure));
+        const reason = without([text, ...textsIn(data)], messageOf(failure));
         const other = flag.env ? `set ${flag.env}` : `give ${flag.label} on each command line`;
         throw new CommandError(
           `cannot put ${flag.label} in the secret store: ${printable(reason, Infinity)}\nNothing was saved; ${other} instead.`,
@@ -103,4 +101,13 @@ function keysIn({ root }: ConfigFile): string[] {
 
 function textsIn(data: unknown): string[] {
   return isObject(data) ? Object.values(data).flatMap(textsIn) : [String(data)].filter(Boolean);
+}
+
+/** A message with some texts hidden. A very short one counts only as a whole word. */
+function without(texts: readonly string[], message: string): string {
+  const escaped = texts.map((text) => text.replace(/[^\w\s]/g, "\\$&"));
+  return message.replace(
+    new RegExp(escaped.map((one) => (one.length < 4 ? `\\b${one}\\b` : one)).join("|"), "g"),
+    SECRET,
+  );
 }
