@@ -14,6 +14,7 @@ export { confirm, emit, hasColor, helpOf, runCommand } from "./interaction/index
 export { isInteractive } from "./interaction/interactive.js";
 export { readInput } from "./interaction/read-input.js";
 export { runInfo } from "./interaction/run-info.js";
+export { takeTerminal, watchOutput } from "./interaction/terminal.js";
 export { details } from "./formats/details.js";
 export { table } from "./formats/table.js";
 
@@ -71,3 +72,5 @@ export type { RunInfo } from "./interaction/run-info.js";
 export type { TableOptions } from "./formats/table.js";
 export type { DetailsOptions } from "./formats/details.js";
 export type { Directories } from "./interaction/directories.js";
+export type { Asking } from "./interaction/terminal.js";
+export type { OutputWatcher, ProgressReport } from "./host/host.js";

@@ -1,7 +1,7 @@
 import { describeFailure } from "../dispatch/failure.js";
 import { factsOfError } from "../errors.js";
 import { builtin } from "../host/builtin.js";
-import type { OutputName } from "../host/host.js";
+import type { OutputName, ProgressReport } from "../host/host.js";
 import { MainHost } from "../host/main-host.js";
 import { isBytes, toJson } from "../text/json.js";
 import { LARGEST_RESULT, RESULTS_DESCRIPTOR, type MessageKind } from "./protocol.js";
@@ -26,6 +26,10 @@ export class CallHost extends MainHost {
     // Only a single emitted result is of use as data. The later ones count as progress.
     if (isBytes(result) || (how === "emitted" && this.#emitted++)) send(how, "");
     else sendJson(how, result);
+  }
+
+  onProgress(report: ProgressReport): void {
+    sendJson("progress", report);
   }
 
   onFailure(error: unknown): void {

@@ -7,7 +7,7 @@ export const LARGEST_RESULT = 4 * 2 ** 20;
 export const RESULTS_DESCRIPTOR = 3;
 
 /** What a line of the results is. A result that is too large has an empty text. */
-export type MessageKind = "returned" | "emitted" | "bytes" | "failed";
+export type MessageKind = "returned" | "emitted" | "bytes" | "progress" | "failed";
 
 /** What a command line cannot say of a call. What is too long or too secret for a variable comes on stdin. */
 export interface CallRequest {

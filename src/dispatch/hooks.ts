@@ -3,6 +3,7 @@ import type { Input } from "../commands/plugin.js";
 import type { Signature } from "../commands/program.js";
 import { UsageError } from "../errors.js";
 import { isOpen } from "../flags/values/sources.js";
+import { withTerminal } from "../host/watchers.js";
 import type { Invocation } from "../routing/invocation.js";
 import { isNeeded } from "./arguments.js";
 import { argumentInput, flagInput } from "./inputs.js";
@@ -45,7 +46,8 @@ export async function ask(
   values: unknown[],
 ): Promise<void> {
   const obtain = async (input: Input, given: () => boolean): Promise<boolean> => {
-    for (const plugin of hooks) if (!given()) await plugin.ask?.(input, context, host.answers);
+    for (const plugin of hooks)
+      if (!given()) await withTerminal(host, async () => plugin.ask?.(input, context, host.answers));
     return given();
   };
   for (const [index, parameter] of parameters.entries()) {

@@ -1,7 +1,8 @@
 import { builtin } from "./builtin.js";
 import { copyEnvironment } from "./environment.js";
-import type { Environment, Host, InputStream, OutputName, OutputStream } from "./host.js";
+import type { Environment, Host, InputStream, OutputName, OutputStream, OutputWatcher } from "./host.js";
 import { ProcessHost } from "./process-host.js";
+import { leadOf } from "./watchers.js";
 
 /** The surroundings that `invoke` gives a command. */
 export interface InvokeOptions {
@@ -42,6 +43,7 @@ export class CaptureHost implements Host {
   readonly pipes = new Map<string, Buffer>();
   readonly terminal: Host["terminal"];
   readonly emitted: unknown[] = [];
+  readonly watchers = new Set<OutputWatcher>();
   readonly #options: InvokeOptions;
   readonly #chunks: Record<OutputName, Buffer[]> = { stdout: [], stderr: [] };
   readonly #outputs: Partial<Record<OutputName, OutputStream>> = {};
@@ -86,7 +88,14 @@ export class CaptureHost implements Host {
     return this.#signal?.aborted ? 130 : 0;
   }
 
+  watch(watcher: OutputWatcher): () => void {
+    this.watchers.add(watcher);
+    return () => void this.watchers.delete(watcher);
+  }
+
   write(output: OutputName, text: string | Uint8Array): void {
+    const lead = this.terminal && leadOf(this.watchers, text);
+    if (lead) this.#chunks.stderr.push(Buffer.from(lead));
     this.#chunks[output].push(Buffer.from(text));
   }
 

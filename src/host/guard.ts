@@ -7,6 +7,8 @@ import { waitForRoom, type Done } from "./waiting.js";
 export interface Watcher {
   /** Whether a write may wait for a slow reader. */
   mayWait(): boolean;
+  /** Hears of a text that is about to go to a terminal. */
+  willShow(text: string | Uint8Array): void;
   /** Hears of a failed write: during the call that made it or, if it was queued, late. True hides it from the writer. */
   failed(output: OutputName, error: Error, isLate: boolean): boolean;
 }
@@ -33,6 +35,18 @@ export function guardOutputs(watcher: Watcher): void {
     else if (process[output]?.fd === fd) guard(process[output], output, watcher);
   }
   if (unopened.length && !hasChild) openBeforeChild(unopened);
+}
+
+/** Bun writes to a terminal without `_write`, so there `write` itself must tell the watcher. */
+export function guardBunTerminals(watcher: Watcher): void {
+  for (const stream of process.versions.bun ? [process.stdout, process.stderr] : []) {
+    if (!stream.isTTY) continue;
+    const write = stream.write.bind(stream) as (...parts: unknown[]) => boolean;
+    stream.write = (text: string | Uint8Array, ...rest: unknown[]): boolean => {
+      watcher.willShow(text);
+      return write(text, ...rest);
+    };
+  }
 }
 
 function isPipe(fd: number): boolean {
@@ -81,6 +95,7 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
     if (!write) continue;
     stream[method] = (...parts: unknown[]): void => {
       const done = parts.pop() as Done;
+      if (stream.isTTY) watcher.willShow(lastChunkOf(parts[0]));
       let isLate = isFlushing;
       write.call(stream, ...parts, (error?: Error | null) => {
         const outcome = error && isHandledByWatcher(error, isLate) ? null : error;
@@ -94,6 +109,11 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
   }
   if (!isHandled)
     stream.on("error", (error: NodeJS.ErrnoException) => isWriteError(error) && isHandledByWatcher(error, true));
+}
+
+/** `_writev` gets a list of chunks, and `_write` one. */
+function lastChunkOf(written: unknown): string | Uint8Array {
+  return (Array.isArray(written) ? (written.at(-1) as { chunk: unknown }).chunk : written) as string | Uint8Array;
 }
 
 /** A pipeline also hands the stream the failures of its source, which are the command's to catch. */

@@ -13,6 +13,24 @@ export type OutputStream = Writable & { readonly isTTY?: boolean; readonly colum
 /** One of a program's two outputs. */
 export type OutputName = "stdout" | "stderr";
 
+/** Hears of what is about to use the terminal. */
+export interface OutputWatcher {
+  /** Is given each text before it goes to a terminal, on either output. What it returns is written on stderr first. */
+  beforeWrite(text: string | Uint8Array): string;
+  /** Hears that a question has taken the terminal, or has given it back. */
+  onTaken(isTaken: boolean): void;
+}
+
+/** How far some work has come. */
+export interface ProgressReport {
+  /** The steps that are done. It never falls. */
+  readonly count: number;
+  /** All the steps, if that is known. */
+  readonly total?: number | undefined;
+  /** What is being done. */
+  readonly label?: string | undefined;
+}
+
 /** The world as one dispatch sees it: the real process, or a capture. */
 export interface Host {
   readonly stdin: InputStream;
@@ -35,6 +53,10 @@ export interface Host {
   readonly wantsData?: boolean;
   /** The exit code that a signal or a closed pipe imposed, or 0. */
   readonly interrupted: number;
+  /** Those who hear of each write to a terminal, and of each question. */
+  readonly watchers?: ReadonlySet<OutputWatcher> | undefined;
+  /** Adds one, and gives a function that removes it. */
+  watch?(watcher: OutputWatcher): () => void;
   /** Writes cmdrule's own text, without creating a stream where none is needed. A closed pipe drops it. */
   write(output: OutputName, text: string | Uint8Array): void;
   /** Writes a command's text on stdout. The first call to meet a closed pipe throws. */
@@ -45,6 +67,8 @@ export interface Host {
   onCommandEnd?(): void;
   /** Hears of each result that has been printed. */
   onResult?(how: "returned" | "emitted", result: unknown): void;
+  /** Hears how far the command has come. */
+  onProgress?(report: ProgressReport): void;
   /** Hears of the error that is about to be printed. */
   onFailure?(error: unknown): void;
   /** Replaces the code that the command has set on the process, and gives the one that was there. */

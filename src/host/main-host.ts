@@ -1,4 +1,4 @@
-import type { OutputName, OutputStream } from "./host.js";
+import type { OutputName, OutputStream, OutputWatcher } from "./host.js";
 import { ProcessHost } from "./process-host.js";
 import { endBy, onHangUp, onInterrupt, programHandlesHangUp, SIGNAL_CODES, type Signal } from "./signals.js";
 import { supervisor, type Running, type Supervisor } from "./supervisor.js";
@@ -46,6 +46,15 @@ export class MainHost extends ProcessHost implements Running {
 
   get backlog(): OutputStream | undefined {
     return process.stdout.writableNeedDrain ? process.stdout : undefined;
+  }
+
+  /** The supervisor may be that of an older cmdrule in the same process, which has none. */
+  get watchers(): ReadonlySet<OutputWatcher> | undefined {
+    return this.#supervisor.watchers;
+  }
+
+  watch(watcher: OutputWatcher): () => void {
+    return this.watchers ? this.#supervisor.watchOutput(watcher) : () => {};
   }
 
   get isWriting(): boolean {

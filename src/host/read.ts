@@ -3,9 +3,10 @@ import { messageOf, UsageError } from "../errors.js";
 import { builtin } from "./builtin.js";
 import type { Host } from "./host.js";
 import type { Question } from "./typed-input.js";
+import { withTerminal } from "./watchers.js";
 
 /** Where stdin comes from. A dispatch also keeps what its pipes gave, since they give it only once. */
-export type Reader = Pick<Host, "stdin"> & Partial<Pick<Host, "stderr" | "pipes">>;
+export type Reader = Pick<Host, "stdin"> & Partial<Pick<Host, "stderr" | "pipes" | "watchers">>;
 
 /** The most bytes that are read of one input, unless its reader has a limit of its own. */
 export const LARGEST_INPUT = 64 * 2 ** 20;
@@ -73,9 +74,12 @@ export function readFile(file: string, most: number): { bytes: Buffer; folder?: 
   }
 }
 
-async function readStdin({ stdin, stderr }: Reader, most: number, question: Question): Promise<Buffer> {
+async function readStdin({ stdin, stderr, watchers }: Reader, most: number, question: Question): Promise<Buffer> {
   spend(stdin);
-  if (stdin.isTTY && stderr) return Buffer.from(await (await import("./typed-input.js")).ask(question, stdin, stderr));
+  if (stdin.isTTY && stderr) {
+    const { ask } = await import("./typed-input.js");
+    return Buffer.from(await withTerminal({ watchers }, () => ask(question, stdin, stderr)));
+  }
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stdin as AsyncIterable<string | Uint8Array>) {

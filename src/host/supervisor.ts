@@ -1,6 +1,8 @@
+import { builtin } from "./builtin.js";
 import { exitForLostOutput, isClosedPipe, isClosedTerminal } from "./exit.js";
-import { guardOutputs, type Watcher } from "./guard.js";
-import type { OutputName } from "./host.js";
+import { guardBunTerminals, guardOutputs, type Watcher } from "./guard.js";
+import type { OutputName, OutputWatcher } from "./host.js";
+import { leadOf } from "./watchers.js";
 
 /** An `app.run` whose command has no result yet. */
 export interface Running {
@@ -28,10 +30,12 @@ export function supervisor(program: string): Supervisor {
 
 /** Tells the running commands of a failed write, a closed terminal, and an event loop that has run out of work. */
 export class Supervisor implements Watcher {
+  readonly watchers = new Set<OutputWatcher>();
   readonly #program: string;
   readonly #running: Running[] = [];
   #watch: "off" | "due" | "on" = "off";
   #isStopping = false;
+  #hasWatched = false;
 
   constructor(program: string) {
     this.#program = program;
@@ -55,6 +59,29 @@ export class Supervisor implements Watcher {
     if (this.#running.length || this.#watch !== "on") return;
     this.#watch = "off";
     process.off("beforeExit", this.#onIdle);
+  }
+
+  /** Tells a watcher of each text for a terminal, and of the exit, until the function that it gives is called. */
+  watchOutput(watcher: OutputWatcher): () => void {
+    const onExit = (): void => this.willShow("");
+    if (!this.#hasWatched) guardBunTerminals(this);
+    this.#hasWatched = true;
+    this.watchers.add(watcher);
+    process.on("exit", onExit);
+    return () => {
+      this.watchers.delete(watcher);
+      process.off("exit", onExit);
+    };
+  }
+
+  willShow(text: string | Uint8Array): void {
+    const lead = leadOf(this.watchers, text);
+    try {
+      // The stream itself would put this behind the write that is under way.
+      if (lead) builtin("node:fs").writeSync(2, lead);
+    } catch {
+      // The write that follows reports a terminal that has closed.
+    }
   }
 
   /** An `app.run` of cmdrule 0.2 or 0.3 in the same process calls this. */

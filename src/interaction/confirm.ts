@@ -5,6 +5,7 @@ import { builtin } from "../host/builtin.js";
 import { invocationOf } from "../routing/invocation.js";
 import { escapeControls, printable, quote } from "../text/escape.js";
 import { answersOf, obstacleToAsking } from "./interactive.js";
+import { takeTerminal } from "./terminal.js";
 
 /** Asks a question that only `y` or `yes`, as a whole line, answers. */
 export async function obtainConsent(context: Context, question: string, skip: string | undefined): Promise<true> {
@@ -28,7 +29,7 @@ export async function obtainConsent(context: Context, question: string, skip: st
       code: "missing-flag",
     });
   }
-  const answer = await readAnswer(context, `${escapeControls(question)} [y/N] `, signal);
+  const answer = await takeTerminal(context, () => readAnswer(context, `${escapeControls(question)} [y/N] `, signal));
   if (answer === undefined) throw interruption();
   if (/^y(es)?$/i.test(answer.trim())) return true;
   throw new CommandError("cancelled");

@@ -1,5 +1,6 @@
 import type { Context } from "../commands/context.js";
 import type { Origin } from "../flags/description.js";
+import type { ProgressReport } from "../host/host.js";
 import { invocationOf } from "../routing/invocation.js";
 
 /** What is known of the command line that a context belongs to. */
@@ -10,6 +11,8 @@ export interface RunInfo {
   readonly origin: Origin;
   /** Whether the line is a call of an MCP tool. */
   readonly isMcpCall: boolean;
+  /** Set in such a call: tells the client how far the whole call has come. */
+  readonly reportProgress: ((report: ProgressReport) => void) | undefined;
   /** The context of the command that runs this one with `runCommand`, if one does. */
   readonly outer: Context | undefined;
   /** Set if `resolve` is reading the line, so that no command will run. Lines that have the same object are read together. */
@@ -28,5 +31,12 @@ export function runInfo(context: Context): RunInfo | undefined {
   const invocation = invocationOf(context);
   if (!invocation) return undefined;
   const { program, node, host, outer, batch } = invocation;
-  return { program: program.name, origin: node.origin, isMcpCall: !!host.wantsData, outer: outer?.context, batch };
+  return {
+    program: program.name,
+    origin: node.origin,
+    isMcpCall: !!host.wantsData,
+    reportProgress: host.onProgress?.bind(host),
+    outer: outer?.context,
+    batch,
+  };
 }

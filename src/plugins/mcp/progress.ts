@@ -1,22 +1,26 @@
 import type { ServerContext } from "@modelcontextprotocol/server";
+import type { ProgressReport } from "../../index.js";
 
 const INTERVAL_MS = 100;
 
-/** Tells a client of a call's progress, if it asked. A count that comes too soon is sent when the interval is over. */
-export function progressOf({ mcpReq }: ServerContext): { report: (count: number) => void; stop: () => void } {
+/** Tells a client of a call's progress, if it asked. A report that comes too soon is sent when the interval is over. */
+export function progressOf({ mcpReq }: ServerContext): { report: (report: ProgressReport) => void; stop: () => void } {
   const progressToken = mcpReq._meta?.progressToken;
   let timer: NodeJS.Timeout | undefined;
-  let [latest, sent] = [0, 0];
+  let latest: ProgressReport = { count: 0 };
+  let sent = -1;
   const flush = (): void => {
     timer = undefined;
-    if (progressToken === undefined || latest === sent) return;
-    sent = latest;
-    mcpReq.notify({ method: "notifications/progress", params: { progressToken, progress: sent } }).catch(() => {});
+    // The protocol wants each notification to have a higher count than the last.
+    if (progressToken === undefined || latest.count <= sent) return;
+    sent = latest.count;
+    const params = { progressToken, progress: sent, total: latest.total, message: latest.label };
+    mcpReq.notify({ method: "notifications/progress", params }).catch(() => {});
     timer = setTimeout(flush, INTERVAL_MS);
   };
   return {
-    report(count) {
-      latest = count;
+    report(report) {
+      latest = report;
       if (!timer) flush();
     },
     stop: () => clearTimeout(timer),

@@ -82,7 +82,7 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
           argv: [...first, ...argvOf(placed, input, flags)],
           request: { emptied: emptiedBy(placed, input), pinned },
           pipes,
-          onEmit: report,
+          onProgress: report,
         };
         const cancelled = request.mcpReq.signal;
         const output = await queue.run(cancelled, () => runChild(job, place, cancelled)).finally(stop);

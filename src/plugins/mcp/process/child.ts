@@ -4,9 +4,9 @@ import { LARGEST_RESULT, type CallRequest, type MessageKind } from "../../../cal
 import { builtin } from "../../../host/builtin.js";
 import { CALL_VARIABLE } from "../../../host/environment.js";
 import { onWindows } from "../../../host/facts.js";
-import { GRACE_MS, treeOf } from "./process-tree.js";
-import type { ParseContext } from "../../../index.js";
+import type { ParseContext, ProgressReport } from "../../../index.js";
 import { before } from "../../../text/words.js";
+import { GRACE_MS, treeOf } from "./process-tree.js";
 
 /** The most characters of a command line on Windows, and the most bytes of one word on Linux. */
 const [WINDOWS_LINE, LINUX_WORD] = [32_767, 131_071];
@@ -19,8 +19,8 @@ export interface Job {
   readonly request: Pick<CallRequest, "emptied" | "pinned">;
   /** What the server read from each pipe, as base64. */
   readonly pipes: Readonly<Record<string, string>>;
-  /** Hears how many results have been emitted so far. */
-  readonly onEmit: (count: number) => void;
+  /** Hears how far the call has come. Each result that it emits counts as a step. */
+  readonly onProgress: (report: ProgressReport) => void;
 }
 
 /** All that a child gave. */
@@ -43,7 +43,7 @@ export async function runChild(job: Job, context: ParseContext, signal: AbortSig
   const child = start(job, context);
   const tree = treeOf(child);
   const streams = child.stdio.slice(1) as [Readable, Readable, Readable];
-  const [stdout, stderr, results] = [collect(streams[0]), collect(streams[1]), listen(streams[2], job.onEmit)];
+  const [stdout, stderr, results] = [collect(streams[0]), collect(streams[1]), listen(streams[2], job.onProgress)];
   const end = (): void => tree.end();
   signal.addEventListener("abort", end);
   // A process that the command left behind may hold the pipes open for good.
@@ -103,12 +103,13 @@ function collect(stream: Readable): () => Buffer {
 }
 
 /** Reads what the child reports of its results. The data is what was returned, or else the one thing emitted. */
-function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "json" | "bytes" | "error"> {
+function listen(input: Readable, onProgress: Job["onProgress"]): () => Pick<Output, "json" | "bytes" | "error"> {
   const pieces: string[] = [];
   let returned: string | undefined;
   let emitted: string | undefined;
   let error: string | undefined;
   let count = 0;
+  let work: ProgressReport = { count: 0 };
   builtin("node:readline")
     .createInterface({ input })
     .on("line", (line) => {
@@ -117,9 +118,10 @@ function listen(input: Readable, onEmit: Job["onEmit"]): () => Pick<Output, "jso
       if (kind === "bytes") pieces.push(text);
       if (kind === "returned") returned = text;
       if (kind === "failed") error = text;
-      if (kind !== "emitted") return;
-      emitted = count ? undefined : text;
-      onEmit(++count);
+      if (kind === "emitted") emitted = count++ ? undefined : text;
+      if (kind === "progress" && text) work = JSON.parse(text) as ProgressReport;
+      if (kind === "emitted" || kind === "progress")
+        onProgress({ ...work, count: work.count + count, total: work.total && work.total + count });
     });
   return () => ({
     error,
