@@ -1,4 +1,4 @@
-// `npm run bench [-- real | executable | parser | release | growth | rows]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | parser | release | growth | rows | progress]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
@@ -86,6 +86,7 @@ if (isChosen("growth"))
     growthCells,
   );
 if (isChosen("rows")) await printTable(["a million rows", "ms", "MB"], ROW_WORKLOADS, rowCells);
+if (isChosen("progress")) await printTable(["progress", "ms"], { "a million calls of `advance`": {} }, advanceCells);
 
 /** Installs the peers, and beside them the package as it is published. */
 function prepare() {
@@ -164,6 +165,11 @@ function rowCells(format) {
     return { ms: performance.now() - started, ...JSON.parse(output[3]) };
   });
   return [median(samples.map(({ ms }) => ms)), Math.max(...samples.map(({ megabytes }) => megabytes))].map(shown);
+}
+
+function advanceCells() {
+  const sample = () => Number(spawnSync(process.execPath, ["programs/advance.js"], { encoding: "utf8" }).stdout || NaN);
+  return [shown(median(Array.from({ length: FEW }, sample)))];
 }
 
 function parserCells({ job, rounds = ROUNDS, scale = 1 }) {

@@ -1,7 +1,7 @@
 // Lays a table or a record out for a terminal.
 import type { AnyColumn } from "../commands/columns.js";
 import { BOLD, paint, type Terminal } from "../help/terminal.js";
-import { widthOf } from "../help/wrap.js";
+import { cut, widthOf } from "../help/wrap.js";
 import { withoutColor } from "../text/escape.js";
 import { cellOf, headerOf, styled, type Cell } from "./cells.js";
 import type { Pages } from "./pages.js";
@@ -104,14 +104,4 @@ function fit(cell: Cell, width: number, align: AnyColumn["align"]): string {
   const text = cut(cell.text, width);
   const [shown, padding] = [styled({ ...cell, text }), " ".repeat(width - widthOf(text))];
   return align === "right" ? padding + shown : shown + padding;
-}
-
-function cut(text: string, width: number): string {
-  if (widthOf(text) <= width) return text;
-  let kept = "";
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
-    if (widthOf(kept + segment) >= width) break;
-    kept += segment;
-  }
-  return `${kept}\u2026`;
 }

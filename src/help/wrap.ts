@@ -14,6 +14,17 @@ export function widthOf(text: string): number {
   return isAscii(text) ? text.length : stringWidth(text.replace(JOINING_HANGUL, ""));
 }
 
+/** A text that takes at most this many cells, with an ellipsis where it was longer. */
+export function cut(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let kept = "";
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
+    if (widthOf(kept + segment) >= width) break;
+    kept += segment;
+  }
+  return `${kept}\u2026`;
+}
+
 /** Breaks a text into lines that fit. Its own line breaks and indents are kept, and a long word is left whole. */
 export function wrap(text: string, columns: number): string[] {
   return text.split("\n").flatMap((line) => (widthOf(line) <= columns ? line : breakLine(line, columns)));

@@ -15,3 +15,5 @@ export { prompts } from "./prompts/index.js";
 export type { OwnRuleOptions } from "./shared/own-rule.js";
 export { debug, info, warn } from "./shared/status.js";
 export { verbosity } from "./verbosity.js";
+export { progress } from "./progress/index.js";
+export type { ProgressOptions, Task } from "./progress/task.js";

@@ -20,3 +20,9 @@ export class LineState<T> {
     return outer ? this.get(outer) : own;
   }
 }
+
+/** The context of the line that the user typed, from that of any command that it runs. */
+export function outermost(context: Context): Context {
+  const outer = runInfo(context)?.outer;
+  return outer ? outermost(outer) : context;
+}

@@ -2,6 +2,7 @@
 import { messageOf } from "../../../errors.js";
 import { runInfo, type Context } from "../../../index.js";
 import { printable } from "../../../text/escape.js";
+import { outermost } from "../../shared/line-state.js";
 import { warn } from "../../shared/status.js";
 import { valueOf } from "../formats/data.js";
 import type { Value } from "../formats/document.js";
@@ -41,9 +42,4 @@ export async function dataUnder(key: string, secrets: SecretStore | undefined): 
     // The parser's own message would quote the text.
     throw new Error("it is damaged; store it again");
   }
-}
-
-function outermost(context: Context): Context {
-  const outer = runInfo(context)?.outer;
-  return outer ? outermost(outer) : context;
 }
