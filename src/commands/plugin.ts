@@ -197,6 +197,8 @@ export interface Input {
   toggle?(on: boolean, from?: Provenance): boolean;
   /** For a `types.string` flag that is not required: gives it the empty string, which no constraint counts. */
   readonly blank?: ((from?: { place?: string }) => void) | undefined;
+  /** For a flag whose type reads a file: gives it the text itself, in place of a path. */
+  readonly setContents?: ((text: string) => void) | undefined;
   /** For a flag: whether another flag that excludes it has been given. */
   isExcluded?(): boolean;
   /** The `complete` of its type, if that has one. */

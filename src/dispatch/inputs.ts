@@ -14,7 +14,7 @@ import { convert } from "./arguments.js";
 /** A flag that a plugin may fill, in the name of a source. */
 export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTable, context: DispatchContext): Input {
   const { aliases = [], secret = false, config, implicit, negated, required } = flag.options;
-  const { isVerbatim, isKeyed, item } = flag.type.traits ?? {};
+  const { isVerbatim, isKeyed, item, contents } = flag.type.traits ?? {};
   let type: TypeDescription | undefined;
   return {
     name: flag.name,
@@ -53,6 +53,7 @@ export function flagInput(flag: DeclaredFlag, source: FlagSource, table: FlagTab
       return true;
     },
     blank: isVerbatim && !item && !required ? ({ place } = {}) => flag.turnOff("", source, place) : undefined,
+    setContents: contents && !isKeyed ? (text) => flag.store(item ? [text] : text, source) : undefined,
     complete: flag.type.complete?.bind(flag.type),
     isExcluded: () => rivalsOf(flag, table).length > 0,
   };

@@ -17,3 +17,5 @@ export { debug, info, warn } from "./shared/status.js";
 export { verbosity } from "./verbosity.js";
 export { progress } from "./progress/index.js";
 export type { ProgressOptions, Task } from "./progress/task.js";
+export { ask } from "./prompts/ask.js";
+export type { AskOptions } from "./prompts/options.js";

@@ -240,6 +240,7 @@ export abstract class FlagDeclarations {
     const flag = this.#declare(type, name, defaultOf(initial), usage, options);
     if (!Object.is(fresh(flag.default, type), initial))
       flag.needsDefault = (): boolean => !Object.is(flag.default, initial) || target[key] === initial;
+    flag.field = { target, key };
     flag.changed = (value: Target[Key]): void => {
       target[key] = value;
       if (dispatch) recordWrite(target, key, initial, dispatch);

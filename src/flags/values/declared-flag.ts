@@ -39,6 +39,8 @@ export class DeclaredFlag<T = unknown> {
   action: (() => unknown) | undefined;
   /** The texts that a type that waits has yet to parse. */
   waiting: Postponed[] | undefined;
+  /** The field that it fills, if it is bound to one. */
+  field: { readonly target: object; readonly key: string } | undefined;
   /** Hears each change of the value. */
   changed: ((value: never) => void) | undefined;
 

@@ -1,37 +1,32 @@
-import type * as Clack from "@clack/prompts";
-import { CommandError, type Context, type Input } from "../../index.js";
-import { escapeControls } from "../../text/escape.js";
-import { questionFor, tryAnswer } from "./plain.js";
+import type { Context, Flag } from "../../index.js";
+import type { AskOptions } from "./options.js";
 
-const CTRL_D = "\x04";
-
-/** Asks until the input has a value. Ctrl-C, Esc and Ctrl-D end the program with 130. */
-export async function ask(clack: typeof Clack, missing: Input, { stdin, stderr }: Context): Promise<void> {
-  // Left to itself, the prompt neither answers nor shows the cursor again when the input ends.
-  const controller = new AbortController();
-  const abort = (): void => controller.abort();
-  const onKey = (_text: unknown, key?: { sequence?: string }): void => {
-    if (key?.sequence === CTRL_D) abort();
-  };
-  stdin.prependListener("keypress", onKey).on("end", abort);
-  try {
-    const answer = await prompt(clack, missing, { input: stdin, output: stderr, signal: controller.signal });
-    if (clack.isCancel(answer)) throw new CommandError("", { exitCode: 130 });
-  } finally {
-    stdin.off("keypress", onKey).off("end", abort);
-  }
-}
-
-async function prompt(clack: typeof Clack, missing: Input, streams: Clack.CommonOptions): Promise<unknown> {
-  const { type, secret } = missing;
-  const common = { ...streams, message: questionFor(missing) };
-  const choices = type.kind === "choice" && !secret && type.choices;
-  if (choices) {
-    const menu = { ...common, options: choices.map((value) => ({ value, label: escapeControls(value) })) };
-    const answer = await (type.list ? clack.multiselect(menu) : clack.select(menu));
-    if (!clack.isCancel(answer)) missing.set(answer as string | string[]);
-    return answer;
-  }
-  const validate = (text: string | undefined): string | undefined => tryAnswer(missing, text);
-  return secret ? clack.password({ ...common, validate, clearOnError: true }) : clack.text({ ...common, validate });
+/**
+ * Asks for the flag in one of a command's public fields, unless some source has given it. It fills the field, and gives
+ * the value. If nobody can be asked, it gives the default, or throws a UsageError if there is none.
+ *
+ * @example
+ * class Init extends Command {
+ *   @Flag("Where to run.") region = "eu";
+ *   async run() {
+ *     return `running in ${await ask(this, "region", { choices: ["eu", "us"] })}`;
+ *   }
+ * }
+ */
+export function ask<Asker extends { readonly context: Context } & Record<Field, Flag<unknown>>, Field extends string>(
+  command: Asker,
+  field: Field,
+  options?: AskOptions<NoInfer<Asker[Field]["value"]>>,
+): Promise<NonNullable<Asker[Field]["value"]>>;
+export function ask<Asker extends { readonly context: Context }, Field extends string & keyof Asker>(
+  command: Asker,
+  field: Field,
+  options?: AskOptions<NoInfer<Asker[Field]>>,
+): Promise<NonNullable<Asker[Field]>>;
+export async function ask(
+  command: { readonly context: Context },
+  field: string,
+  options: AskOptions = {},
+): Promise<unknown> {
+  return (await import("./field.js")).askForField(command, field, options);
 }
