@@ -65,7 +65,7 @@ test("a circle is found through a type import and an import(), among folders alo
 const OPEN_TO_PLUGINS = [
   /^(index|errors|promises)\.ts$/,
   /^(plugins|text|help)\//,
-  /^host\/(builtin|environment|facts|home|read)\.ts$/,
+  /^host\/(builtin|environment|facts|home|read|self-command)\.ts$/,
   /^(commands|flags)\/description\.ts$/,
   /^flags\/(style|describing\/rows)\.ts$/,
   /^call\/protocol\.ts$/,

@@ -30,6 +30,7 @@ const INLINED = [
   "marked",
   "unbash",
   "picomatch",
+  "semver",
   "fast-string-width",
   "fast-string-truncated-width",
 ];
@@ -90,6 +91,8 @@ function compile(id) {
   if (id.endsWith(COPY)) return readFileSync(id.replace(COPY, ""), "utf8");
   // As a module it needs no wrapper function, which the engine would parse twice. It is a tenth of the core, and not ours to debug.
   if (id.endsWith("ReflectLite.js")) return `${minifySync(readFileSync(id, "utf8")).code}\nexport {};`;
+  // It reads a variable as it loads, which Deno would ask the user about.
+  if (/semver[\\/]internal[\\/]debug\.js$/.test(id)) return "module.exports = () => {};";
   // These are large, and not ours to debug.
   if (/node_modules[\\/](yaml|unbash|picomatch)[\\/]/.test(id))
     return minifySync(readFileSync(id, "utf8"), { module: "unknown", compress: false, mangle: { topLevel: false } })

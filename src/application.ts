@@ -12,6 +12,7 @@ import { loadDescribe, pluginHost } from "./dispatch/plugin-host.js";
 import { DefinitionError } from "./errors.js";
 import type { InvokeOptions, InvokeResult } from "./host/capture-host.js";
 import { takeCallRequest } from "./host/environment.js";
+import { exitAfter } from "./host/exit.js";
 import { processArguments } from "./host/facts.js";
 import { MainHost } from "./host/main-host.js";
 import { ProcessHost } from "./host/process-host.js";
@@ -129,6 +130,10 @@ export class Application {
   async run(argv: readonly string[] = processArguments()): Promise<number> {
     const inspector = (globalThis as Inspected)[INSPECTOR];
     if (inspector) return inspector(this.#program);
+    for (const { plugin } of this.#program.plugins.values()) {
+      const work = plugin.background?.(new ProcessHost().env);
+      if (work) return exitAfter(work);
+    }
     const request = takeCallRequest();
     if (request) return (await import("./call/index.js")).answerCall(this.#program, argv, request);
     return (await dispatch(this.#program, new MainHost(this.#program.name), argv)).exitCode;

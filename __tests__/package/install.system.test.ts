@@ -36,9 +36,12 @@ test("installing brings one other package, and the notices of those that are bun
 test.each([
   [
     "cmdrule",
-    "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm describeFailure details directories emit hasColor helpOf isInteractive lazy readInput runCommand runInfo table types",
+    "Application Arg Around Command CommandError DefinitionError Embed Flag FlagSet Params Rest Rule UsageError confirm describeFailure details directories emit hasColor helpOf inputOf isInteractive lazy readInput runCommand runInfo table takeTerminal types watchOutput",
   ],
-  ["cmdrule/plugins", "analytics completion config docs jsonOutput logger mcp output prompts renderDocs saveConfig"],
+  [
+    "cmdrule/plugins",
+    "analytics ask completion config debug docs info jsonOutput logger mcp output progress prompts renderDocs saveConfig updateNotice verbosity warn",
+  ],
   ["cmdrule/functions", "cli fromFunctions"],
   ["cmdrule/scan", "options scan"],
 ])("%s exports only its public names", (entry, names) => {

@@ -22,6 +22,11 @@ export interface Plugin {
    * cmdrule always passes `context`, whose line has not been read yet.
    */
   prepare?(fs: FlagSet, app: PluginHost, context?: Context): PluginHooks | void;
+  /**
+   * Called by `app.run` before it reads the line, for a plugin that starts copies of the program. If it gives a promise,
+   * this process is such a copy: it runs no command, and exits when the promise settles.
+   */
+  background?(env: Context["env"]): Promise<unknown> | undefined;
   /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
   check?(program: ProgramDescription, options?: { readonly strict?: boolean }): void;
 }

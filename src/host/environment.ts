@@ -33,3 +33,8 @@ export function optionalVariable(env: Environment, name: string): string | undef
     env === process.env && Deno && Deno.permissions.querySync({ name: "env", variable: name }).state !== "granted";
   return isBarred ? undefined : env[name];
 }
+
+/** Whether the program runs in continuous integration, where nobody watches the terminal. */
+export function isCi(env: Environment): boolean {
+  return !/^(0|false)?$/i.test(optionalVariable(env, "CI") ?? "");
+}

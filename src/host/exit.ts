@@ -11,6 +11,14 @@ export function exitWith(exitCode: number, output: OutputName, text: string): ne
   process.exit(exitCode);
 }
 
+/** Ends the process once some work has settled, whatever else the program has started. */
+export function exitAfter(work: Promise<unknown>): Promise<never> {
+  return work.then(
+    () => process.exit(0),
+    () => process.exit(1),
+  );
+}
+
 /** Ends the process because an output cannot be written, and says so if stderr still can. */
 export function exitForLostOutput(program: string, output: OutputName, cause: string): never {
   if (output === "stderr") process.exit(process.exitCode || 1);

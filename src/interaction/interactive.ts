@@ -1,5 +1,5 @@
 import type { Context } from "../commands/context.js";
-import { optionalVariable } from "../host/environment.js";
+import { isCi } from "../host/environment.js";
 import { invocationOf } from "../routing/invocation.js";
 
 /** Whether somebody can be asked: stdin and stderr are terminals, `CI` is unset or false, and `-no-input` is absent. */
@@ -9,7 +9,7 @@ export function isInteractive(context: Context): boolean {
 
 /** @internal Why nobody can be asked, if that is so. */
 export function obstacleToAsking(context: Context): string | undefined {
-  if (!/^(0|false)?$/i.test(optionalVariable(context.env, "CI") ?? "")) return "CI is set";
+  if (isCi(context.env)) return "CI is set";
   if (context.lookup("no-input")?.value === true) return "no-input is set";
   const answers = answersOf(context);
   if (answers) return answers.length ? undefined : "the answers have run out";

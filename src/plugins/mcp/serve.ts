@@ -6,7 +6,7 @@ import type { Scope } from "../shared/scope.js";
 import { argvOf, emptiedBy } from "./argv.js";
 import { globalWords, pinnedFlags, readPipes } from "./globals.js";
 import { runChild } from "./process/child.js";
-import { selfCommand } from "./process/self-command.js";
+import { selfCommand } from "../../host/self-command.js";
 import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
 import { CallQueue } from "./queue.js";

@@ -2,11 +2,12 @@ import { messageOf } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
 import { CommandError } from "../../../index.js";
 import { linkTarget, removeDrafts } from "../../shared/file.js";
+import { makeFolder } from "../../shared/folder.js";
 import type { ConfigFile } from "../files/config-file.js";
 import { shown } from "../messages.js";
 import { Draft } from "./draft.js";
 import { withLock } from "./lock.js";
-import { isOpenToOthers, makeFolder, storeFile } from "./store-file.js";
+import { isOpenToOthers, storeFile } from "./store-file.js";
 
 /** A file to edit, our key in it if it is shared, and whether it will hold a secret. */
 export interface Target {

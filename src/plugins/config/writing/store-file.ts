@@ -2,27 +2,17 @@
 import type { Stats } from "node:fs";
 import { messageOf } from "../../../errors.js";
 import { builtin } from "../../../host/builtin.js";
-import { onWindows, userId } from "../../../host/facts.js";
+import { onWindows } from "../../../host/facts.js";
 import { CommandError } from "../../../index.js";
 import { draftOf, refuseReadOnly } from "../../shared/file.js";
+import { handOver } from "../../shared/folder.js";
 import { shown } from "../messages.js";
 
 const PRIVATE_FILE = 0o600;
-const PRIVATE_FOLDER = 0o700;
 
 /** Whether others may read a file of this mode. Windows has no such modes. */
 export function isOpenToOthers({ mode }: Stats): boolean {
   return !onWindows() && (mode & 0o077) !== 0;
-}
-
-/** Makes a folder and those above it, private as XDG says. */
-export function makeFolder(folder: string): void {
-  const fs = builtin("node:fs");
-  if (fs.existsSync(folder)) return;
-  const above = builtin("node:path").dirname(folder);
-  if (above !== folder) makeFolder(above);
-  // Another writer may be making it too.
-  if (fs.mkdirSync(folder, { recursive: true, mode: PRIVATE_FOLDER })) handOver(folder, above);
 }
 
 /** Writes a file whole or not at all. It keeps its owner, its group, its other names and, unless it gets a secret, its mode. */
@@ -105,16 +95,4 @@ function makePrivate(file: string): void {
   }
   if (isOpenToOthers(fs.statSync(file)))
     throw new CommandError("others can read it, and it cannot be made private; keep the secret in a file of your own");
-}
-
-/** What root makes in a user's folder is that user's, or they could not read it. */
-function handOver(made: string, folder: string): void {
-  if (userId() !== 0) return;
-  const fs = builtin("node:fs");
-  const { uid, gid } = fs.statSync(folder);
-  try {
-    fs.lchownSync(made, uid, gid);
-  } catch {
-    // Root may not give files away in every container or on every share, and the file is still of use to root.
-  }
 }

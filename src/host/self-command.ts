@@ -1,6 +1,6 @@
-import { CommandError } from "../../../errors.js";
-import { builtin } from "../../../host/builtin.js";
-import { isPackagedElectron, scriptPath } from "../../../host/facts.js";
+import { CommandError } from "../errors.js";
+import { builtin } from "./builtin.js";
+import { isPackagedElectron, scriptPath } from "./facts.js";
 
 const DENO_PERMISSIONS = ["read", "write", "net", "env", "run", "sys", "ffi", "import"];
 
