@@ -37,18 +37,6 @@ export function guardOutputs(watcher: Watcher): void {
   if (unopened.length && !hasChild) openBeforeChild(unopened);
 }
 
-/** Bun writes to a terminal without `_write`, so there `write` itself must tell the watcher. */
-export function guardBunTerminals(watcher: Watcher): void {
-  for (const stream of process.versions.bun ? [process.stdout, process.stderr] : []) {
-    if (!stream.isTTY) continue;
-    const write = stream.write.bind(stream) as (...parts: unknown[]) => boolean;
-    stream.write = (text: string | Uint8Array, ...rest: unknown[]): boolean => {
-      watcher.willShow(text);
-      return write(text, ...rest);
-    };
-  }
-}
-
 function isPipe(fd: number): boolean {
   // Node's realpath stops following links if the last plain stat was of a pipe, and then imports the wrong package.
   const stats = builtin("node:fs").fstatSync(fd, { bigint: true });

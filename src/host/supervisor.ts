@@ -1,6 +1,6 @@
 import { builtin } from "./builtin.js";
 import { exitForLostOutput, isClosedPipe, isClosedTerminal } from "./exit.js";
-import { guardBunTerminals, guardOutputs, type Watcher } from "./guard.js";
+import { guardOutputs, type Watcher } from "./guard.js";
 import type { OutputName, OutputWatcher } from "./host.js";
 import { leadOf } from "./watchers.js";
 
@@ -35,7 +35,6 @@ export class Supervisor implements Watcher {
   readonly #running: Running[] = [];
   #watch: "off" | "due" | "on" = "off";
   #isStopping = false;
-  #hasWatched = false;
 
   constructor(program: string) {
     this.#program = program;
@@ -64,8 +63,6 @@ export class Supervisor implements Watcher {
   /** Tells a watcher of each text for a terminal, and of the exit, until the function that it gives is called. */
   watchOutput(watcher: OutputWatcher): () => void {
     const onExit = (): void => this.willShow("");
-    if (!this.#hasWatched) guardBunTerminals(this);
-    this.#hasWatched = true;
     this.watchers.add(watcher);
     process.on("exit", onExit);
     return () => {

@@ -10,8 +10,12 @@ const [SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS] = [0.02, 10];
 
 /** Has each write wait for room whenever `mayWait` says so. Node itself waits on a terminal, a file, and Windows. */
 export function waitForRoom(stream: OutputStream & { fd: number }, mayWait: () => boolean): void {
-  const isSocket = "connecting" in stream;
-  if (!isSocket || stream.isTTY || onWindows()) return;
+  // Bun's own `write` goes round `_write`.
+  if (process.versions.bun && stream.write.name === "writeFast")
+    Reflect.set(stream, "write", Reflect.get(builtin("node:stream").Writable.prototype, "write"));
+  // Bun's outputs are no sockets, whatever they lead to.
+  const mayQueue = "connecting" in stream || !!process.versions.bun;
+  if (!mayQueue || stream.isTTY || onWindows()) return;
   const [write, writev] = [stream._write.bind(stream), stream._writev?.bind(stream)];
   stream._write = (chunk: string | Uint8Array, encoding, done): void =>
     mayWait() ? writeAll(stream.fd, [{ chunk, encoding }], done) : write(chunk, encoding, done);
