@@ -16,7 +16,7 @@ export interface FailureDescription {
   readonly code: string;
   /** The error's message, which may be empty. */
   readonly message: string;
-  /** What the constructor of a `CommandError` was given. The details are plain JSON data, or left out. */
+  /** What the constructor of a `CommandError` was given, or cmdrule's own advice. The details are plain JSON data, or left out. */
   readonly hint: string | undefined;
   readonly details: unknown;
   /** The messages of the errors inside it. */
@@ -111,10 +111,20 @@ export function failureOf(thrown: unknown): Failure {
   return {
     error,
     message,
+    hint: causesOf(error).some(isLostChunk)
+      ? "The program was probably upgraded while it ran; run it again."
+      : undefined,
     causes: causes.filter((cause) => !message.endsWith(`: ${cause}`)),
     at: placeOfBug(error),
     cleanUp,
   };
+}
+
+/** Whether one file of a bundle could not import another. Each build gives them new names. */
+function isLostChunk(thrown: unknown): boolean {
+  const { code, message } = Object(thrown) as NodeJS.ErrnoException;
+  const names = /'(.+[\\/])[^\\/]+-[\w-]{8}\.mjs' imported from \1[^\\/]+(\.bundle|-[\w-]{8})\.mjs/;
+  return code === "ERR_MODULE_NOT_FOUND" && names.test(message);
 }
 
 /** What was thrown with its stack, if `CMDRULE_DEBUG` asks for that. */
