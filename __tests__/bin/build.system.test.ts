@@ -183,7 +183,7 @@ describeWith("other-nodes")("Node's compile cache", () => {
   });
 });
 
-describeWith("runtimes")("the oldest rolldown and swc that package.json allows", () => {
+describeWith("runtimes")("the oldest rolldown and swc that the build accepts", () => {
   test("build a program", () => {
     const cwd = project(
       { "src/commands/go.ts": returning('"ok"', 'import "../env.js";'), "src/env.ts": "" },
@@ -191,12 +191,10 @@ describeWith("runtimes")("the oldest rolldown and swc that package.json allows",
     );
     cpSync(join(BARE, "node_modules"), join(cwd, "node_modules"), { recursive: true });
     mkdirSync(join(cwd, "node_modules/@swc"));
-    const { peerDependencies } = require("../../package.json");
     for (const [name, alias] of [
       ["rolldown", "oldest-rolldown"],
       ["@swc/core", "oldest-swc"],
     ]) {
-      expect(`^${require(join(RUNTIMES, alias, "package.json")).version}`).toBe(peerDependencies[name]);
       symlinkSync(join(RUNTIMES, alias), join(cwd, "node_modules", name));
     }
     expect(node(["node_modules/cmdrule/dist/bin.js", "build", "--strict"], { cwd })).toMatchObject({

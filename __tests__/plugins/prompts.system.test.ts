@@ -1,5 +1,6 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { BARE, folder, node, script } from "../support/sandbox.js";
+import { BARE, folder, must, node, script, TARBALL } from "../support/sandbox.js";
 import { terminal } from "../support/terminal.js";
 
 const SOURCE = `import { Application, Arg, types } from "cmdrule";
@@ -80,4 +81,28 @@ test("without its package it gives the install command, and only when it would a
   const session = terminal(process.execPath, [bare]);
   await session.waitFor("npm install @clack/prompts");
   expect([await session.exited, node([bare]).exitCode]).toEqual([1, 2]);
+});
+
+test("a project that has an old @clack/prompts can install cmdrule, and hears of it only at a prompt", async () => {
+  const manifest = { type: "module", dependencies: { "@clack/prompts": "0.11.0", cmdrule: `file:${TARBALL}` } };
+  const cwd = folder({ "package.json": JSON.stringify(manifest), "main.js": SOURCE }, process.env.SANDBOX);
+  must("npm", ["install", "--prefer-offline", "--no-audit"], cwd);
+  expect(node(["main.js", "1", "-zone", "east", "-token", "t"], { cwd }).exitCode).toBe(0);
+  const session = terminal(process.execPath, ["main.js"], { cwd });
+  expect([await session.exited, session.text()]).toEqual([
+    1,
+    expect.stringContaining("needs version 1 of @clack/prompts"),
+  ]);
+}, 120_000);
+
+test("an MCP package that lacks what is used is named", () => {
+  const files = {
+    "node_modules/@modelcontextprotocol/server/package.json": '{ "exports": "./index.js" }',
+    "node_modules/@modelcontextprotocol/server/index.js": "",
+    "main.mjs":
+      'import { Application } from "cmdrule"; import { mcp } from "cmdrule/plugins"; await new Application("a", "1").plugin(mcp()).run();',
+  };
+  const cwd = folder(files, process.env.SANDBOX);
+  cpSync(join(BARE, "node_modules"), join(cwd, "node_modules"), { recursive: true });
+  expect(node(["main.mjs", "mcp"], { cwd }).stderr).toContain("needs version 2 of @modelcontextprotocol/server");
 });

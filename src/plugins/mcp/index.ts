@@ -1,7 +1,8 @@
 import { Command, DefinitionError, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../shared/own-rule.js";
-import { explainMissing } from "../shared/peer.js";
+import { explainMissing, hasFunctions, wrongVersion } from "../shared/peer.js";
 import { realHost } from "../shared/real-host.js";
+import type { Sdk } from "./serve.js";
 import { SERVED, toolsOf } from "./tools.js";
 
 /** Which commands `mcp` serves. */
@@ -36,15 +37,7 @@ export function mcp({ commands, exclude, rule, concurrency = 8, pin = false }: M
         async run(): Promise<void> {
           const program = await app.describe(this.context);
           const tools = toolsOf(program, selection);
-          let sdk;
-          try {
-            sdk = {
-              ...(await import("@modelcontextprotocol/server")),
-              ...(await import("@modelcontextprotocol/server/stdio")),
-            };
-          } catch (failure) {
-            throw explainMissing(failure, "@modelcontextprotocol/server", "serving MCP tools");
-          }
+          const sdk = await loadSdk();
           const service = {
             tools,
             program,
@@ -60,4 +53,18 @@ export function mcp({ commands, exclude, rule, concurrency = 8, pin = false }: M
     },
   };
   return Object.assign(plugin, { [SERVED]: selection });
+}
+
+async function loadSdk(): Promise<Sdk> {
+  const [name, feature] = ["@modelcontextprotocol/server", "serving MCP tools"];
+  const server = await import("@modelcontextprotocol/server").catch((failure: unknown) => {
+    throw explainMissing(failure, name, feature);
+  });
+  const stdio = await import("@modelcontextprotocol/server/stdio").catch(() => undefined);
+  if (
+    !stdio ||
+    !hasFunctions({ ...server, ...stdio }, ["McpServer", "fromJsonSchema", "serveStdio", "StdioServerTransport"])
+  )
+    throw wrongVersion(name, 2, feature);
+  return { ...server, ...stdio };
 }

@@ -13,7 +13,8 @@ import { CallQueue } from "./queue.js";
 import { replyOf } from "./reply.js";
 import { withSelectors } from "./selectors.js";
 
-type Sdk = Pick<typeof Server, "McpServer" | "fromJsonSchema"> &
+/** What is used of the MCP SDK. */
+export type Sdk = Pick<typeof Server, "McpServer" | "fromJsonSchema"> &
   Pick<typeof Stdio, "serveStdio" | "StdioServerTransport">;
 
 /** The first revision of the protocol whose structured content may be an array. */

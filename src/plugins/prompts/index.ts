@@ -1,21 +1,22 @@
-import { confirm, isInteractive, takeTerminal, type Context, type Plugin } from "../../index.js";
+import { CommandError, confirm, isInteractive, takeTerminal, type Context, type Plugin } from "../../index.js";
 import { LineState } from "../shared/line-state.js";
-import { explainMissing, isMissing } from "../shared/peer.js";
+import { explainMissing, hasFunctions, isMissing, wrongVersion } from "../shared/peer.js";
 import { answerFromScript, isSwitch, questionFor, type Question } from "./question.js";
 
 const PACKAGE = "@clack/prompts";
+const FEATURE = "asking for missing input";
 
 /** Asks at the terminal for required arguments and flags that are missing, and lets `ask` do so for others. */
 export function prompts(): Plugin {
   return promptsOr((failure) => {
-    throw explainMissing(failure, PACKAGE, "asking for missing input");
+    throw explainMissing(failure, PACKAGE, FEATURE);
   });
 }
 
-/** @internal Like `prompts`, but it asks nothing where the package is not installed. */
+/** @internal Like `prompts`, but it asks nothing where the package is not installed, or is too old. */
 export function promptsIfInstalled(): Plugin {
   return promptsOr((failure) => {
-    if (!isMissing(failure)) throw failure;
+    if (!isMissing(failure) && !(failure instanceof CommandError)) throw failure;
   });
 }
 
@@ -54,6 +55,9 @@ function put(question: Question, context: Context, unavailable: (failure: unknow
     let clack;
     try {
       clack = await import("@clack/prompts");
+      // Before the version that has `autocomplete`, a prompt draws on stdout whatever it is told.
+      if (!hasFunctions(clack, ["autocomplete", "isCancel", "multiselect", "password", "select", "text"]))
+        throw wrongVersion(PACKAGE, 1, FEATURE);
     } catch (failure) {
       unavailable(failure);
       return false;
