@@ -6,7 +6,7 @@ import { RUNTIMES } from "../support/runtimes.js";
 import { describeWith, exec, must } from "../support/sandbox.js";
 import { fromSource, install } from "../support/shipping.js";
 
-const PNPM = join(RUNTIMES, ".bin/pnpm");
+const PNPM = join(RUNTIMES, "pnpm/bin/pnpm.cjs");
 const MANAGERS = {
   npm: ["npm", "install", "--prefer-offline", "--no-audit"],
   pnpm: [PNPM, "install", "--prefer-offline"],

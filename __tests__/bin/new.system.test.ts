@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { nodeOf } from "../support/runtimes.js";
-import { BARE, describeWith, exec, folder, must, printed, TARBALL } from "../support/sandbox.js";
+import { nodeOf, RUNTIMES } from "../support/runtimes.js";
+import { BARE, describeWith, exec, folder, must, node, printed, TARBALL, TOOLS } from "../support/sandbox.js";
+import { project as projectWith } from "../support/shipping.js";
 
 const cmdrule = join(BARE, "node_modules/.bin/cmdrule");
 const INSTALL = ["--prefer-offline", "--no-audit"];
@@ -150,4 +151,55 @@ test.each([
   const cwd = folder({ "notes.txt": "mine" });
   expect(exec(cmdrule, ["new", ...args], { cwd })).toMatchObject({ exitCode, stderr: expect.stringContaining(cause) });
   expect(readdirSync(cwd)).toEqual(["notes.txt"]);
+});
+
+describeWith("runtimes", "other-nodes").each([
+  ["pnpm", "pnpm12/bin/pnpm.mjs", "pnpm-workspace.yaml"],
+  ["yarn", "@yarnpkg/cli-dist/bin/yarn.js", ".yarnrc.yml"],
+])("a new project under %s", (manager, program, file) => {
+  test("gets the file that lets it install, test and build", () => {
+    const cwd = folder({}, process.env.SANDBOX);
+    const made = exec(cmdrule, ["new", "tool"], { cwd, env: { npm_config_user_agent: `${manager}/9.9.9 npm/?` } });
+    expect([made.stdout.includes(`  ${manager} install\n`), existsSync(join(cwd, "tool", file))]).toEqual([true, true]);
+    const registry = must("npm", ["config", "get", "registry"], cwd).trim();
+    const env = {
+      ...process.env,
+      PATH: `${dirname(nodeOf(24))}:${process.env.PATH}`,
+      YARN_NPM_REGISTRY_SERVER: registry,
+      YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+      YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
+      YARN_ENABLE_TELEMETRY: "0",
+    };
+    for (const words of [["install"], ["test"], ["run", "build"], ["start", "help"]])
+      expect(exec(nodeOf(24), [join(RUNTIMES, program), ...words], { cwd: join(cwd, "tool"), env })).toMatchObject({
+        exitCode: 0,
+      });
+  }, 240_000);
+});
+
+describeWith("runtimes")("cmdrule add", () => {
+  const app = `import { Application } from "cmdrule"; import Greet from "./commands/greet.js";
+    export const app = new Application("tool", "1").add(Greet, "greet");`;
+  const jest = {
+    transform: {
+      "\\.ts$": [
+        "@swc/jest",
+        { jsc: { parser: { syntax: "typescript", decorators: true }, transform: { legacyDecorator: true } } },
+      ],
+    },
+    moduleNameMapper: { "^(\\..*)\\.js$": "$1" },
+  };
+
+  test.each([
+    ["vitest", {}, [join(RUNTIMES, "vitest/vitest.mjs"), "run"]],
+    ["jest", {}, [join(TOOLS, "jest")]],
+    ["jest", { "@types/jest": "*" }, [join(TOOLS, "jest")]],
+  ])("writes a test that %s passes, beside %j", (runner, more, words) => {
+    const manifest = { type: "commonjs", devDependencies: { [runner]: "*", ...more }, jest };
+    const cwd = projectWith({ "src/app.ts": app, "src/commands/_keep": "" }, manifest);
+    must(cmdrule, ["add", "greet", "<name>"], cwd);
+    expect(readFileSync(join(cwd, "src/commands/greet.test.ts"), "utf8")).not.toContain("node:test");
+    const { exitCode, stdout, stderr } = node(words, { cwd, env: { NO_COLOR: "1" } });
+    expect([exitCode, stdout + stderr]).toEqual([0, expect.stringMatching(/Tests:? +1 passed/)]);
+  });
 });

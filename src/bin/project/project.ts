@@ -12,9 +12,12 @@ export interface PackageJson {
   readonly license?: unknown;
   readonly type?: string;
   readonly main?: string;
+  readonly types?: string;
   readonly exports?: unknown;
+  readonly engines?: { readonly node?: string };
   readonly bin?: string | Record<string, string>;
   readonly dependencies?: Record<string, string>;
+  readonly devDependencies?: Record<string, string>;
   readonly optionalDependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
 }

@@ -4,7 +4,7 @@ import { modulesIn } from "../../commands/folder.js";
 import { Arg, Command, CommandError, DefinitionError, UsageError } from "../../index.js";
 import { printable, quote } from "../../text/escape.js";
 import { wordsOf } from "../../text/words.js";
-import { readProject } from "../project/project.js";
+import { readProject, type Project } from "../project/project.js";
 import { createFiles } from "../project/write.js";
 import { commandSource, testSource } from "./command-template.js";
 
@@ -28,7 +28,7 @@ export default class AddCommand extends Command {
       );
 
     const stem = join(folder, ...path);
-    const files = sourcesOf(stem, path, usage, !!readProject(cwd).compilerOptions.experimentalDecorators);
+    const files = sourcesOf(stem, path, usage, readProject(cwd));
     const rival =
       modulesIn(folder).find((entry) => entry.name === path.join(" "))?.file ?? Object.keys(files).find(existsSync);
     if (rival)
@@ -40,9 +40,13 @@ export default class AddCommand extends Command {
   }
 }
 
-function sourcesOf(stem: string, path: string[], usage: string, decorates: boolean): Record<string, string> {
+function sourcesOf(stem: string, path: string[], usage: string, project: Project): Record<string, string> {
+  const decorates = !!project.compilerOptions.experimentalDecorators;
   try {
-    return { [`${stem}.ts`]: commandSource(path, usage, decorates), [`${stem}.test.ts`]: testSource(path, usage) };
+    return {
+      [`${stem}.ts`]: commandSource(path, usage, decorates),
+      [`${stem}.test.ts`]: testSource(path, usage, project.manifest),
+    };
   } catch (error) {
     throw error instanceof DefinitionError ? new UsageError(error.message) : error;
   }

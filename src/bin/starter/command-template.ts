@@ -1,5 +1,6 @@
 import { parseUsage, type UsageWord } from "../../commands/usage.js";
 import { kebabCase } from "../../text/names.js";
+import type { PackageJson } from "../project/project.js";
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
@@ -35,7 +36,7 @@ export default class ${className} extends Command {
 }
 
 /** The source of a new command's test, which gives each word of the usage string a value. */
-export function testSource(path: readonly string[], usage: string): string {
+export function testSource(path: readonly string[], usage: string, manifest: PackageJson): string {
   const words = parseUsage(usage);
   const names = parameterNames(words);
   const list = (texts: readonly string[]): string => `[${texts.map((text) => JSON.stringify(text)).join(", ")}]`;
@@ -43,16 +44,28 @@ export function testSource(path: readonly string[], usage: string): string {
   const fields = words.map(
     ({ dots }, index) => `${names[index]}: ${dots ? list([`value${index + 1}`]) : `"value${index + 1}"`}`,
   );
-  return `import assert from "node:assert/strict";
-import { test } from "node:test";
-import { app } from "${"../".repeat(path.length)}app.js";
+  const { imports, equality } = runnerOf(manifest);
+  return `${imports}import { app } from "${"../".repeat(path.length)}app.js";
 
 test(${JSON.stringify(path.join(" "))}, async () => {
   const { exitCode, result } = await app.invoke(${list([...path, ...argv])});
-  assert.deepEqual(result, { ${fields.join(", ")} });
-  assert.equal(exitCode, 0);
+  ${equality("result", `{ ${fields.join(", ")} }`)};
+  ${equality("exitCode", "0")};
 });
 `.replace("{  }", "{}");
+}
+
+/** How a test is written for the project's test runner: vitest, jest, or else Node's own. */
+function runnerOf(manifest: PackageJson): { imports: string; equality: (actual: string, expected: string) => string } {
+  const packages = { ...manifest.dependencies, ...manifest.devDependencies };
+  const equality = (actual: string, expected: string): string => `expect(${actual}).toEqual(${expected})`;
+  if ("vitest" in packages) return { imports: 'import { expect, test } from "vitest";\n', equality };
+  if ("jest" in packages)
+    return { imports: "@types/jest" in packages ? "" : 'import { expect, test } from "@jest/globals";\n', equality };
+  return {
+    imports: 'import assert from "node:assert/strict";\nimport { test } from "node:test";\n',
+    equality: (actual, expected) => `assert.deepEqual(${actual}, ${expected})`,
+  };
 }
 
 function parameterNames(words: readonly UsageWord[]): string[] {

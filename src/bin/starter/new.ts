@@ -3,9 +3,10 @@ import { basename, join, resolve } from "node:path";
 import { Arg, Command, CommandError, Flag, UsageError } from "../../index.js";
 import { printable } from "../../text/escape.js";
 import { slugOf } from "../../text/names.js";
-import { createFiles } from "../project/write.js";
+import { before } from "../../text/words.js";
 import { manifest, packOwnPackage } from "../own-package.js";
-import { projectFiles } from "./template.js";
+import { createFiles } from "../project/write.js";
+import { MANAGER_FILES, projectFiles } from "./template.js";
 
 const VENDORED = `vendor/cmdrule-${manifest.version}.tgz`;
 
@@ -27,10 +28,17 @@ export default class NewCommand extends Command {
       this.#dependency(),
       manifest.devDependencies,
     );
+    const agent = before(this.context.env.npm_config_user_agent ?? "", "/");
+    const manager = Object.hasOwn(MANAGER_FILES, agent) ? agent : "npm";
+    Object.assign(files, MANAGER_FILES[manager]);
     if (!this.from) files[VENDORED] = await packOwnPackage();
     const placed = Object.entries(files).map(([name, content]) => [join(folder, name), content] as const);
     createFiles(Object.fromEntries(placed), this.context);
-    return `Created ${printable(folder, Infinity)}. In that folder, run:\n  npm install\n  npm start -- help\n  npm test`;
+    const steps = ["install", manager === "npm" ? "start -- help" : "start help", "test"];
+    return [
+      `Created ${printable(folder, Infinity)}. In that folder, run:`,
+      ...steps.map((step) => `  ${manager} ${step}`),
+    ].join("\n");
   }
 
   /** A path is made absolute, since npm would read it from the project's folder. */

@@ -1,5 +1,11 @@
 const TOOLS = ["@oxc-node/core", "@swc/core", "@types/node", "rolldown", "typescript"];
 
+/** The file that each package manager but npm needs before it installs a new project. */
+export const MANAGER_FILES: Partial<Record<string, Record<string, string>>> = {
+  pnpm: { "pnpm-workspace.yaml": 'allowBuilds:\n  "@swc/core": true\n' },
+  yarn: { ".yarnrc.yml": "nodeLinker: node-modules\n" },
+};
+
 /** The files of a new project, by path. Its tools get the versions that cmdrule is tested with. */
 export function projectFiles(name: string, cmdrule: string, versions: Record<string, string>): Record<string, string> {
   const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
