@@ -9,7 +9,8 @@ import { lineAt } from "../../text/decode.js";
 import { withoutColor } from "../../text/escape.js";
 import { compile } from "./compile.js";
 import { libraryOf } from "./library.js";
-import { findPackage, isDependency, packageNameOf } from "./packages.js";
+import { missingExport } from "./missing-export.js";
+import { findPackage, isDependency, ownerOf, packageNameOf } from "./packages.js";
 import { ParsedModule } from "./parsed-module.js";
 import type { Project } from "./project.js";
 import { mayHaveReferences, referencesIn, type Reference } from "./references.js";
@@ -89,7 +90,10 @@ export async function bundle(project: Project, tools: Tools, job: BundleJob): Pr
     return (await made.finally(() => build.close())).output;
   } catch (cause) {
     const { errors = [cause] } = cause as { errors?: unknown[] };
-    throw new CommandError(errors.map((error) => withoutColor(messageOf(error)).trim()).join("\n"), { cause });
+    throw new CommandError(
+      errors.map((error) => missingExport(error, project, tools) ?? withoutColor(messageOf(error)).trim()).join("\n"),
+      { cause },
+    );
   }
 }
 
@@ -118,6 +122,12 @@ function resolver(project: Project, job: BundleJob): BundlerPlugin {
       if (!resolved || !isOnlyTypeScript(resolved.id)) return { id: specifier, external: true };
       job.onTypeScriptPackage?.(name);
       return resolved;
+    },
+    // A package's `main` may be an addon, which the bundler would read as text. The survey then reports the package.
+    load(id) {
+      if (!id.endsWith(".node") || !isDependency(id)) return null;
+      const message = `${ownerOf(id)?.name} has native code, which cannot be bundled; move it to dependencies`;
+      return { code: `module.exports = {}; throw new Error(${JSON.stringify(message)});`, moduleType: "js" };
     },
   };
 }

@@ -7,7 +7,7 @@ export function compile(
   source: string,
   filename: string,
   { compilerOptions: options }: Project,
-  { swc }: Tools,
+  { swc, hasTodaysDecorators }: Tools,
 ): Promise<{ code: string; map?: string }> {
   const language = languageOf(filename);
   const hasOldTarget = /^es(3|5|6|201\d|202[01])$/i.test(options.target ?? "");
@@ -26,7 +26,7 @@ export function compile(
       transform: {
         ...(options.experimentalDecorators
           ? { legacyDecorator: true, decoratorMetadata: !!options.emitDecoratorMetadata }
-          : { decoratorVersion: "2022-03" }),
+          : { decoratorVersion: source.includes("@") && hasTodaysDecorators() ? "2023-11" : "2022-03" }),
         useDefineForClassFields: options.useDefineForClassFields ?? !hasOldTarget,
         verbatimModuleSyntax: !!options.verbatimModuleSyntax,
         react: { runtime: options.jsx === "react" ? "classic" : "automatic", importSource: options.jsxImportSource },

@@ -108,12 +108,21 @@ function unfollowedName(node: Node, module: ParsedModule): Node | undefined {
       node.source,
       (one) => module.nameOf(one) === "pathToFileURL" || metaOf(one) === "url",
     );
-    return isComputed(node.source) && !isUrl ? node.source : undefined;
+    return isComputed(node.source) && !isUrl && !isFolderLoader(node, module) ? node.source : undefined;
   }
   if (node.type !== "CallExpression") return undefined;
   const [name] = node.arguments;
   const resolves = metaOf(node.callee) === "resolve" || isRequire(node.callee, module, "resolve");
   return resolves || (isRequire(node.callee, module) && isComputed(name)) ? name : undefined;
+}
+
+/** Whether an `import()` is in the options of `app.folder`, which a built folder never uses. */
+function isFolderLoader(node: Node, module: ParsedModule): boolean {
+  return module.nodes.some((call) => {
+    const [place, options] =
+      call.type === "CallExpression" && module.nameOf(call.callee) === "folder" ? call.arguments : [];
+    return !!place && !!options && involvesLocation(place, module) && module.involves(options, (one) => one === node);
+  });
 }
 
 /** Whether a node is the `require` of CommonJS, or the named member of it. */
