@@ -18,6 +18,8 @@ export default class BuildCommand extends Command {
   static description = "Bundle this project's bin into dist/.\n\nThe source of dist/main.js is src/main.ts.";
 
   @Flag("Fail on any warning, and leave the old output.") strict = false;
+  @Flag("Accept the warnings and notes about a package, unless it has native code.", { placeholder: "package" })
+  allow: string[] = [];
   @Flag("Also write release/, with one file for each bin that needs no Node.") executable = false;
   @Flag("The system of those files; by default, this one.", { type: types.list(types.choice(...TARGETS)) })
   target: Target[] = [];
@@ -32,11 +34,14 @@ export default class BuildCommand extends Command {
     const bins = programsOf(project);
     const tools = await loadTools("building");
     const bun = this.executable ? findBun(project) : undefined;
-    const dist = await importing(() => buildDist(bins, project, tools));
+    const dist = await importing(() => buildDist(bins, project, tools, this.allow));
     const programs: Contents[] = [];
-    for (const bin of bun ? bins : []) programs.push(await importing(() => contentsOf(bin, project, tools)));
+    for (const bin of bun ? bins : [])
+      programs.push(await importing(() => contentsOf(bin, project, tools, this.allow)));
 
     const outputs = [dist, ...programs.map(({ output }) => output)];
+    for (const note of new Set(outputs.flatMap(({ notes }) => [...notes])))
+      context.stderr.write(`cmdrule: note: ${escapeControls(note)}\n`);
     this.#warn(new Set(outputs.flatMap(({ warnings }) => [...warnings])));
     const packages = outputs.flatMap((output) => output.packages);
     if (packages.length) dist.add(NOTICES, { content: noticesOf(packages) });

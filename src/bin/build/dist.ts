@@ -8,27 +8,37 @@ import type { Project } from "../project/project.js";
 import type { Tools } from "../project/tools.js";
 import { assemble, type Plan } from "./bundle/assemble.js";
 import { scriptNameOf, warnOfDroppedAssets } from "./bundle/assets.js";
+import { noteOnEngines } from "./bundle/engines.js";
 import { findSplitPeers, type Hazard } from "./bundle/hazards.js";
+import { decoratorNotes } from "./bundle/notes.js";
 import { keepOrder, orderedEntry } from "./bundle/order.js";
 import { Output } from "./bundle/output.js";
 import type { Bin } from "./bundle/programs.js";
+import { addDeclarations } from "./declarations.js";
 import { addLauncher, addReexport, bundleNameOf } from "./launcher.js";
 
 /** Builds the programs. An entry of the library that fails is left out, with a warning. */
-export async function buildDist(bins: Bin[], project: Project, tools: Tools): Promise<Output> {
+export async function buildDist(
+  bins: Bin[],
+  project: Project,
+  tools: Tools,
+  allowed: readonly string[],
+): Promise<Output> {
   const { entries, warnings } = libraryOf(project);
-  const output = await buildTogether(bins, entries, project, tools).catch(async (failure: unknown) => {
+  const output = await buildTogether(bins, entries, project, tools, allowed).catch(async (failure: unknown) => {
     const sound: LibraryEntry[] = [];
     for (const entry of entries) {
-      await buildTogether([], [entry], project, tools).then(
+      await buildTogether([], [entry], project, tools, allowed).then(
         () => sound.push(entry),
         (error: unknown) => warnings.push(`package.json names ${entry.path}, which is not built: ${messageOf(error)}`),
       );
     }
     if (sound.length === entries.length) throw failure;
-    return buildTogether(bins, sound, project, tools);
+    return buildTogether(bins, sound, project, tools, allowed);
   });
   for (const warning of warnings) output.warnings.add(warning);
+  const note = addDeclarations(project, output);
+  if (note && !allowed.includes("typescript")) output.notes.add(note);
   return output;
 }
 
@@ -38,7 +48,13 @@ function outsidePackagesOf({ manifest }: Project): string[] {
 }
 
 /** One run of the bundler, so that the programs and the library share one copy of each module. */
-async function buildTogether(bins: Bin[], library: LibraryEntry[], project: Project, tools: Tools): Promise<Output> {
+async function buildTogether(
+  bins: Bin[],
+  library: LibraryEntry[],
+  project: Project,
+  tools: Tools,
+  allowed: readonly string[],
+): Promise<Output> {
   const output = new Output();
   const outside = outsidePackagesOf(project);
   const isOutside = (name: string): boolean => outside.includes(name);
@@ -50,7 +66,9 @@ async function buildTogether(bins: Bin[], library: LibraryEntry[], project: Proj
     dir: join(project.root, "dist"),
     plugins: outside.length ? [keepOrder(project, tools, output.warnings)] : [],
     isOutside,
+    noteFor: project.compilerOptions.experimentalDecorators ? undefined : decoratorNotes(tools),
     onTypeScriptPackage: (name) =>
+      allowed.includes(name) ||
       output.warnings.add(
         `${name} exports TypeScript, so it is bundled and need not be installed; move it with: ${installCommand(project, "-D", [name])}`,
       ),
@@ -65,8 +83,17 @@ async function buildTogether(bins: Bin[], library: LibraryEntry[], project: Proj
     const chunk = survey.chunks.find(({ fileName }) => fileName === `${bundleNameOf(path)}.mjs`);
     addReexport(path, chunk?.type === "chunk" && chunk.exports.includes("default"), output);
   }
+  const isAccepted = ({ name, isNative }: Hazard): boolean => allowed.includes(name) && !isNative;
+  // A package that stays in the bundle shares its peers there.
+  for (const hazard of survey.hazards.values()) if (isAccepted(hazard)) survey.hazards.delete(hazard.name);
   findSplitPeers(survey, outside, project);
-  warnOfHazards([...survey.hazards.values()], project, output);
+  warnOfHazards(
+    [...survey.hazards.values()].filter((hazard) => !isAccepted(hazard)),
+    project,
+    output,
+  );
+  const note = noteOnEngines(survey, project, allowed);
+  if (note) output.notes.add(note);
   warnOfDroppedAssets(output);
   return output;
 }
@@ -83,7 +110,9 @@ function warnOfHazards(hazards: Hazard[], project: Project, { warnings }: Output
   const names = hazards.map(({ name }) => name).sort();
   const causes = hazards.map(({ name, cause }) => `  ${name}: ${cause}`).sort();
   const cure = `Move them to dependencies with: ${installCommand(project, "-P", names)}`;
-  warnings.add(["these packages may not work inside the bundle:", ...causes, cure].join("\n"));
+  const options = hazards.flatMap(({ name, isNative }) => (isNative ? [] : `--allow ${name}`)).sort();
+  const second = options.length ? [`Or, if you have tested them in the bundle, pass ${options.join(" ")}`] : [];
+  warnings.add(["these packages may not work inside the bundle:", ...causes, cure, ...second].join("\n"));
 }
 
 /** The command of the project's package manager, which a lock file here or in a workspace above shows. */

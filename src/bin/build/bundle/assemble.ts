@@ -6,8 +6,10 @@ import { packageNameOf } from "../../project/packages.js";
 import type { Project } from "../../project/project.js";
 import type { Reference } from "../../project/references.js";
 import type { Tools } from "../../project/tools.js";
+import { noteOnScripts } from "./asset-scripts.js";
 import { shipFile } from "./assets.js";
 import { surveyPackages, type Survey } from "./hazards.js";
+import { isIgnored, notesOn, type NoteFinder } from "./notes.js";
 import { Output } from "./output.js";
 import { builtFolder } from "./rules.js";
 
@@ -17,6 +19,8 @@ export interface Plan extends Pick<BundleJob, "input" | "dir" | "isOutside" | "o
   isMain(file: string): string;
   /** What may go wrong with a shipped file that reaches these functions. */
   warningForFile?(takers: readonly string[]): string | undefined;
+  /** What may go wrong with the project's own code. */
+  readonly noteFor?: NoteFinder | undefined;
 }
 
 /** Bundles a project into an output, and tells which packages went in. */
@@ -26,10 +30,13 @@ export async function assemble(
   tools: Tools,
   output: Output,
 ): Promise<Survey & { chunks: Bundle }> {
-  const survey: Survey = { packages: new Map(), hazards: new Map() };
+  const survey: Survey = { packages: new Map(), hazards: new Map(), importers: new Map() };
   const rewrite: BundleJob["rewrite"] = (reference, site) => {
     const warning = warningFor(reference, site, plan);
-    if (warning && !isIgnored(reference, site)) output.warnings.add(`${site.where}: ${warning}`);
+    const isHeard = !isIgnored(site.source, reference.start);
+    if (warning && isHeard) output.warnings.add(`${site.where}: ${warning}`);
+    const note = reference.kind === "file" && isHeard ? noteOnScripts(reference, plan, project, tools) : undefined;
+    if (note) output.notes.add(`${site.where}: ${note}`);
     if (reference.kind === "file")
       return `new URL(${JSON.stringify(shipFile(reference, site, project, output))}, import.meta.url)`;
     if (reference.kind === "main") return `${reference.isNegated ? "!" : ""}(${plan.isMain(site.file)})`;
@@ -44,6 +51,7 @@ export async function assemble(
   const plugins = [...(plan.plugins ?? []), surveyPackages(survey, project, tools)];
   const chunks = await bundle(project, tools, { ...plan, plugins, rewrite });
   for (const file of chunks) output.add(file.fileName, { content: file.type === "chunk" ? file.code : file.source });
+  for (const note of plan.noteFor ? notesOn(chunks, plan.noteFor, project, tools) : []) output.notes.add(note);
   output.packages.push(...survey.packages.values());
   return { ...survey, chunks };
 }
@@ -64,12 +72,4 @@ function warningFor(reference: Reference, { source }: Site, plan: Plan): string 
   const name = packageNameOf(specifier);
   if (isBuiltin(specifier) || (name && plan.isOutside(name))) return undefined;
   return `"${specifier}" will not be found once built; ${name ? `import it, or move ${name} to dependencies` : cure}`;
-}
-
-/** Whether the comment `cmdrule-ignore` ends the reference's line, or stands alone on the line before. */
-function isIgnored({ start }: Reference, { source }: Site): boolean {
-  const lines = source.slice(0, (source + "\n").indexOf("\n", start)).split("\n");
-  return (
-    /\/[/*]\s*cmdrule-ignore\b/.test(lines.at(-1) ?? "") || /^\s*\/[/*]\s*cmdrule-ignore\b/.test(lines.at(-2) ?? "")
-  );
 }

@@ -23,13 +23,19 @@ export interface Survey {
   /** The bundled packages, by their folders. */
   readonly packages: Map<string, Package>;
   readonly hazards: Map<string, Hazard>;
+  /** For the folder of each installed package, the packages through which the project reaches it. */
+  readonly importers: Map<string, Set<string>>;
 }
 
 /** The name that rolldown gives to a `require` that it leaves for Node. */
 const REQUIRE = /^__require(\$\d+)?$/;
 
 /** Fills in the survey as the bundle is made. */
-export function surveyPackages({ packages, hazards }: Survey, { root }: Project, tools: Tools): BundlerPlugin {
+export function surveyPackages(
+  { packages, hazards, importers }: Survey,
+  { root }: Project,
+  tools: Tools,
+): BundlerPlugin {
   return {
     name: "cmdrule-survey",
     generateBundle(_options, files) {
@@ -40,6 +46,8 @@ export function surveyPackages({ packages, hazards }: Survey, { root }: Project,
         const owner = code ? ownerOf(id) : undefined;
         if (!code || !owner || (!isDependency(id) && root.startsWith(owner.folder))) continue;
         const isNative = !packages.has(owner.folder) && isDependency(id) && hasNativeCode(owner.folder);
+        if (!packages.has(owner.folder) && isDependency(id))
+          importers.set(owner.folder, importedPackagesAbove(id, this));
         packages.set(owner.folder, owner);
         // cmdrule's one computed import is for a folder of commands, which the build replaces.
         if (!isDependency(id) || owner.name === "cmdrule") continue;

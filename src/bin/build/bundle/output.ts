@@ -16,6 +16,8 @@ export interface OutputFile {
 export class Output {
   readonly files = new Map<string, OutputFile>();
   readonly warnings = new Set<string>();
+  /** What may be wrong too, but fails no build. */
+  readonly notes = new Set<string>();
   /** The packages whose code the files hold. */
   readonly packages: Package[] = [];
 
