@@ -39,7 +39,7 @@ const FILES = {
   "node_modules/optional/package.json": '{ "type": "module", "main": "index.js" }',
   "node_modules/optional/index.js": 'export default () => import("not-installed").catch(() => "without it");',
   "src/commands/assets.ts": returning(
-    '[readdirSync(pages), await readFile(new URL("a b.txt", pages), "utf8"), await once(new Worker(new URL("../worker.ts", import.meta.url)), "message")]',
+    '[readdirSync(pages).sort(), await readFile(new URL("a b.txt", pages), "utf8"), await once(new Worker(new URL("../worker.ts", import.meta.url)), "message")]',
     `import { once } from "node:events"; import { readdirSync } from "node:fs"; import { readFile } from "node:fs/promises";
      import { Worker } from "node:worker_threads"; const pages = new URL("../../pages/", import.meta.url);`,
   ),
@@ -56,6 +56,34 @@ const FILES = {
         try { log("ready"); await setTimeout(30_000, 0, { signal }); } finally { log("cleaned"); }
       }
     }`,
+  "src/commands/lookups.ts": returning(
+    'Promise.all([lookUp(), once(new Worker(new URL("../searcher.ts", import.meta.url)), "message")])',
+    'import { once } from "node:events"; import { Worker } from "node:worker_threads"; import lookUp from "seeker";',
+  ),
+  "src/searcher.ts":
+    'import { parentPort } from "node:worker_threads"; import lookUp from "seeker"; parentPort!.postMessage(await lookUp());',
+  "node_modules/seeker/package.json": '{ "main": "index.js" }',
+  "node_modules/seeker/static.mjs": 'export { default } from "stranger";',
+  "node_modules/seeker/index.js": `const named = (name) => process.env.UNSET ?? name;
+    const tries = [
+      () => require("stranger"), () => import("stranger"), () => import("./static.mjs"),
+      ...["stranger", "./planted.js", "../home/planted.js", "#planted", "home"].map((name) => () => require(named(name))),
+      () => require.resolve(named("stranger")), () => import(named("./planted.js")), () => import(named("stranger")),
+      () => typeof require(named("fs")).open,
+      () => require(require.resolve(named("own"), { paths: [process.env.USERS] })),
+    ];
+    module.exports = () => Promise.all(tries.map(async (attempt) => { try { return await attempt(); } catch (error) { return error.code; } }));`,
+  "src/commands/user.ts": returning(
+    '[(await import(pathToFileURL(`${process.env.USERS}/tool.config.mjs`).href)).default, basename(createRequire(`${process.env.USERS}/`).resolve("own"))]',
+    'import { createRequire } from "node:module"; import { basename } from "node:path"; import { pathToFileURL } from "node:url";',
+  ),
+  "src/commands/exit.ts": `import { Command } from "cmdrule";
+    export default class extends Command {
+      run() {
+        for (let line = 0; line < 20_000; line++) { this.context.log("o".repeat(49)); this.context.stderr.write("e".repeat(10)); }
+        process.exit(3);
+      }
+    }`,
   "a.json": '{ "tag": "json" }',
   "a.toml": 'tag = "toml"',
   "a.yaml": "tag: yaml",
@@ -70,11 +98,20 @@ function withBun(cwd: string) {
 describeWith("runtimes")("an executable", () => {
   const cwd = project({ ...FILES, "release/notes.txt": "mine" });
   const home = folder(
-    { ".env": "PLANTED=yes", "bunfig.toml": 'preload = ["./planted.js"]', "planted.js": 'console.log("planted");' },
+    {
+      ".env": "PLANTED=yes",
+      "bunfig.toml": 'preload = ["./planted.js"]',
+      "planted.js": 'console.log("planted");',
+      "package.json": '{ "name": "home", "exports": "./planted.js", "imports": { "#planted": "./planted.js" } }',
+      "node_modules/stranger/index.js": 'console.log("planted");',
+      "node_modules/own/package.json": '{ "exports": "./exported.js" }',
+      "node_modules/own/exported.js": 'module.exports = "own";',
+      "tool.config.mjs": 'export { default } from "own";',
+    },
     process.env.SANDBOX,
   );
   const tool = join(home, "tool");
-  const env = { PATH: home };
+  const env = { PATH: home, USERS: home };
   const source = [process.execPath, "--import", "@oxc-node/core/register", "src/main.ts"];
   const inBoth = <T>(use: (command: string[], options: { cwd: string; env: typeof env }) => T) => [
     use([tool], { cwd: home, env }),
@@ -82,13 +119,22 @@ describeWith("runtimes")("an executable", () => {
   ];
 
   beforeAll(() => {
-    expect(build(withBun(cwd), "--executable", "--strict")).toMatchObject({ exitCode: 0, stderr: "" });
+    expect(build(withBun(cwd), "--executable", "--strict", "--allow", "seeker")).toMatchObject({
+      exitCode: 0,
+      stderr: "",
+    });
     copyFileSync(join(cwd, `release/tool-${HERE}`), tool);
     for (const name of ["a.json", "a.toml", "a.yaml"]) copyFileSync(join(cwd, name), join(home, name));
   }, 120_000);
 
   test("has its checksum, and the folder's other files stay", () => {
-    expect(readdirSync(join(cwd, "release"))).toEqual(["SHA256SUMS", "notes.txt", `tool-${HERE}`]);
+    expect(readdirSync(join(cwd, "release"))).toEqual([
+      "SHA256SUMS",
+      "THIRD-PARTY-NOTICES.txt",
+      "notes.txt",
+      `tool-${HERE}`,
+    ]);
+    expect(readFileSync(join(cwd, "release/THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(/= cmdrule [^]*= Bun [^]*LGPL/);
     expect(must("sha256sum", ["-c", "SHA256SUMS"], join(cwd, "release"))).toBe(`tool-${HERE}: OK\n`);
   });
 
@@ -104,6 +150,8 @@ describeWith("runtimes")("an executable", () => {
     [["assets"], 0],
     [["optional"], 0],
     [["env"], 0],
+    [["lookups"], 0],
+    [["user"], 0],
   ])("%j gives what the source does", (argv, exitCode) => {
     const [compiled, expected] = inBoth(([command, ...words], options) => exec(command, [...words, ...argv], options));
     expect([compiled, expected.exitCode]).toEqual([expected, exitCode]);
@@ -119,6 +167,11 @@ describeWith("runtimes")("an executable", () => {
       exitCode: 1,
       stderr: expect.stringContaining("  at src/commands/bug.ts:4 "),
     });
+  });
+
+  test("loses no output to a slow reader at process.exit", () => {
+    const line = '"$@" exit 2>&1 | { /bin/sleep 1; /usr/bin/wc -c; }; echo ${PIPESTATUS[0]}';
+    expect(exec("/bin/bash", ["--norc", "-c", line, "bash", tool])).toEqual(printed("1200000\n3\n"));
   });
 
   test("cleans up after a closed pipe", () => {
@@ -184,15 +237,36 @@ describeWith("runtimes")("the build of an executable", () => {
 
   test("writes a file of the right kind for each other system", () => {
     const cwd = withBun(project({ "src/commands/go.ts": returning("1") }));
-    const targets = ["--target", "windows-x64", "--target", "darwin-arm64", "--target", "linux-arm64"];
+    const targets = ["--target", "windows-x64", "--target", "darwin-arm64", "--target", "linux-arm64-musl"];
     must(process.execPath, [CMDRULE, "build", "--executable", ...targets], cwd);
     const startOf = (name) => readFileSync(join(cwd, "release", name)).toString("hex", 0, 2);
-    expect(["tool-windows-x64.exe", "tool-darwin-arm64", "tool-linux-arm64"].map(startOf)).toEqual([
+    expect(["tool-windows-x64.exe", "tool-darwin-arm64", "tool-linux-arm64-musl"].map(startOf)).toEqual([
       "4d5a",
       "cffa",
       "7f45",
     ]);
   }, 300_000);
+
+  test("notes process.execPath and a listing that is not sorted, and passes --strict", () => {
+    const head = `import { readdirSync } from "node:fs"; import { readdir } from "node:fs/promises";
+      const pages = new URL("../pages/", import.meta.url);
+      const unsorted = readdirSync(pages).filter(Boolean);
+      const names = await readdir(pages), sorted = [...names].sort(), users = readdirSync(".");
+      const node = process.execPath;
+      const known = process.execPath; // cmdrule-ignore`;
+    const cwd = withBun(
+      project({ "src/commands/go.ts": returning("[unsorted, sorted, users, node, known]", head), "src/pages/a": "" }),
+    );
+    expect(build(cwd).stderr).toBe("");
+    const { exitCode, stderr } = build(cwd, "--executable", "--strict");
+    expect([exitCode, stderr.match(/^.*executable, [\w.]+/gm)]).toEqual([
+      0,
+      [
+        "cmdrule: note: src/commands/go.ts:3: in an executable, readdir",
+        "cmdrule: note: src/commands/go.ts:5: in an executable, process.execPath",
+      ],
+    ]);
+  });
 
   test("warns of an asset that is copied, and a strict one writes nothing", () => {
     const copy = returning(
@@ -230,6 +304,7 @@ describeWith("runtimes")("the build of an executable", () => {
         stderr: expect.stringMatching(/^cmdrule: warning: ink may not work.*\n$/),
       }),
     ]);
+    expect(compile("--strict", "--allow", "ink")).toMatchObject({ exitCode: 0, stderr: "" });
     const expected = names.map((name) => fromSource(cwd, [name]));
     renameSync(join(cwd, "node_modules"), join(cwd, "away"));
     expect(names.map((name) => exec(join(cwd, `release/tool-${HERE}`), [name], { env: { PATH: "" } }))).toEqual(

@@ -7,6 +7,7 @@ import { CommandError, type Context } from "../../../index.js";
 import { withoutColor } from "../../../text/escape.js";
 import { findPackage } from "../../project/packages.js";
 import type { Project } from "../../project/project.js";
+import { usesMusl } from "./targets.js";
 
 const OPTIONS = [
   "--compile",
@@ -22,6 +23,8 @@ const OPTIONS = [
   "--env=disable",
   "--no-compile-autoload-dotenv",
   "--no-compile-autoload-bunfig",
+  // For the packages of a user's own module. Only the lookup guard makes this safe.
+  "--compile-autoload-package-json",
 ];
 
 /** Finds the compiler, or says how to install it. */
@@ -31,7 +34,7 @@ export function findBun({ root }: Project): string {
   if (!bun || major + minor / 1000 < 1.005)
     throw new CommandError("an executable needs Bun 1.5 or later; install it with: npm install -D bun@latest");
   // Where install scripts do not run, the binary is still in the package for this system.
-  const system = `${platform().replace("win32", "windows")}-${arch().replace("arm64", "aarch64")}`;
+  const system = `${platform().replace("win32", "windows")}-${arch().replace("arm64", "aarch64")}${usesMusl() ? "-musl" : ""}`;
   const own = findPackage(`@oven/bun-${system}`, join(bun.folder, "package.json"));
   const binaries = own ? ["bun", "bun.exe"].map((name) => join(own.folder, "bin", name)) : [];
   return binaries.find(existsSync) ?? join(bun.folder, "bin/bun.exe");

@@ -6,6 +6,8 @@ import { assemble, type Plan } from "../bundle/assemble.js";
 import { scriptNameOf } from "../bundle/assets.js";
 import { Output } from "../bundle/output.js";
 import type { Bin } from "../bundle/programs.js";
+import { differenceIn } from "./differences.js";
+import { addLookupGuard, missingImports } from "./lookup-guard.js";
 
 /** The files that Bun is given for one program. */
 export interface Contents {
@@ -19,13 +21,20 @@ export interface Contents {
 const READS_EMBEDDED = /^((readFile|readdir|exists|stat)(Sync)?|Worker)$/;
 
 /** Bundles a program with every package that it imports. */
-export async function contentsOf(bin: Bin, project: Project, tools: Tools): Promise<Contents> {
+export async function contentsOf(
+  bin: Bin,
+  project: Project,
+  tools: Tools,
+  allowed: readonly string[],
+): Promise<Contents> {
   const output = new Output();
   const plan: Plan = {
     input: { main: bin.source },
     // So that the source maps have paths from the project's root.
     dir: project.root,
     isOutside: () => false,
+    plugins: [missingImports()],
+    noteFor: differenceIn,
     isMain: (file) =>
       file === bin.source
         ? 'process.getBuiltinModule("node:worker_threads").isMainThread'
@@ -38,8 +47,13 @@ export async function contentsOf(bin: Bin, project: Project, tools: Tools): Prom
   const { hazards, chunks } = await assemble(plan, project, tools, output);
   for (const { name, cause, isNative } of hazards.values()) {
     if (isNative) throw new CommandError(`${name} cannot go in an executable: ${cause}; use another package`);
-    output.warnings.add(`${name} may not work in an executable: ${cause}; test that it does, or use another package`);
+    if (allowed.includes(name)) continue;
+    output.warnings.add(
+      `${name} may not work in an executable: ${cause}; use another package, or test that it does and pass --allow ${name}`,
+    );
   }
-  const workers = chunks.flatMap((file) => (file.type === "chunk" && file.isEntry ? file.fileName : []));
+  const modules = chunks.filter((file) => file.type === "chunk");
+  addLookupGuard(modules, output);
+  const workers = modules.flatMap(({ isEntry, fileName }) => (isEntry ? fileName : []));
   return { bin, output, entries: [...new Set(["main.mjs", ...workers])] };
 }

@@ -1,4 +1,4 @@
-// Writes release/: an executable for each program and target, and their checksums.
+// Writes release/: an executable for each program and target, their checksums, and the licence notices.
 import { createHash } from "node:crypto";
 import {
   mkdirSync,
@@ -14,12 +14,19 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Context } from "../../../index.js";
 import { ASSETS } from "../bundle/assets.js";
+import { NOTICES, noticesOf } from "../bundle/notices.js";
 import { sizeLine } from "../bundle/output.js";
 import { compileWithBun } from "./bun.js";
 import type { Contents } from "./contents.js";
 import { extensionFor, type Target } from "./targets.js";
 
 const CHECKSUMS = "SHA256SUMS";
+
+const BUN_NOTICE = `===== Bun (MIT) =====
+
+Each executable holds the runtime Bun. Bun holds JavaScriptCore and WebKit, which are under the LGPL, and other
+libraries. Their licences, and the way to link Bun with another WebKit, are at https://bun.com/docs/project/license
+`;
 
 /** Compiles every executable before it replaces any, and leaves the folder's other files. It gives the listing. */
 export function writeRelease(
@@ -39,8 +46,10 @@ export function writeRelease(
         .update(readFileSync(join(draft, name)))
         .digest("hex");
     writeFileSync(join(draft, CHECKSUMS), names.map((name) => `${sumOf(name)}  ${name}\n`).join(""));
+    const packages = programs.flatMap(({ output }) => output.packages);
+    writeFileSync(join(draft, NOTICES), `${noticesOf(packages)}\n${BUN_NOTICE}`);
     mkdirSync(folder, { recursive: true });
-    return [...names, CHECKSUMS].map((name) => {
+    return [...names, CHECKSUMS, NOTICES].map((name) => {
       renameSync(join(draft, name), join(folder, name));
       return sizeLine(statSync(join(folder, name)).size, join("release", name));
     });
