@@ -131,7 +131,7 @@ export class Application {
     const inspector = (globalThis as Inspected)[INSPECTOR];
     if (inspector) return inspector(this.#program);
     for (const { plugin } of this.#program.plugins.values()) {
-      const work = plugin.background?.(new ProcessHost().env);
+      const work = typeof plugin.background === "function" && plugin.background(new ProcessHost().env);
       if (work) return exitAfter(work);
     }
     const request = takeCallRequest();

@@ -103,6 +103,7 @@ test.each([
 ])("gives the default or a usage error if nobody can be asked: %s %j %j", async (line, answers, more) => {
   expect(await asking("tags")(line, answers, more)).toMatchObject({ result: [["a"], ["a"], "default"], stderr: "" });
   expect((await asking("port", { default: 0 })(line, answers, more)).result).toEqual([0, 0, "default"]);
+  expect(await asking("way", { default: "left" })(line, answers, more)).toMatchObject(refused("missing-flag"));
   expect(await asking("name")(line, answers, more)).toMatchObject(refused("missing-flag", "missing --name"));
 });
 

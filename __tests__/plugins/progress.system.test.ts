@@ -26,6 +26,9 @@ const main = script(`import { Application, Command, confirm, emit, runCommand, t
   rule("console", (context) => amid(context, () => console.log("a\\nb"), () => console.error("c")));
   rule("child", (context) => amid(context, () => execSync("echo child", { stdio: "inherit" }),
     () => takeTerminal(context, async () => execSync("echo taken", { stdio: "inherit" }))));
+  rule("halves", (context) => amid(context, () => execSync("printf child", { stdio: "inherit" }), () => {},
+    () => takeTerminal(context, async () => process.stdout.write("taken"))));
+  rule("late", (context) => Promise.all([confirm(context, "Sure?"), sleep(100).then(() => amid(context, () => sleep(900)))]).then(() => {}));
   rule("fail", (context) => Promise.all([progress(context, "Other task", () => sleep(500)), amid(context, () => Promise.reject("no"))]));
   rule("exit", (context) => amid(context, () => process.exit(3)));
   rule("sure", (context) => amid(context, () => confirm(context, "Sure?")));
@@ -34,7 +37,6 @@ const main = script(`import { Application, Command, confirm, emit, runCommand, t
   rule("many", (context) => Promise.all(Array.from({ length: 60 }, (_, n) => progress(context, "Task " + n, () => sleep(400)))).then(() => "all"));
   const steps = (context, label) => progress(context, label, async (task) => {
     for (let step = 0; step < 3; step++) await sleep(150).then(() => task.advance());
-    await sleep(250);
   }, { total: 3 });
   rule("inner", (context) => steps(context, "Inner"));
   rule("steps", async (context) => { await steps(context, "Outer"); await runCommand(context, "inner"); return "done"; });
@@ -52,8 +54,9 @@ test.each([
   ["talk", 0, TALK],
   ["console", 0, ["a", "b", "c"]],
   ["child", 0, [expect.stringMatching(/^child/), "taken"]],
+  ["halves", 0, ["child", "taken"]],
   ["fail", 1, ["tool: no"]],
-  ["partial", 0, [expect.stringMatching(/^before *$/)]],
+  ["partial", 0, ["before"]],
   ["exit", 3, [""]],
   ["stuck", 13, [expect.stringContaining("tool: the command never finished")]],
   ["many", 0, ["all"]],
@@ -65,7 +68,7 @@ test.each([
 
 test("each task has a line, which is drawn again after other output", async () => {
   const { session } = await shown("console");
-  expect(session.text()).toMatch(/b\n. First task\nSecond task \[ +] 0\/9/);
+  expect(session.text()).toMatch(/b\n *. First task\nSecond task \[ +] 0\/9/);
 });
 
 describeWith("runtimes")("on Bun", () => {
@@ -74,8 +77,14 @@ describeWith("runtimes")("on Bun", () => {
   });
 });
 
-test("nothing is drawn while a question is open", async () => {
-  const session = terminal(process.execPath, [main, "sure"]);
+test("the lines make way for what a filter prints", async () => {
+  const session = terminal("sh", ["-c", 'node "$0" console | cat', main]);
+  await session.exited;
+  expect(await session.screen()).toEqual(["a", "b", "c"]);
+});
+
+test.each(["sure", "late"])("nothing is drawn while a question is open: %s", async (command) => {
+  const session = terminal(process.execPath, [main, command]);
   await session.waitFor("Sure? [y/N]");
   session.type("ye");
   await new Promise((resolve) => setTimeout(resolve, 300));

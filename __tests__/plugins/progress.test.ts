@@ -9,10 +9,13 @@ function run(work, options = {}, line = "") {
 
 /** The lines of each drawing. */
 function framesIn(stderr: string) {
-  return stderr
-    .split("\r\x1b[J")
-    .filter((frame) => frame.includes("\r"))
-    .map((frame) => stripVTControlCharacters(frame).replace("\r", "").split("\n"));
+  return (
+    stderr
+      // oxlint-disable-next-line no-control-regex
+      .split(/(?:^|\r) *\r?\x1b\[J/)
+      .filter(Boolean)
+      .map((frame) => stripVTControlCharacters(frame).split("\n"))
+  );
 }
 
 afterEach(() => jest.useRealTimers());
@@ -69,7 +72,7 @@ test("has colour only where that is on", async () => {
   const draw = async (line) =>
     (await run((context) => progress(context, "Up", () => {}), { terminal: {} }, line)).stderr;
   expect([await draw(""), await draw("-no-color")]).toEqual([
-    "\r\x1b[J\x1b[36m-\x1b[0m Up\r\r\x1b[J",
-    "\r\x1b[J- Up\r\r\x1b[J",
+    "\r\x1b[J\x1b[36m-\x1b[0m Up\r\x1b[J",
+    "\r\x1b[J- Up\r\x1b[J",
   ]);
 });

@@ -50,6 +50,7 @@ test.each([
   ["talk -v", { APP_QUIET: "1" }, "", DEBUG + INFO + WARNING],
   ["talk -v", {}, "quiet = true", DEBUG + INFO + WARNING],
   ["talk -q", { APP_VERBOSE: "2" }, "", WARNING],
+  ["talk -qv", {}, "", DEBUG + INFO + WARNING],
   ["own -v x", {}, "", INFO + WARNING],
   ["own", { APP_QUIET: "1" }, "", WARNING],
   ["outer -q -- talk", {}, "", WARNING],

@@ -33,7 +33,9 @@ export function terminal(command: string, args: string[], { env = {}, cols = 100
       const emulator = new Terminal({ cols, rows: ROWS, allowProposedApi: true });
       await new Promise<void>((resolve) => emulator.write(raw, resolve));
       const { active } = emulator.buffer;
-      const lines = Array.from({ length: active.length }, (_, row) => active.getLine(row)!.translateToString(true));
+      const lines = Array.from({ length: active.length }, (_, row) =>
+        active.getLine(row)!.translateToString().trimEnd(),
+      );
       return lines.join("\n").trimEnd().split("\n");
     },
     type: (keys: string) => child.write(keys),

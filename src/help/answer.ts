@@ -22,7 +22,7 @@ export async function answer(
   const { name, version } = dispatched.program;
   if (kind === "version") return `${name} v${version.replace(/^v(?=\d)/, "")}\n`;
   // Help leaves the line's flags alone, unless one of them may decide on colour or on how a failure is printed.
-  const readsFlags = by !== "command" && dispatched.hooks.some((plugin) => "color" in plugin);
+  const readsFlags = by !== "command" && dispatched.hooks.some((plugin) => typeof plugin.color === "function");
   if (readsFlags) assignPluginFlags(line, dispatched.host);
   try {
     const invocation = dispatched.fresh();

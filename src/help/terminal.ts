@@ -31,7 +31,7 @@ export function terminalFor({ host, hooks }: Pick<Invocation, "host" | "hooks">,
   const errors = (): Host["terminal"] => (host.stderr.isTTY ? host.stderr : undefined);
   const { columns, color } = terminalOf(host.env, output === "stdout" ? host.terminal : errors());
   let chosen: boolean | undefined;
-  for (const plugin of hooks) chosen ??= plugin.color?.();
+  for (const plugin of hooks) if (typeof plugin.color === "function") chosen ??= plugin.color();
   return { columns, color: chosen ?? color };
 }
 

@@ -7,7 +7,7 @@ import { waitForRoom, type Done } from "./waiting.js";
 export interface Watcher {
   /** Whether a write may wait for a slow reader. */
   mayWait(): boolean;
-  /** Hears of a text that is about to go to a terminal. */
+  /** Hears of a text that is about to go to a terminal. For a pipe, whose reader may print there, it is empty. */
   willShow(text: string | Uint8Array): void;
   /** Hears of a failed write: during the call that made it or, if it was queued, late. True hides it from the writer. */
   failed(output: OutputName, error: Error, isLate: boolean): boolean;
@@ -77,13 +77,14 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
   stream.once("finish", () => (hasEnded = true));
 
   let isFlushing = false;
+  const mayShow = stream.isTTY || isPipe(stream.fd);
   waitForRoom(stream, () => !hasEnded && watcher.mayWait());
   for (const method of ["_write", "_writev"] as const) {
     const write = Reflect.get(stream, method) as ((...parts: unknown[]) => void) | undefined;
     if (!write) continue;
     stream[method] = (...parts: unknown[]): void => {
       const done = parts.pop() as Done;
-      if (stream.isTTY) watcher.willShow(lastChunkOf(parts[0]));
+      if (mayShow) watcher.willShow(stream.isTTY ? lastChunkOf(parts[0]) : "");
       let isLate = isFlushing;
       write.call(stream, ...parts, (error?: Error | null) => {
         const outcome = error && isHandledByWatcher(error, isLate) ? null : error;

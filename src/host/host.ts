@@ -15,7 +15,7 @@ export type OutputName = "stdout" | "stderr";
 
 /** Hears of what is about to use the terminal. */
 export interface OutputWatcher {
-  /** Is given each text before it goes to a terminal, on either output. What it returns is written on stderr first. */
+  /** Is given each text before it goes to a terminal, and an empty one for a pipe. What it returns is written on stderr first. */
   beforeWrite(text: string | Uint8Array): string;
   /** Hears that a question has taken the terminal, or has given it back. */
   onTaken(isTaken: boolean): void;

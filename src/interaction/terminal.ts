@@ -1,7 +1,7 @@
 // How a question, a progress bar and the rest of a command's output share one terminal.
 import type { Context } from "../commands/context.js";
 import type { OutputWatcher } from "../host/host.js";
-import { withTerminal } from "../host/watchers.js";
+import { tellOfQuestions, withTerminal } from "../host/watchers.js";
 import { invocationOf } from "../routing/invocation.js";
 
 /** What a question needs beside the streams. */
@@ -31,5 +31,8 @@ export function takeTerminal<T>(context: Context, work: (asking: Asking) => Prom
 
 /** Lets code that draws on the terminal make way for other output. It gives a function that ends the watch. */
 export function watchOutput(context: Context, watcher: OutputWatcher): () => void {
-  return invocationOf(context)?.host.watch?.(watcher) ?? (() => {});
+  const host = invocationOf(context)?.host;
+  if (!host?.watch) return () => {};
+  tellOfQuestions(watcher, host);
+  return host.watch(watcher);
 }

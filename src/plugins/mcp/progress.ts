@@ -3,7 +3,7 @@ import type { ProgressReport } from "../../index.js";
 
 const INTERVAL_MS = 100;
 
-/** Tells a client of a call's progress, if it asked. A report that comes too soon is sent when the interval is over. */
+/** Tells a client of a call's progress, if it asked. A report that comes too soon is sent when the interval is over, or at `stop`. */
 export function progressOf({ mcpReq }: ServerContext): { report: (report: ProgressReport) => void; stop: () => void } {
   const progressToken = mcpReq._meta?.progressToken;
   let timer: NodeJS.Timeout | undefined;
@@ -23,6 +23,10 @@ export function progressOf({ mcpReq }: ServerContext): { report: (report: Progre
       latest = report;
       if (!timer) flush();
     },
-    stop: () => clearTimeout(timer),
+    stop() {
+      clearTimeout(timer);
+      flush();
+      clearTimeout(timer);
+    },
   };
 }

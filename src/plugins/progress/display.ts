@@ -7,7 +7,7 @@ import { lineOf } from "./line.js";
 import { Pace } from "./pace.js";
 import type { TaskState, View } from "./task.js";
 
-const WIPE = "\r\x1b[J";
+const WIPE = "\x1b[J";
 const [USUAL_COLUMNS, USUAL_ROWS] = [80, 24];
 
 const DISPLAYS = new WeakMap<object, Display>();
@@ -30,7 +30,6 @@ class Display implements OutputWatcher {
   #questions = 0;
   #isDrawn = false;
   #isDrawing = false;
-  #hasDrawn = false;
   /** Whether other output has left a line unfinished, which a drawing would erase. */
   #isInLine = false;
 
@@ -52,13 +51,14 @@ class Display implements OutputWatcher {
     this.#stopWatching?.();
     this.#stopWatching = undefined;
     this.#isInLine = false;
-    this.#hasDrawn = false;
   }
 
   beforeWrite(text: string | Uint8Array): string {
     if (this.#isDrawing) return "";
     const end = withoutColor(Buffer.from(text.slice(-64)).toString());
     if (end) this.#isInLine = !end.endsWith("\n");
+    // A filter such as grep needs a moment to put a pipe's text on the terminal.
+    if (!text.length) this.#pace.postpone();
     const wasDrawn = this.#isDrawn;
     this.#isDrawn = false;
     return wasDrawn ? WIPE : "";
@@ -84,10 +84,9 @@ class Display implements OutputWatcher {
     const now = performance.now();
     const lines = shown.map((task) => lineOf(task, now, width, (text) => paint(text, CYAN, terminal)));
     if (shown.length < this.#tasks.size) lines.push(cut(`and ${this.#tasks.size - shown.length} more`, width));
-    // Nobody heard what came before the first drawing. A row of spaces wraps only if that left a line unfinished.
-    const lead = " ".repeat(this.#hasDrawn ? 0 : (columns ?? 0));
-    this.#hasDrawn = true;
-    this.#write(context, `${lead}${WIPE}${lines.join("\n")}\r${lines.length > 1 ? `\x1b[${lines.length - 1}A` : ""}`);
+    // A child process may have left a line unfinished. A row of spaces wraps only then, and so steps past it.
+    const start = `${" ".repeat(columns ?? 0)}\r${WIPE}`;
+    this.#write(context, `${start}${lines.join("\n")}\r${lines.length > 1 ? `\x1b[${lines.length - 1}A` : ""}`);
     this.#isDrawn = true;
   }
 

@@ -25,6 +25,11 @@ export class Pace {
     this.#work();
   }
 
+  /** Lets a whole interval pass from now. */
+  postpone(): void {
+    this.#dueAt = performance.now() + INTERVAL_MS;
+  }
+
   stop(): void {
     clearTimeout(this.#timer);
   }

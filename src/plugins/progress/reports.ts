@@ -27,6 +27,7 @@ class Reports implements View {
 
   add(task: TaskState): void {
     this.#tasks.push(task);
+    if (this.#tasks.length === 1) this.#report();
     this.#pace.start();
   }
 
@@ -36,7 +37,8 @@ class Reports implements View {
 
   remove(task: TaskState): void {
     if (task.count) this.#report();
-    this.#done += task.count;
+    // A task that counts nothing is one step, so that the label of the next can be sent.
+    this.#done += task.count || 1;
     this.#tasks.splice(this.#tasks.indexOf(task), 1);
     if (!this.#tasks.length) this.#pace.stop();
   }

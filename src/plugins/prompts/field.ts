@@ -69,7 +69,7 @@ function questionOf(
   fallback: unknown,
 ): Question {
   const choices = own ?? questionFor(input).choices;
-  const texts = input.textsOf(fallback).map((text) => (own ? choiceFor(text, own, input) : text));
+  const texts = input.textsOf(fallback).map((text) => (choices ? choiceFor(text, choices, input) : text));
   const hasPreset = fallback !== undefined && texts.every((text) => text !== undefined);
   return {
     input,

@@ -30,7 +30,7 @@ export function isSwitch({ type, label }: Input): boolean {
 /** The whole line of a question that is answered by typing. It shows the default, unless that is a secret. */
 export function typedQuestion({ input, message, preset }: Question): string {
   if (isSwitch(input)) return `${message} [${preset ? (preset.texts.join() === "true" ? "Y/n" : "y/N") : "y/n"}]`;
-  return preset && !input.secret ? `${message} (${printable(preset.texts.join(", "))})` : message;
+  return preset?.texts.join("") && !input.secret ? `${message} (${printable(preset.texts.join(", "))})` : message;
 }
 
 /** Gives the input an answer, or says what is wrong with it. A list of texts is what was ticked in a menu. */
@@ -53,7 +53,7 @@ function give({ input, choices }: Question, answer: string | readonly string[]):
   const isStray = choices && choices !== input.type.choices && [answer].flat().some((one) => !choices.includes(one));
   if (isStray)
     return input.secret ? "That is not one of the choices." : `Choose from: ${printable(choices.join(", "))}.`;
-  if (typeof answer !== "string") input.set(answer);
+  if (typeof answer !== "string") input.set(input.type.list ? answer : answer.join());
   else if (input.secret && input.setContents) input.setContents(answer);
   else if (!isSwitch(input)) input.set(answer);
   else if (/^(y|yes|true|n|no|false)$/i.test(answer.trim())) input.set(String(/^[yt]/i.test(answer.trim())));

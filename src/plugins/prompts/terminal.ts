@@ -49,8 +49,10 @@ async function prompt(clack: typeof Clack, question: Question, streams: Clack.Co
   const answer = await (input.type.list
     ? clack.multiselect({ ...menu, initialValues: [...(preset?.texts ?? [])], required: !mayBeEmpty })
     : clack.select({ ...menu, initialValue: preset?.texts[0] }));
-  if (!clack.isCancel(answer)) input.set(answer as string | string[]);
-  return answer;
+  const fault = clack.isCancel(answer) ? undefined : tryAnswer(question, [answer as string | string[]].flat());
+  if (!fault) return answer;
+  streams.output?.write(`${fault}\n`);
+  return prompt(clack, question, streams);
 }
 
 /** The field ends at the first line break, so the rest of a pasted key would be lost. */

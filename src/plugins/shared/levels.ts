@@ -7,19 +7,14 @@ export const LEVELS = /* @__PURE__ */ new LineState<Record<"quiet" | "verbose", 
 
 const SOURCES = ["argv", "env", "config", "prompt", "default"];
 
-/** Whether `-quiet` is on, and no higher source has turned on `-verbose`. */
+/** Whether `-quiet` is on, from a higher source than any `-verbose`. */
 export function isQuiet(context: Context): boolean {
-  return holds("quiet", "verbose", context);
+  return rankOf("quiet", context) < rankOf("verbose", context);
 }
 
-/** Whether `-verbose` is on, and no higher source has turned on `-quiet`. */
+/** Whether `-verbose` is on, and `-quiet` does not win over it. */
 export function isVerbose(context: Context): boolean {
-  return holds("verbose", "quiet", context);
-}
-
-function holds(name: "quiet" | "verbose", opposite: "quiet" | "verbose", context: Context): boolean {
-  const rank = rankOf(name, context);
-  return rank < Infinity && rank <= rankOf(opposite, context);
+  return rankOf("verbose", context) < Infinity && !isQuiet(context);
 }
 
 /** The place among the sources of the highest one that turns a flag on. A test's context may have no `lookup`. */
