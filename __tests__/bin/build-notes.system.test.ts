@@ -182,6 +182,23 @@ describe("the declarations that exports names", () => {
     expect(build(cwd, "--allow", "typescript")).toMatchObject(SILENT);
   });
 
+  test("take in those that are written by hand, and touch no file outside src/", () => {
+    const more = {
+      "src/index.ts":
+        'export type { Own } from "./own.js"; export { shared } from "../lib/shared.js"; export const version = () => VERSION;',
+      "src/commands/go.ts": returning("1"),
+      "src/own.d.ts": "export interface Own {}",
+      "types/env.d.ts": "declare const VERSION: string;",
+      "lib/shared.ts": "export const shared = 1;",
+    };
+    const cwd = project(more, manifest, options);
+    expect(build(cwd, "--strict")).toMatchObject(
+      noted("dist/index.d.ts imports ../lib/shared.js, which is not shipped"),
+    );
+    expect(readFileSync(join(cwd, "dist/index.d.ts"), "utf8")).toContain("version: () => string");
+    expect([readdirSync(join(cwd, "lib")), existsSync(join(cwd, "dist/own.d.ts"))]).toEqual([["shared.ts"], true]);
+  });
+
   test("are noted if there is no tsc", () => {
     const cwd = project({ ...files("number"), "node_modules/typescript/package.json": "{}" }, manifest, options);
     expect(build(cwd, "--strict")).toMatchObject(noted(".*npm install -D typescript"));

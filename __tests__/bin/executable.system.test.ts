@@ -77,6 +77,12 @@ const FILES = {
     '[(await import(pathToFileURL(`${process.env.USERS}/tool.config.mjs`).href)).default, basename(createRequire(`${process.env.USERS}/`).resolve("own"))]',
     'import { createRequire } from "node:module"; import { basename } from "node:path"; import { pathToFileURL } from "node:url";',
   ),
+  "src/commands/script.ts": returning(
+    'import(new URL("inner/a.mjs", scripts).href).then((module) => module.default)',
+    'const scripts = new URL("../../scripts/", import.meta.url); // cmdrule-ignore',
+  ),
+  "scripts/inner/a.mjs": 'export { default } from "../b.mjs";',
+  "scripts/b.mjs": 'export default "above";',
   "src/commands/exit.ts": `import { Command } from "cmdrule";
     export default class extends Command {
       run() {
@@ -152,6 +158,7 @@ describeWith("runtimes")("an executable", () => {
     [["env"], 0],
     [["lookups"], 0],
     [["user"], 0],
+    [["script"], 0],
   ])("%j gives what the source does", (argv, exitCode) => {
     const [compiled, expected] = inBoth(([command, ...words], options) => exec(command, [...words, ...argv], options));
     expect([compiled, expected.exitCode]).toEqual([expected, exitCode]);
@@ -252,8 +259,9 @@ describeWith("runtimes")("the build of an executable", () => {
       const pages = new URL("../pages/", import.meta.url);
       const unsorted = readdirSync(pages).filter(Boolean);
       const names = await readdir(pages), sorted = [...names].sort(), users = readdirSync(".");
-      const node = process.execPath;
-      const known = process.execPath; // cmdrule-ignore`;
+      const { execPath: node } = process;
+      const known = process.execPath; // cmdrule-ignore
+      const other = process.execPath, count = readdirSync(pages).length;`;
     const cwd = withBun(
       project({ "src/commands/go.ts": returning("[unsorted, sorted, users, node, known]", head), "src/pages/a": "" }),
     );
@@ -264,6 +272,7 @@ describeWith("runtimes")("the build of an executable", () => {
       [
         "cmdrule: note: src/commands/go.ts:3: in an executable, readdir",
         "cmdrule: note: src/commands/go.ts:5: in an executable, process.execPath",
+        "cmdrule: note: src/commands/go.ts:7: in an executable, process.execPath",
       ],
     ]);
   });

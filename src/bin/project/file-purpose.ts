@@ -5,7 +5,7 @@ import { contains, type ParsedModule } from "./parsed-module.js";
 /** Stands for a use that is not a call of a known name. */
 const UNKNOWN = "";
 
-const READS = /^(readFile|copyFile|cp|open|stat|lstat|exists|access)(Sync)?$|^createReadStream$/;
+const READS = /^(readFile|readdir|copyFile|cp|open|stat|lstat|exists|access)(Sync)?$|^createReadStream$/;
 const RUNS = /^(import|Worker|fork|(spawn|execFile)(Sync)?)$/;
 /** These give the same path in another form, or one below it. */
 const CONVERTS = /^(fileURLToPath|String|href|pathname|toString|URL|join|resolve)$/;

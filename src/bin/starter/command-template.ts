@@ -48,7 +48,8 @@ export function testSource(path: readonly string[], usage: string, manifest: Pac
   return `${imports}import { app } from "${"../".repeat(path.length)}app.js";
 
 test(${JSON.stringify(path.join(" "))}, async () => {
-  const { exitCode, result } = await app.invoke(${list([...path, ...argv])});
+  const { exitCode, result, stderr } = await app.invoke(${list([...path, ...argv])});
+  ${equality("stderr", '""')};
   ${equality("result", `{ ${fields.join(", ")} }`)};
   ${equality("exitCode", "0")};
 });

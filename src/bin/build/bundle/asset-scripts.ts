@@ -11,7 +11,7 @@ import type { Reference } from "../../project/references.js";
 import type { Tools } from "../../project/tools.js";
 
 const CURE =
-  'to run such scripts, import each by its name, as in () => import("./migrations/001.js"), and not through the folder';
+  'to run such scripts, import each by its name, as in () => import("./migrations/001.js"), and not through the folder; if they are only read, add // cmdrule-ignore';
 
 /** The note for a folder whose scripts could not run once the program is installed. It names the first. */
 export function noteOnScripts(

@@ -18,6 +18,9 @@ function isExecPath(node: Node, module: ParsedModule): boolean {
   if (node.type === "MemberExpression")
     return module.nameOf(node) === "execPath" && module.nameOf(node.object) === "process";
   const parent = module.parentOf(node);
+  const declarator = parent?.type === "ObjectPattern" ? module.parentOf(parent) : undefined;
+  if (node.type === "Property" && declarator?.type === "VariableDeclarator")
+    return module.nameOf(node.key) === "execPath" && !!declarator.init && module.nameOf(declarator.init) === "process";
   const isImport = node.type === "ImportSpecifier" && parent?.type === "ImportDeclaration";
   return isImport && module.nameOf(node.local) === "execPath" && /^(node:)?process$/.test(parent.source.value);
 }
@@ -28,12 +31,14 @@ function listsAsset(node: Node, module: ParsedModule): boolean {
   return !!folder && module.involves(folder, (one) => metaOf(one) === "url");
 }
 
-/** Follows a list through calls of its methods and through variables. */
+/** Whether a list is sorted, or its order cannot matter. It follows the list through calls of its methods and through variables. */
 function isSorted(list: Node, module: ParsedModule): boolean {
   const parent = module.parentOf(list);
   switch (parent?.type) {
     case "MemberExpression":
-      return /^(sort|toSorted)$/.test(module.nameOf(parent) ?? "") || isSorted(parent, module);
+      return (
+        /^(sort|toSorted|length|includes|some|every)$/.test(module.nameOf(parent) ?? "") || isSorted(parent, module)
+      );
     case "CallExpression":
       return /sort/i.test(module.nameOf(parent.callee) ?? "") || isSorted(parent, module);
     case "AwaitExpression":

@@ -7,11 +7,12 @@ import type { Output } from "../bundle/output.js";
 const FILE = "lookup-guard.mjs";
 const MISSING = "\0cmdrule-missing:";
 
-/** Runs first in the program and in each worker. A plugin is not told of the option `paths`, so that is noted beforehand. */
+/** Runs first in the program and in each worker. Bun tells no plugin of the option `paths`, so a wrapper watches for it. */
 const GUARD = String.raw`import Module from "node:module";
 import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 
+const EMBEDDED = /^(\/\$bunfs\/|B:[\\/]~BUN)/;
 let hasPaths = false;
 const resolveFilename = Module._resolveFilename;
 Module._resolveFilename = function (request, parent, isMain, options) {
@@ -27,10 +28,10 @@ Bun.plugin({
   name: "cmdrule",
   setup(build) {
     build.onResolve({ filter: /.*/ }, ({ path, importer, resolveDir, kind }) => {
-      const isEmbedded = /^(\/\$bunfs\/|B:[\\/]~BUN)/.test(importer);
-      if (!isEmbedded || hasPaths || isAbsolute(path) || /^(node|bun|file|data|blob):/.test(path)) return undefined;
+      if (!EMBEDDED.test(importer) || hasPaths || isAbsolute(path) || /^(node|bun|file|data|blob):/.test(path)) return undefined;
       const beside = path.startsWith(".") ? join(resolveDir, path) : "";
-      const file = [beside, beside.replace(/\.mjs$/, ".js")].find((one) => one.startsWith(resolveDir) && existsSync(one));
+      // Bun gives the modules that it compiles the ending .js.
+      const file = [beside, beside.replace(/\.mjs$/, ".js")].find((one) => EMBEDDED.test(one) && existsSync(one));
       if (file) return { path: file };
       const code = kind.startsWith("require") ? "MODULE_NOT_FOUND" : "ERR_MODULE_NOT_FOUND";
       throw Object.assign(new Error("Cannot find module '" + path + "'"), { code });
