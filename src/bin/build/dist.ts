@@ -60,7 +60,10 @@ async function buildTogether(
   const isOutside = (name: string): boolean => outside.includes(name);
   const plan: Plan = {
     input: Object.fromEntries([
-      ...bins.map(({ path, source }) => [bundleNameOf(path), outside.length ? orderedEntry(source) : source] as const),
+      ...bins.map(
+        ({ path, source }) =>
+          [bundleNameOf(path), outside.length ? orderedEntry(source, project.root) : source] as const,
+      ),
       ...library.map(({ path, source }) => [bundleNameOf(path), source] as const),
     ]),
     dir: join(project.root, "dist"),

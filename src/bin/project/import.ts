@@ -1,6 +1,6 @@
 // Imports a project's TypeScript into this process, as it would run unbuilt.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { modulesIn, type FolderEntry } from "../../commands/folder.js";
 import type { OwnRule } from "../../commands/rule.js";
@@ -35,9 +35,14 @@ export async function withModules<T>(
 }
 
 /** The code of what stands for a folder of commands in a bundle. */
-export function entriesCode(entries: readonly (FolderEntry & { shown?: string; rule?: OwnRule })[]): string {
+export function entriesCode(
+  entries: readonly (FolderEntry & { shown?: string; rule?: OwnRule })[],
+  importer?: string,
+): string {
   const codes = entries.map(({ name, file, shown = file, rule }) => {
-    return `{ ...${JSON.stringify({ name, file: shown, rule })}, load: () => import(${JSON.stringify(file)}) }`;
+    // The length of an absolute path would show in the source map.
+    const specifier = importer ? `./${relative(dirname(importer), file).replaceAll("\\", "/")}` : file;
+    return `{ ...${JSON.stringify({ name, file: shown, rule })}, load: () => import(${JSON.stringify(specifier)}) }`;
   });
   return `[${codes.join(", ")}]`;
 }

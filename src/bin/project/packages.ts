@@ -25,7 +25,8 @@ export function packageNameOf(specifier: string): string | undefined {
 
 /** The package that Node would find under a name, from a file. */
 export function findPackage(name: string, from: string): Package | undefined {
-  const folders = createRequire(from).resolve.paths(name) ?? [];
+  // With no slash, the name of a built-in such as punycode has no folders.
+  const folders = createRequire(from).resolve.paths(`${name}/`) ?? [];
   const found = folders.map((folder) => join(folder, name)).find(existsSync);
   return found === undefined ? undefined : packageIn(realpathSync(found), name);
 }

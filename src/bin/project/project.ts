@@ -20,6 +20,8 @@ export interface PackageJson {
   readonly devDependencies?: Record<string, string>;
   readonly optionalDependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
+  readonly peerDependenciesMeta?: Record<string, { readonly optional?: boolean } | undefined>;
+  readonly workspaces?: unknown;
 }
 
 /** An author's project. */

@@ -41,7 +41,7 @@ export async function assemble(
       return `new URL(${JSON.stringify(shipFile(reference, site, project, output))}, import.meta.url)`;
     if (reference.kind === "main") return `${reference.isNegated ? "!" : ""}(${plan.isMain(site.file)})`;
     if (reference.kind === "folder") {
-      if (reference.target) return builtFolder(reference.target, project, tools);
+      if (reference.target) return builtFolder(reference.target, site.file, project, tools);
       throw new CommandError(
         `${site.where}: this folder is worked out at run time; write new URL("./commands", import.meta.url)`,
       );

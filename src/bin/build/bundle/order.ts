@@ -1,7 +1,7 @@
 // Node loads the packages outside a bundle before any of its code. This keeps a bare import, such as
 // `import "dotenv/config"`, ahead of them: the program's entry loads what precedes such a package in a stage of its own.
 import { isBuiltin } from "node:module";
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, join, relative } from "node:path";
 import type { Plugin as BundlerPlugin, PluginContext } from "rolldown";
 import { isCompiled } from "../../project/bundle.js";
 import type { Project } from "../../project/project.js";
@@ -27,9 +27,9 @@ interface Precedence {
 
 const PREFIX = "\0cmdrule-order:";
 
-/** The entry to bundle in the place of a program's source. */
-export function orderedEntry(source: string): string {
-  return PREFIX + source;
+/** The entry to bundle in the place of a program's source. Its name ends up in the bundle, so it holds no absolute path. */
+export function orderedEntry(source: string, root: string): string {
+  return PREFIX + relative(root, source).replaceAll("\\", "/");
 }
 
 /** Keeps the order in the entries that `orderedEntry` named, and warns where a module that loads later cannot keep it. */
@@ -56,7 +56,7 @@ export function keepOrder({ root }: Project, tools: Tools, warnings: Set<string>
       if (!id.startsWith(PREFIX)) return null;
       const stage = stages.get(id);
       if (stage) return importing(stage);
-      const source = id.slice(PREFIX.length);
+      const source = join(root, id.slice(PREFIX.length));
       const seen = new Set<string>();
       const precedences = await precedencesFrom(source, seen, imports, this);
       for (const module of seen) loadedAtStart.add(module);

@@ -13,7 +13,7 @@ import type { Tools } from "../../project/tools.js";
 import { hasLiteralRule, LISTING_OPTIONS } from "./literal-rule.js";
 
 /** The code that stands for a folder in a built program: lazy rules that know their names and summaries. */
-export async function builtFolder(folder: string, project: Project, tools: Tools): Promise<string> {
+export async function builtFolder(folder: string, importer: string, project: Project, tools: Tools): Promise<string> {
   const modules = modulesIn(folder).map((entry) => ({ ...entry, shown: relative(project.root, entry.file) }));
   if (!modules.length) return entriesCode([]);
   return withModules(
@@ -33,7 +33,7 @@ export async function builtFolder(folder: string, project: Project, tools: Tools
           throw new CommandError(`${entry.shown}: ${messageOf(cause)}`, { cause });
         }
       }
-      return entriesCode(entries);
+      return entriesCode(entries, importer);
     },
   );
 }
