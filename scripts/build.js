@@ -17,25 +17,10 @@ const CHUNKS = [
   { name: "plugins", test: /plugins[\\/](index|config[\\/](store|assign))\.ts$/, priority: 2 },
   { name: "help", test: /help[\\/]answer\.ts$/, priority: 1 },
 ];
-// These are slow to load, or break a user's bundle or Jest, as they are published.
-const INLINED = [
-  "yaml",
-  "smol-toml",
-  "@decimalturn/toml-patch",
-  "jsonc-parser",
-  "reflect-metadata",
-  "get-tsconfig",
-  "resolve-pkg-maps",
-  "nanotar",
-  "marked",
-  "unbash",
-  "picomatch",
-  "semver",
-  "fast-string-width",
-  "fast-string-truncated-width",
-];
 const COPY = "?copy.js";
 const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+// The folder of each library that is bundled in. As published, they are slow to load, or break a user's bundle or Jest.
+const inlined = new Map();
 
 rmSync("dist", { recursive: true, force: true });
 await bundle({ ...LIBRARY, bin: "src/bin/main.ts" }, "esm");
@@ -88,6 +73,11 @@ async function copyJsonParser(source, importer = "") {
 }
 
 function compile(id) {
+  const [folder, name] = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id) ?? [];
+  if (name) inlined.set(name.replace("\\", "/"), folder);
+  // These are CommonJS, and an ES module has no `require`.
+  if (["npm-packlist", "ignore-walk"].includes(name))
+    return readFileSync(id, "utf8").replace(/require\('(fs|path|events)'\)/g, 'process.getBuiltinModule("$1")');
   if (id.endsWith(COPY)) return readFileSync(id.replace(COPY, ""), "utf8");
   // As a module it needs no wrapper function, which the engine would parse twice. It is a tenth of the core, and not ours to debug.
   if (id.endsWith("ReflectLite.js")) return `${minifySync(readFileSync(id, "utf8")).code}\nexport {};`;
@@ -101,8 +91,8 @@ function compile(id) {
 }
 
 function writeNotices() {
-  const notices = INLINED.map((name) => {
-    const folder = join("node_modules", name);
+  const notices = [...inlined.keys()].sort().map((name) => {
+    const folder = inlined.get(name);
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copyrightnotice)/i.test(file));
     return [`===== ${name} =====`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
   });

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 
 interface Manifest {
   readonly version: string;
+  readonly engines: { readonly node: string };
   readonly devDependencies: Record<string, string>;
 }
 
@@ -20,7 +20,7 @@ export function ownFile(path: string): string {
 
 /** This package as a tarball that npm installs, without what npm would try to build again. */
 export async function packOwnPackage(): Promise<Uint8Array> {
-  const { createTar } = await import("nanotar");
+  const { tarballOf } = await import("./tarball.js");
   const built = readdirSync(join(root, "dist"), { recursive: true, encoding: "utf8" }).map((name) =>
     join("dist", name),
   );
@@ -30,7 +30,7 @@ export async function packOwnPackage(): Promise<Uint8Array> {
     { name: "package.json", data: installed },
     ...names.map((name) => ({ name, data: readFileSync(join(root, name)) })),
   ];
-  return gzipSync(createTar(files.map(({ name, data }) => ({ name: `package/${name.replaceAll(sep, "/")}`, data }))));
+  return tarballOf(new Map(files.map(({ name, data }) => [`package/${name.replaceAll(sep, "/")}`, { content: data }])));
 }
 
 function packageAbove(path: string): string {
