@@ -1,9 +1,10 @@
-// `npm run bench [-- real | executable | parser | release | growth | rows | progress]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | archive | parser | release | growth | rows | progress]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { layOutArchive } from "./archive.js";
 import { LAID_OUT, layOut, RELEASE_HOME } from "./real/lay-out.js";
 import { builtSize, installRelease, RELEASE } from "./release.js";
 import { measure, median } from "./sampling.js";
@@ -74,6 +75,8 @@ console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; med
 if (isChosen("real")) await printTable(["ms above an empty script", ...REAL, "ratio"], REAL_WORKLOADS, realCells);
 if (isChosen("executable"))
   await printTable(["ms of the whole process", ...WHOLE, "an empty script", "ratio"], WHOLE_WORKLOADS, wholeCells);
+if (isChosen("archive") && !process.config.variables.node_shared)
+  await printTable(["the archive", "ms", "ms from npm", "difference", "MB"], { run: RUN }, archiveCells);
 if (isChosen("parser")) await printTable(["the library alone", ...PARSERS], PARSER_WORKLOADS, parserCells);
 if (isChosen("release")) {
   installRelease();
@@ -129,6 +132,17 @@ async function releaseCells({ form, isSize, ...workload }) {
     : [LAID_OUT, RELEASE_HOME].map((home) => [builtSize(home)]);
   const ratio = median(now.map((value, round) => value / then[round]));
   return [shown(median(now)), shown(median(then)), ratio.toFixed(2)];
+}
+
+async function archiveCells({ line, expected }) {
+  const { commands, bytes } = await layOutArchive();
+  const contenders = Object.entries(commands).map(([name, command]) => [
+    name,
+    { command, args: line, expected, ...WORLD },
+  ]);
+  const [archived, installed] = Object.values(measure(Object.fromEntries(contenders), 5 * ROUNDS));
+  const difference = median(archived.map((ms, round) => ms - installed[round]));
+  return [median(archived), median(installed), difference, bytes / 1e6].map(shown);
 }
 
 function growthCells({ line, expected }) {

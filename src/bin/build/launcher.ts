@@ -35,8 +35,15 @@ export function bundleNameOf(path: string): string {
 
 /** Adds a bin's launcher. The cache must be on before the bundle is compiled, so that is imported afterwards. */
 export function addLauncher(bin: Bin, project: Project, isOutside: (name: string) => boolean, output: Output): void {
+  const { variables, options, preloads } = shebangOf(bin);
+  for (const module of preloads.filter((one) => !isOutside(packageNameOf(one) ?? ""))) {
+    output.warnings.add(
+      `${relative(project.root, bin.source)}:1: Node will not find ${module} where the program is installed; import it in the source`,
+    );
+  }
+  const command = [...variables, "node", ...options];
   const lines = [
-    shebangOf(bin, project, isOutside, output),
+    `#!/usr/bin/env ${command.length > 1 ? "-S " : ""}${command.join(" ")}`,
     COMPILE_CACHE,
     `${isModule(bin.path, project) ? "await " : ""}import(${bundleSpecifier(bin.path)});`,
   ];
@@ -55,14 +62,23 @@ function bundleSpecifier(path: string): string {
   return JSON.stringify(`${top}/${bundleNameOf(path)}.mjs`);
 }
 
+/** What the first line of a program asks of Node. Each word is as it was written, with its quotes. */
+export interface Shebang {
+  readonly variables: readonly string[];
+  readonly options: readonly string[];
+  /** The modules that those options load. */
+  readonly preloads: readonly string[];
+}
+
 /** The source's first line, less the options that only load TypeScript. */
-function shebangOf({ source }: Bin, { root }: Project, isOutside: (name: string) => boolean, output: Output): string {
+export function shebangOf({ source }: Bin): Shebang {
   const line = /^\ufeff?#!(.*)/.exec(readFileSync(source, "utf8"))?.[1] ?? "";
   const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   const at = words.findIndex((word) => /(^|\/)(node|tsx|ts-node(-esm)?|oxnode)$/.test(word));
   const variables = words.slice(0, Math.max(at, 0)).filter((word) => /^\w+=/.test(word));
   const rest = at < 0 ? [] : words.slice(at + 1);
   const options: string[] = [];
+  const preloads: string[] = [];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const name = before(word, "=");
     const preload = PRELOADS.test(name) ? word.slice(name.length + 1) || rest.shift() : undefined;
@@ -71,12 +87,7 @@ function shebangOf({ source }: Bin, { root }: Project, isOutside: (name: string)
     if (name === "--tsconfig" && word === name) rest.shift();
     if (name === "--tsconfig" || name === "--no-cache" || (words[at]?.includes("ts-node") ?? false)) continue;
     options.push(word, ...(preload && word === name ? [preload] : []));
-    if (preload && !isOutside(packageNameOf(module) ?? "")) {
-      output.warnings.add(
-        `${relative(root, source)}:1: Node will not find ${module} where the program is installed; import it in the source`,
-      );
-    }
+    if (preload) preloads.push(module);
   }
-  const command = [...variables, "node", ...options];
-  return `#!/usr/bin/env ${command.length > 1 ? "-S " : ""}${command.join(" ")}`;
+  return { variables, options, preloads };
 }

@@ -39,7 +39,7 @@ export function removeDrafts(file: string): void {
 }
 
 /** Replaces a file whole or not at all. A link stays a link, and the file keeps its mode. */
-export function replaceFile(file: string, content: string): void {
+export function replaceFile(file: string, content: string | Uint8Array): void {
   const fs = builtin("node:fs");
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });

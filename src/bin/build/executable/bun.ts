@@ -7,7 +7,7 @@ import { CommandError, type Context } from "../../../index.js";
 import { withoutColor } from "../../../text/escape.js";
 import { findPackage } from "../../project/packages.js";
 import type { Project } from "../../project/project.js";
-import { usesMusl } from "./targets.js";
+import { usesMusl } from "../targets.js";
 
 const OPTIONS = [
   "--compile",

@@ -18,7 +18,7 @@ import { NOTICES, noticesOf } from "../bundle/notices.js";
 import { sizeLine } from "../bundle/output.js";
 import { compileWithBun } from "./bun.js";
 import type { Contents } from "./contents.js";
-import { extensionFor, type Target } from "./targets.js";
+import { extensionFor, type Target } from "../targets.js";
 
 const CHECKSUMS = "SHA256SUMS";
 

@@ -1,8 +1,8 @@
 import { arch, platform } from "node:os";
 import { report } from "node:process";
-import { UsageError } from "../../../index.js";
+import { UsageError } from "../../index.js";
 
-/** The systems that an executable can be built for. */
+/** The systems that a release can be built for. */
 export const TARGETS = [
   "linux-x64",
   "linux-arm64",
@@ -22,7 +22,7 @@ export function thisMachine(): Target {
   const name = `${platform() === "win32" ? "windows" : platform()}-${arch()}${usesMusl() ? "-musl" : ""}`;
   const target = TARGETS.find((one) => one === name);
   if (target) return target;
-  throw new UsageError(`no executable can be built for ${name}; name another system with --target`);
+  throw new UsageError(`no release can be built for ${name}; for an executable, name another system with --target`);
 }
 
 /** Whether this is a Linux without glibc, such as Alpine. */
