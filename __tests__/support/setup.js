@@ -6,6 +6,8 @@ import { join } from "node:path";
 
 const PROGRAMS = [
   "bash",
+  "curl",
+  "wget",
   "zsh",
   "fish",
   "mandoc",
@@ -17,6 +19,8 @@ const PROGRAMS = [
 const FROM_CONDA_FORGE = {
   "other-nodes": "programs/node26/bin/node",
   "windows-node": "programs/windows/node.exe",
+  actionlint: "programs/actionlint/bin/actionlint",
+  shellcheck: "programs/shellcheck/bin/shellcheck",
   nushell: "programs/nushell/bin/nu",
   powershell: "programs/powershell/bin/pwsh",
 };

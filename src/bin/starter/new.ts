@@ -7,6 +7,7 @@ import { before } from "../../text/words.js";
 import { manifest, packOwnPackage } from "../own-package.js";
 import { createFiles } from "../project/write.js";
 import { MANAGER_FILES, projectFiles } from "./template.js";
+import { workflowFiles } from "./workflows.js";
 
 const VENDORED = `vendor/cmdrule-${manifest.version}.tgz`;
 
@@ -23,16 +24,16 @@ export default class NewCommand extends Command {
     if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length)) {
       throw new CommandError(`${printable(folder, Infinity)} is not an empty folder; name one that is, or a new one`);
     }
-    const files: Record<string, string | Uint8Array> = projectFiles(
-      slugOf(basename(folder)) ?? "app",
-      this.#dependency(),
-      manifest.devDependencies,
-    );
+    const name = slugOf(basename(folder)) ?? "app";
     const agent = before(this.context.env.npm_config_user_agent ?? "", "/");
     const manager = Object.hasOwn(MANAGER_FILES, agent) ? agent : "npm";
-    Object.assign(files, MANAGER_FILES[manager]);
+    const files: Record<string, string | Uint8Array> = {
+      ...projectFiles(name, this.#dependency(), manifest.devDependencies),
+      ...MANAGER_FILES[manager],
+      ...workflowFiles(name, manager),
+    };
     if (!this.from) files[VENDORED] = await packOwnPackage();
-    const placed = Object.entries(files).map(([name, content]) => [join(folder, name), content] as const);
+    const placed = Object.entries(files).map(([path, content]) => [join(folder, path), content] as const);
     createFiles(Object.fromEntries(placed), this.context);
     const steps = ["install", manager === "npm" ? "start -- help" : "start help", "test"];
     return [

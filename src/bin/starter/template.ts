@@ -71,6 +71,7 @@ Run \`npm install\` once. Each file in \`src/commands\` is a command.
 - \`npx cmdrule add "db migrate" "<target>"\` writes a new command and its test.
 - \`npm test\` checks the types and the command lines on this page, and runs every test.
 - \`npm pack\` builds a tarball for \`npm install -g\`.
+- Pushing a tag such as \`v0.1.0\` to GitHub releases archives that need no Node, and their \`install.sh\`.
 - \`npm install <package>\` always works. With \`-D\` the package is bundled and starts faster, if the build accepts it.
 `,
 
