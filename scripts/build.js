@@ -91,10 +91,11 @@ function compile(id) {
 }
 
 function writeNotices() {
-  const notices = [...inlined.keys()].sort().map((name) => {
-    const folder = inlined.get(name);
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copyrightnotice)/i.test(file));
-    return [`===== ${name} =====`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
-  });
+  const notices = [...inlined]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, folder]) => {
+      const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copyrightnotice)/i.test(file));
+      return [`===== ${name} =====`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
+    });
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", `These packages are bundled into cmdrule.\n\n${notices.join("\n\n")}`);
 }

@@ -16,7 +16,10 @@ function library(name: string, code: string, manifest = {}) {
   };
 }
 const using = (...names) => ({
-  "src/commands/go.ts": returning(`[${names}].join()`, names.map((name) => `import ${name} from "${name}";`).join("")),
+  "src/commands/go.ts": returning(
+    `[${names.join()}].join()`,
+    names.map((name) => `import ${name} from "${name}";`).join(""),
+  ),
 });
 
 test("--allow accepts the warnings about one package each, but not native code", () => {

@@ -176,7 +176,7 @@ describeWith(
     const { HOME, env, install } = user("wget");
     expect((await install("1.0.0", "--prefix", "opt/x")).exitCode).toBe(0);
     expect(exec(join(HOME, "opt/x/bin/tool"), ["version"], { env })).toEqual(printed("tool v1.0.0\n"));
-    await install("1.0.0", `--prefix=${HOME}/opt/../opt/x/`, "--uninstall");
+    await install("1.0.0", "--prefix=~/opt/../opt/x/", "--uninstall");
     expect(must("find", [".", "!", "-type", "d"], HOME)).toBe("");
   }, 60_000);
 
@@ -219,6 +219,16 @@ describeWith(
       expect([everything(), readFileSync(join(HOME, file), "utf8")]).toEqual([before, "mine"]);
     },
   );
+
+  test("leaves a link to a version that the user unpacked", async () => {
+    const { HOME, tool, install, everything } = user();
+    cpSync(folder({ ".local/lib/tool/0.9.0/bin/tool": "mine", ".local/bin/other": "" }), HOME, { recursive: true });
+    symlinkSync(join(HOME, ".local/lib/tool/0.9.0/bin/tool"), tool);
+    const before = everything();
+    expect((await install("1.0.0")).exitCode).toBe(1);
+    await install("1.0.0", "--uninstall");
+    expect(everything()).toBe(before);
+  });
 
   test("a script that is cut anywhere does nothing", async () => {
     const { script, pipe, everything } = user();

@@ -37,7 +37,7 @@ export function writeRecord(folder: string, name: RecordName, text: string): voi
 /** Takes the day's one turn at something. It gives false if the turn is taken, or if that could not be recorded. */
 export function takeTurn(folder: string, name: "checked" | "shown"): boolean {
   const fs = builtin("node:fs");
-  const { join } = builtin("node:path");
+  const path = builtin("node:path");
   const now = Date.now();
   // A time that is far in the future comes from a clock that was wrong.
   if (Math.abs(now - Number(readRecord(folder, name))) < DAY_MS) return false;
@@ -45,10 +45,10 @@ export function takeTurn(folder: string, name: "checked" | "shown"): boolean {
   const claim = `${name}.day-${Math.floor(now / DAY_MS)}`;
   try {
     makeFolder(folder);
-    fs.writeFileSync(join(folder, claim), "", { flag: "wx" });
+    fs.writeFileSync(path.join(folder, claim), "", { flag: "wx" });
     writeRecord(folder, name, String(now));
     for (const old of fs.readdirSync(folder))
-      if (old.startsWith(`${name}.day-`) && old !== claim) fs.rmSync(join(folder, old), { force: true });
+      if (old.startsWith(`${name}.day-`) && old !== claim) fs.rmSync(path.join(folder, old), { force: true });
     return true;
   } catch {
     return false;

@@ -70,5 +70,6 @@ function packedIn(path: string): Promise<string[]> {
 function workspaceAbove(path: string): string | undefined {
   const folder = dirname(path);
   if (folder === path) return undefined;
-  return packageIn(folder, "").manifest.workspaces ? folder : workspaceAbove(folder);
+  const isTop = packageIn(folder, "").manifest.workspaces ?? existsSync(join(folder, "pnpm-workspace.yaml"));
+  return isTop ? folder : workspaceAbove(folder);
 }

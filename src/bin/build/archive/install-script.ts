@@ -16,6 +16,7 @@ export function installScript({ name, version, bins }: Release, url: string): st
 name=${shellWord(name)}
 version=${shellWord(version)}
 commands=${shellWord(bins.join(" "))}
+main=${shellWord(bins.includes(name) ? name : (bins[0] ?? name))}
 base=${shellWord(url.replace(/\/+$/, ""))}
 ${FUNCTIONS}
 main "$@"
@@ -79,7 +80,9 @@ sum_of() {
 version_of() {
   [ -L "$1" ] || return 0
   link=$(readlink "$1")
-  case $link in "$lib"/*/bin/"$(basename "$1")") basename "$(dirname "$(dirname "$link")")" ;; esac
+  case $link in "$lib"/*/bin/"$(basename "$1")") ;; *) return 0 ;; esac
+  top=$(dirname "$(dirname "$link")")
+  if [ -f "$top/$mark" ] || [ ! -e "$top" ]; then basename "$top"; fi
 }
 
 # Removes our links, but for those to the version $1.
@@ -112,10 +115,7 @@ unpack() {
   draft=$(mktemp -d "$lib/.draft.XXXXXX") || fail "cannot write in $lib"
   tar -xzf "$download/$archive" -C "$draft" || fail "cannot unpack $archive"
   unpacked=$draft/$name-$version-$target
-  for command in $commands; do
-    "$unpacked/bin/$command" --version </dev/null >/dev/null || fail "$command does not run on this machine"
-    break
-  done
+  "$unpacked/bin/$main" --version </dev/null >/dev/null || fail "$main --version does not run on this machine"
   : >"$unpacked/$mark" || fail "cannot write in $lib"
 }
 
@@ -151,13 +151,13 @@ install_version() {
   printf '%s\n' "Installed $name $version in $lib/$version."
   case :$PATH: in
     *:"$bin":* | *:"$given/bin":*) ;;
-    *) printf '%s\n' "$bin is not on your PATH; add it there to run $commands." ;;
+    *) printf '%s\n' "$bin is not on your PATH; add it there to run $main." ;;
   esac
 }
 
 uninstall() {
-  [ -d "$lib" ] || { printf '%s\n' "$name is not installed in $prefix."; return; }
   remove_links ''
+  [ -d "$lib" ] || { printf '%s\n' "$name is not installed in $prefix."; return; }
   remove_versions '' ''
   rmdir "$lib" 2>/dev/null
   printf '%s\n' "Removed $name from $prefix. Your settings and data stay."
@@ -176,7 +176,7 @@ main() {
     shift
   done
   [ -n "$given" ] || fail "there is no home folder; use --prefix <dir>"
-  case $given in /*) ;; *) given=$PWD/$given ;; esac
+  case $given in /*) ;; \~ | \~/*) given=$HOME$(printf '%s' "$given" | cut -c 2-) ;; *) given=$PWD/$given ;; esac
   trap clean_up EXIT
   trap 'exit 130' HUP INT TERM
   # Links are recognised by their text, so every spelling of the folder must give the same one.

@@ -7,7 +7,7 @@ export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** `script` is a path from the archive's top. The subshell keeps every variable but one of ours out of the program's way. */
+/** `script` is a path from the archive's top. The links are followed in a subshell, so that no variable of the user's changes. */
 export function shellLauncher(script: string, { variables, options }: Shebang): string {
   // `env -S` reads quotes and ${NAME} as a shell does, and gives no other character a meaning.
   const asTyped = (word: string): string => (/["']|\$\{/.test(word) ? word : shellWord(word));

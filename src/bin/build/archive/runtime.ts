@@ -1,6 +1,6 @@
 // The Node that goes into an archive.
 import { spawnSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { CommandError } from "../../../index.js";
@@ -45,7 +45,10 @@ export function runtimeOf(command: string, system: string, { manifest, root }: P
   );
   if (range) throw refuse(`it is Node ${version}, and engines asks for ${range}`);
   const places = [".", "..", "../share/doc/nodejs"].map((place) => join(dirname(path), place, "LICENSE"));
-  const license = places.find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+  // One that stands beside a package.json is that package's.
+  const license = places.find(
+    (file) => statSync(file, { throwIfNoEntry: false })?.isFile() && !existsSync(join(file, "../package.json")),
+  );
   if (!license) throw refuse("there is no LICENSE beside it");
   return { path, version, license: readFileSync(license, "utf8") };
 }
