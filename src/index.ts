@@ -41,6 +41,7 @@ export type {
   PluginHost,
   Position,
   Provenance,
+  Provider,
   ResolvedFlag,
   ResolveOptions,
   ResultInfo,
@@ -76,3 +77,4 @@ export type { Directories } from "./interaction/directories.js";
 export type { Asking } from "./interaction/terminal.js";
 export type { OutputWatcher, ProgressReport } from "./host/host.js";
 export type { FieldInput } from "./interaction/field-input.js";
+export type { ProvidedCommand, ProviderIdentity } from "./commands/provider.js";

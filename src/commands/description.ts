@@ -93,6 +93,8 @@ export interface CommandDescription {
   readonly loaded: boolean;
   /** Who registered it. */
   readonly origin: Origin;
+  /** The name of its `Provider`, if a plugin gave it for one command line, as for an extension. */
+  readonly provider?: string;
 }
 
 /** A whole program as plain data: its root command, and the options of the application. */

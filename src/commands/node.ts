@@ -3,6 +3,7 @@ import type { Origin } from "../flags/description.js";
 import { before } from "../text/words.js";
 import { hasMethod, type CommandClass } from "./command.js";
 import { classIn, type Lazy } from "./lazy.js";
+import type { ProviderIdentity } from "./provider.js";
 import { ownRuleOf, type AliasOptions, type RuleOptions } from "./rule.js";
 import { checkedMarks, joinParameters, type Parameter } from "./signature.js";
 import type { UsageWord } from "./usage.js";
@@ -37,6 +38,8 @@ export interface CommandNode {
   fallbackCommand: CommandNode | undefined;
   /** What a line that ends at this name stands for. */
   alias: Alias | undefined;
+  /** Set on a command that a plugin gave for one line. */
+  provider: ProviderIdentity | undefined;
   /** The application's `separator`. */
   readonly separator: string | undefined;
 }
@@ -97,6 +100,7 @@ export function newNode(
     defaultCommand: undefined,
     fallbackCommand: undefined,
     alias: undefined,
+    provider: undefined,
     separator,
   };
 }

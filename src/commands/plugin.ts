@@ -9,6 +9,7 @@ import type { LayoutDescription } from "./columns.js";
 import type { Context, Middleware } from "./context.js";
 import type { CommandDescription, ProgramDescription } from "./description.js";
 import type { FolderOptions } from "./folder.js";
+import type { ProvidedCommand, ProviderIdentity } from "./provider.js";
 import type { CommandSource, RuleOptions } from "./rule.js";
 
 /** An addition to any application. */
@@ -27,8 +28,18 @@ export interface Plugin {
    * this process is such a copy: it runs no command, and exits when the promise settles.
    */
   background?(env: Context["env"]): Promise<unknown> | undefined;
+  /** Called before each command line is read, to give commands for that line only. `app.describe` and `app.check` never call it. */
+  provide?(line: Pick<Context, "env">): Awaitable<readonly Provider[]>;
   /** Called by `app.check`, to throw a DefinitionError for a tree that the plugin cannot serve. */
   check?(program: ProgramDescription, options?: { readonly strict?: boolean }): void;
+}
+
+/** Commands whose code is loaded only when one of them is needed. They count as the program's own, but take no name from it. */
+export interface Provider extends ProviderIdentity {
+  /** Its commands. Each stands before those that are nested in it. */
+  readonly commands: readonly ProvidedCommand[];
+  /** Gives the plugin whose `install` adds those commands. */
+  load(): Awaitable<Plugin>;
 }
 
 /** The application as a plugin sees it. */
@@ -45,9 +56,12 @@ export interface PluginHost {
   folder?(urlOrPath: { readonly href: string } | string, options?: FolderOptions): void;
   /**
    * Describes the program. With `load: false`, lazy commands stay unloaded. With a command's words as `only`, it
-   * describes just that command and those above and below it.
+   * describes just that command and those above and below it. `providers` takes the place of what `provide` gave.
    */
-  describe(context: ParseContext, options?: { load?: boolean; only?: readonly string[] }): Promise<ProgramDescription>;
+  describe(
+    context: ParseContext,
+    options?: { load?: boolean; only?: readonly string[]; providers?: readonly Provider[] },
+  ): Promise<ProgramDescription>;
   /** Gives the names of the user's commands, without loading or building any of them. */
   outline?(): CommandOutline;
   /** Reads an unfinished command line, running nothing, and says what its last word may be. */

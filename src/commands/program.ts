@@ -39,6 +39,8 @@ export interface Program {
   /** The nodes that `app.alias` named. */
   readonly aliases: readonly CommandNode[];
   readonly middleware: Middleware[];
+  /** Set on the copy that one line has, with the commands that the plugins provided for it. */
+  readonly base?: Program;
   /** By name, in the order installed. */
   readonly plugins: Map<string, { readonly plugin: Plugin; readonly app: PluginHost }>;
 }

@@ -3,6 +3,7 @@ import type { Origin } from "../flags/description.js";
 import { dedent } from "../text/escape.js";
 import { before, isPlainWord, wordsOf } from "../text/words.js";
 import { hasMethod, type CommandClass } from "./command.js";
+import type { Lazy } from "./lazy.js";
 import { recordedMarks } from "./marks.js";
 import {
   attachClass,
@@ -16,6 +17,7 @@ import {
   type CommandNode,
   type NodeKind,
 } from "./node.js";
+import type { ProvidedCommand, ProviderIdentity } from "./provider.js";
 import { ownRuleOf, type CommandSource, type OwnRule, type RuleOptions } from "./rule.js";
 import { parseUsage } from "./usage.js";
 
@@ -32,6 +34,44 @@ export class CommandTree {
     if (!builtinCommands) return;
     this.addText("help", "help", "Output this usage information.", "builtin");
     this.addText("version", "version", "Output the application version.", "builtin");
+  }
+
+  /** A tree with copies of another's nodes, which can gain commands without changing that one. */
+  static copyOf({ root, aliases }: Pick<CommandTree, "root"> & { aliases: readonly CommandNode[] }): CommandTree {
+    const copies = new Map<CommandNode | undefined, CommandNode>();
+    const copy = (node: CommandNode): CommandNode => {
+      const made = { ...node, parent: copies.get(node.parent) };
+      copies.set(node, made);
+      made.children =
+        node.children && new Map([...node.children].map(([name, child]) => [name, copies.get(child) ?? copy(child)]));
+      return Object.assign(made, {
+        defaultCommand: copies.get(node.defaultCommand),
+        fallbackCommand: copies.get(node.fallbackCommand),
+      });
+    };
+    const tree = Object.assign(new CommandTree({ builtinCommands: false }), { root: copy(root) });
+    tree.aliases.push(...aliases.flatMap((node) => copies.get(node) ?? []));
+    return tree;
+  }
+
+  /** Registers a provider's command, unless it would take a name, or nest in what is no group of the program's or its own. */
+  addProvided(source: Lazy, { name, usage, options = {} }: ProvidedCommand, provider: ProviderIdentity): void {
+    const words = wordsOf(name);
+    let above: CommandNode | undefined = this.root;
+    for (const word of words.slice(0, -1)) {
+      above = above?.children?.get(word);
+      const isGroup =
+        above?.origin === "user" &&
+        above.name === word &&
+        (above.provider ? above.provider === provider : above.children);
+      if (above && !isGroup) return;
+    }
+    if (!words.length || above?.children?.has(words.at(-1) ?? "")) return;
+    this.#register(source, name, "user", (node) => {
+      if (usage !== undefined) setRule(node, usage, options);
+      node.deferred = { file: provider.label, isKnown: usage !== undefined, apply: applyLateRule };
+      node.provider = provider;
+    });
   }
 
   /** Registers a command, or with no name the root. A rule that is refused changes nothing. */
@@ -190,8 +230,12 @@ function linkNames(parent: CommandNode, node: CommandNode, aliases: readonly str
   if (node.options.fallback) parent.fallbackCommand = node;
 }
 
-function mayAlias({ parent, name, origin }: CommandNode, alias: string): boolean {
+function mayAlias({ parent, name, origin, provider, deferred }: CommandNode, alias: string): boolean {
   const existing = parent?.children?.get(checkWord(alias));
+  // A provided command gives way to the program, which may have gained the name since the provider saved its rule.
+  if (existing?.provider && !provider) return true;
+  if (existing && provider && deferred?.isKnown) return false;
+  if (existing && provider && alias !== name) throw usedTwice(alias, existing);
   if (existing?.origin === "user" && origin === "plugin") return false;
   if (existing && !replaces(origin, existing)) throw usedTwice(alias, existing);
   return alias !== name;

@@ -4,6 +4,8 @@ import type { Host } from "../host/host.js";
 import { Invocation } from "../routing/invocation.js";
 import { parseLine } from "../routing/parse-line.js";
 import { finish } from "./hooks.js";
+import { programIn } from "./plugin-host.js";
+import { hasProviders } from "./provided.js";
 import { report } from "./report.js";
 import { respond, type ResponseOptions } from "./respond.js";
 import { endResults, printResult, type Exit } from "./result.js";
@@ -15,7 +17,7 @@ export async function dispatch(
   input: string | readonly string[],
   amend?: ResponseOptions["amend"],
 ): Promise<Exit> {
-  const invocation = new Invocation(program, host);
+  let invocation = new Invocation(program, host);
   let exitCode = 0;
   let result: unknown;
   let error: unknown;
@@ -27,6 +29,7 @@ export async function dispatch(
     return endResults(invocation, isComplete);
   };
   try {
+    if (hasProviders(program)) invocation = new Invocation(await programIn(program, host.env), host);
     const line = await parseLine(invocation, input);
     const onAssigned: ResponseOptions["amend"] = (...parts) => {
       wasAnswered = !!line.request;

@@ -114,10 +114,11 @@ async function describeChildren(
       if (entered) await invocation.enter(child);
       commands.push(await (entered ? describeEntered(invocation, reach) : describeUnentered(child, invocation)));
     } catch (fault) {
-      if (!reach.onFault) throw fault;
-      reach.onFault(fault);
+      if (child.provider) child.provider.onFault(fault, invocation.context);
+      else if (reach.onFault) reach.onFault(fault);
+      else throw fault;
       stepBack();
-      await describeChildren(child, invocation, reach);
+      if (!child.provider) await describeChildren(child, invocation, reach);
     }
     stepBack();
   }
@@ -161,6 +162,7 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
     strict: isStrict(node, program.options) ? undefined : false,
     loaded,
     origin,
+    provider: node.provider?.name,
   };
 }
 

@@ -41,7 +41,8 @@ export async function writeDocs(
   const file = out ?? (words.length ? "-" : types.path.parse(defaultFile(format, app.name), context));
   if (file === "-" && check)
     throw new UsageError("only a file can be checked; name one with -out", { code: "conflict" });
-  const program = await app.describe(context, words.length ? { only: words } : {});
+  // The docs are of the program as it ships, whatever extensions their author has installed.
+  const program = await app.describe(context, { only: words.length ? words : undefined, providers: [] });
   const skill = format === "skill" ? renderSkill(program) : undefined;
   const text = skill?.main ?? renderDocs(program, format, options);
   if (file === "-") return void context.stdout.write(text);
