@@ -1,10 +1,11 @@
-// `npm run bench [-- real | executable | archive | parser | release | growth | rows | progress]`: measures the built package beside its peers, and prints Markdown tables.
+// `npm run bench [-- real | executable | archive | parser | release | growth | rows | progress | extensions]`: measures the built package beside its peers, and prints Markdown tables.
 import { transformFileSync } from "@swc/core";
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { layOutArchive } from "./archive.js";
+import { layOutExtensions } from "./extensions.js";
 import { LAID_OUT, layOut, RELEASE_HOME } from "./real/lay-out.js";
 import { builtSize, installRelease, RELEASE } from "./release.js";
 import { measure, median } from "./sampling.js";
@@ -89,6 +90,8 @@ if (isChosen("growth"))
     growthCells,
   );
 if (isChosen("rows")) await printTable(["a million rows", "ms", "MB"], ROW_WORKLOADS, rowCells);
+if (isChosen("extensions"))
+  await printTable(["extensions", "ms with none", "ms with 20", "difference"], { run: {} }, extensionCells);
 if (isChosen("progress")) await printTable(["progress", "ms"], { "a million calls of `advance`": {} }, advanceCells);
 
 /** Installs the peers, and beside them the package as it is published. */
@@ -143,6 +146,16 @@ async function archiveCells({ line, expected }) {
   const [archived, installed] = Object.values(measure(Object.fromEntries(contenders), 5 * ROUNDS));
   const difference = median(archived.map((ms, round) => ms - installed[round]));
   return [median(archived), median(installed), difference, bytes / 1e6].map(shown);
+}
+
+function extensionCells() {
+  const { main, homes } = layOutExtensions();
+  const contenders = Object.entries(homes).map(([count, HOME]) => [
+    `cmdrule with ${count}`,
+    { args: [...SNAPSHOT, main, "greet"], expected: "hello", env: { HOME } },
+  ]);
+  const [none, twenty] = Object.values(measure(Object.fromEntries(contenders), 5 * ROUNDS));
+  return [median(none), median(twenty), median(twenty.map((ms, round) => ms - none[round]))].map(shown);
 }
 
 function growthCells({ line, expected }) {

@@ -40,7 +40,7 @@ test.each([
   ],
   [
     "cmdrule/plugins",
-    "analytics ask completion config debug docs info jsonOutput logger mcp output progress prompts renderDocs saveConfig updateNotice verbosity warn",
+    "analytics ask completion config debug docs extensions info jsonOutput logger mcp output progress prompts renderDocs saveConfig updateNotice verbosity warn",
   ],
   ["cmdrule/functions", "cli fromFunctions"],
   ["cmdrule/scan", "options scan"],

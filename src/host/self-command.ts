@@ -30,6 +30,11 @@ function denoOptions(): string[] | undefined {
   ];
 }
 
+/** Whether the program is a script on Node, which has files of its own and lets its imports be hooked. */
+export function isNodeScript(): boolean {
+  return !process.versions.bun && !("Deno" in globalThis) && !isSingleExecutable();
+}
+
 /** Node's, Bun's or Deno's. Each has a word for its script in argv, but must not be given one. */
 function isSingleExecutable(): boolean {
   if (process.versions.bun) return /^(\/\$bunfs\/|B:[\\/]~BUN)/.test(process.argv[1] ?? "");

@@ -6,6 +6,7 @@ export type { ConfigOptions, SecretStore } from "./config/options.js";
 export { saveConfig } from "./config/save-config.js";
 export { docs } from "./docs/index.js";
 export { renderDocs, type DocsFormat, type DocsOptions } from "./docs/render.js";
+export { extensions, type ExtensionsOptions } from "./extensions/index.js";
 export { jsonOutput, type JsonOutputOptions } from "./json-output.js";
 export { logger, type LoggerOptions } from "./logger.js";
 export { mcp, type McpOptions } from "./mcp/index.js";

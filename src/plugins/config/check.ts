@@ -1,10 +1,11 @@
 // What `app.check` refuses in a program that has the plugin.
 import { DefinitionError, type CommandDescription, type ProgramDescription } from "../../index.js";
+import { commandsIn } from "../shared/commands-in.js";
 import type { ConfigOptions } from "./options.js";
 
 /** Throws for the first part of a program that clashes with the plugin. */
 export function checkProgram(program: ProgramDescription, options: ConfigOptions, strict: boolean): void {
-  const commands = commandsOf(program);
+  const commands = commandsIn(program);
   if (strict) commands.forEach(refuseOwnConfigFlag);
   if (!options.profiles) return;
   commands.forEach(refuseProfileKeys);
@@ -39,10 +40,6 @@ function refuseProfileKeys(command: CommandDescription): void {
 
 function ownNamesOf({ flags }: CommandDescription): string[] {
   return flags.flatMap(({ name, aliases, origin }) => (origin === "user" ? [name, ...aliases] : []));
-}
-
-function commandsOf(command: CommandDescription): CommandDescription[] {
-  return [command, ...command.commands.flatMap(commandsOf)];
 }
 
 function titleOf({ path }: CommandDescription): string {

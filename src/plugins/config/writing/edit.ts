@@ -6,7 +6,7 @@ import { makeFolder } from "../../shared/folder.js";
 import type { ConfigFile } from "../files/config-file.js";
 import { shown } from "../messages.js";
 import { Draft } from "./draft.js";
-import { withLock } from "./lock.js";
+import { withLock } from "../../shared/lock.js";
 import { isOpenToOthers, storeFile } from "./store-file.js";
 
 /** A file to edit, our key in it if it is shared, and whether it will hold a secret. */

@@ -1,7 +1,7 @@
 // A lock that no writer ever takes over from another. Each leaves a claim of its own beside the file, and goes ahead
 // only if it then sees no other. A claim's name is never used again, so removing a dead one cannot harm a live one.
-import { builtin } from "../../../host/builtin.js";
-import { isRunning, processId } from "../../../host/facts.js";
+import { builtin } from "../../host/builtin.js";
+import { isRunning, processId } from "../../host/facts.js";
 
 /** How old a claim must be to count as dead, where its process cannot be asked. */
 const STALE_MS = 10_000;
