@@ -292,7 +292,7 @@ test("installs at once lose nothing, and only one of them gets a name", async ()
     source(`p${index}`, { "index.js": adding(word) }),
   );
   const codes = await Promise.all(places.map(async (place) => (await once(start(place), "exit"))[0]));
-  expect([codes.slice(0, 3), codes.slice(3).sort()]).toEqual([
+  expect([codes.slice(0, 3), codes.slice(3).sort((a, b) => a - b)]).toEqual([
     [0, 0, 0],
     [0, 1],
   ]);

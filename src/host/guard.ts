@@ -77,7 +77,8 @@ function guard(stream: Output, output: OutputName, watcher: Watcher): void {
   stream.once("finish", () => (hasEnded = true));
 
   let isFlushing = false;
-  const mayShow = stream.isTTY || isPipe(stream.fd);
+  // A worker's streams have no descriptor.
+  const mayShow = stream.isTTY || (typeof stream.fd === "number" && isPipe(stream.fd));
   waitForRoom(stream, () => !hasEnded && watcher.mayWait());
   for (const method of ["_write", "_writev"] as const) {
     const write = Reflect.get(stream, method) as ((...parts: unknown[]) => void) | undefined;
