@@ -1,5 +1,6 @@
 // A word that was understood may still be the cause of an error elsewhere on the line.
 import { factsOfError, reworded, UsageError } from "../../errors.js";
+import { quote } from "../../text/escape.js";
 import { before } from "../../text/words.js";
 import type { TokenizedLine } from "./line.js";
 
@@ -10,13 +11,24 @@ export function withAdvice(error: unknown, line: TokenizedLine): unknown {
   const { words = [], suggestions = [], invocation } = factsOfError(error);
   if (invocation) return error;
   const message = error.message + (/[.?]$/.test(error.message) ? "" : ".");
-  const advice = splitAdvice(words, line);
+  const advice = error.code === "missing-argument" ? greedAdvice(line) : splitAdvice(words, line);
   if (advice) return reworded(error, `${message} ${advice}`);
   const long = error.code === "unknown-flag" && suggestions.length ? undefined : longFlagWithOneDash(line);
   if (!long) return error;
   return reworded(error, `${message} Did you mean ${long}? With one dash it is read as single letters`, {
     suggestions: [...suggestions, long],
   });
+}
+
+/** A greedy flag may have taken the word that was meant for an argument. */
+function greedAdvice({ tokens }: TokenizedLine): string | undefined {
+  const taken = tokens
+    .filter((token) => token.kind === "flag")
+    .findLast(({ flag, separate, continues }) => continues || (separate && !flag.needsValue));
+  if (!taken) return undefined;
+  const { label, options } = taken.flag;
+  const word = options.secret ? "the words after it" : quote(taken.text ?? "");
+  return `${label} took ${word}; put the argument before ${label}, or after "--"`;
 }
 
 /** In GNU style, `-limit` is the letter `l` with the value `imit`. */
