@@ -140,3 +140,19 @@ test.each(["C:\\a", "c:/a"])("%s is no URL", (text) => {
     mistake("invalid-value", "a URL"),
   );
 });
+
+test("a missing argument names the greedy flag that took it, and a variant's list starts with its flag's help", async () => {
+  const declare = (fs) => {
+    fs.strings("tag", [], "", { greedy: true });
+    fs.strings("key", [], "", { greedy: true, secret: true });
+    fs.flag(types.variant({ pg: {} }), "backend", undefined, "Where the data is.");
+  };
+  const app = newApp({ style: "gnu" }).root(echo(declare), "<file>");
+  const firstLine = async (line) => (await app.invoke(line)).stderr.split("\n")[0];
+  expect(await firstLine("--tag a b f.txt")).toBe(
+    'myapp: missing argument <file>. --tag took "f.txt"; put the argument before --tag, or after "--"',
+  );
+  expect(await firstLine("--key a b")).toContain("--key took the words after it");
+  expect(await firstLine("--tag a")).toBe("myapp: missing argument <file>");
+  expect((await app.invoke("--backend help")).stdout).toMatch(/^Where the data is\.\n\nVariants:\n/);
+});

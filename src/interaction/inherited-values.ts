@@ -5,6 +5,8 @@ import { isOpen } from "../flags/values/sources.js";
 import type { Environment } from "../host/host.js";
 import type { Invocation } from "../routing/invocation.js";
 import type { ParsedLine } from "../routing/parsed-line.js";
+import type { Step } from "../routing/step.js";
+import { isObject } from "../text/json.js";
 
 /** The selectors to which the inner line, or else a variable that is added for it, gives another value. */
 export function switchedBy({ tokens }: ParsedLine, added: Environment | undefined, outer: Invocation): DeclaredFlag[] {
@@ -19,15 +21,22 @@ export function switchedBy({ tokens }: ParsedLine, added: Environment | undefine
 /** Gives the flags that the inner line leaves open the outer values. After a switch, only the user's own words count. */
 export function inheritValues(outer: Invocation, inner: Invocation, switched: readonly DeclaredFlag[]): void {
   const { table } = inner;
-  for (const [flag, model] of twinsIn(outer, inner)) {
+  for (const { flag, model, isNewInstance } of twinsIn(outer, inner)) {
     if (!isOpen(flag, table, "default")) continue;
     const isTyped = model.source === "argv" || model.source === "env";
     if (switched.length && (switched.includes(model) || !isTyped)) {
       // The field of an instance that both share still holds the outer value.
       if (model.source !== "default") flag.reset();
     } else if (model.source !== "default") {
-      flag.store(fresh(model.value, model.type), model.source, model.place);
-      Object.assign(flag, { isOff: model.isOff, isFromProject: model.isFromProject });
+      const repeats = isNewInstance && feedsItsCommand(flag, model);
+      for (const text of (repeats && model.received) || []) flag.assign(text, model.source, inner.host, model.place);
+      // The value of a `var` is its object, which has now had the texts.
+      flag.store(
+        repeats && isObject(flag.value) ? flag.value : fresh(model.value, model.type),
+        model.source,
+        model.place,
+      );
+      Object.assign(flag, { received: model.received, isOff: model.isOff, isFromProject: model.isFromProject });
     } else if (model.isSelector && inner.caller) {
       // A file that has changed since must not choose again.
       table.borrowed = new Set([...table.borrowed, flag]);
@@ -35,17 +44,34 @@ export function inheritValues(outer: Invocation, inner: Invocation, switched: re
   }
 }
 
-/** Each flag of the plugins and of the shared commands, with the outer flag of the same declaration. */
-function twinsIn(outer: Invocation, { steps, pluginFlags, step: last }: Invocation): [DeclaredFlag, DeclaredFlag][] {
+/** Whether a flag has a function or a `var` object of its own that uses `this`. Any other has done its work already. */
+function feedsItsCommand({ type }: DeclaredFlag, model: DeclaredFlag): boolean {
+  const receiver = type.traits?.receiver;
+  if (!receiver || receiver === model.type.traits?.receiver) return false;
+  const fn: unknown = typeof receiver === "function" ? receiver : Reflect.get(receiver, "set");
+  // A compiler may call it `_this`, and a bound method shows no source.
+  return /\b(_?this\d*|super)\b|\[native code\]/.test(String(fn));
+}
+
+/** A flag that was declared again, and the outer flag of the same declaration. */
+interface Twin {
+  readonly flag: DeclaredFlag;
+  readonly model: DeclaredFlag;
+  readonly isNewInstance: boolean;
+}
+
+/** The twins among the flags of the plugins and of the shared commands. */
+function twinsIn(outer: Invocation, { steps, pluginFlags, step: last }: Invocation): Twin[] {
+  type Owner = Pick<Step, "flags"> & Partial<Pick<Step, "instance">>;
   const above = steps.filter((step) => step !== last || step.node !== outer.node || !step.node.parent);
-  const owners = [
+  const owners: (Owner | undefined)[][] = [
     [pluginFlags, outer.pluginFlags],
     ...above.map((step) => [step, outer.steps.find(({ node }) => node === step.node)]),
   ];
   return owners.flatMap(([rebuilt, old]) =>
     (rebuilt?.flags ?? []).flatMap((flag) => {
       const model = old?.flags.find(({ name }) => name === flag.name);
-      return model ? [[flag, model] satisfies [DeclaredFlag, DeclaredFlag]] : [];
+      return model ? { flag, model, isNewInstance: rebuilt?.instance !== old?.instance } : [];
     }),
   );
 }

@@ -285,7 +285,7 @@ export abstract class FlagDeclarations {
       return value;
     };
     return this.#declare(
-      { name: "value", parse, traits: { kind: "custom", hasEffects: true } },
+      { name: "value", parse, traits: { kind: "custom", hasEffects: true, receiver: value } },
       name,
       value,
       usage,
@@ -378,7 +378,7 @@ export abstract class FlagDeclarations {
       this.#checkReturned(fn(value), name);
       return value;
     };
-    return { ...type, parse, traits: { kind: type.traits?.kind ?? "custom", hasEffects: true, isAsync } };
+    return { ...type, parse, traits: { kind: type.traits?.kind ?? "custom", hasEffects: true, receiver: fn, isAsync } };
   }
 
   /** Takes what a program's function returned for a value: an Error refuses it, and a promise may still fail. */

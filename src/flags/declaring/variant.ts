@@ -1,5 +1,6 @@
 import { DefinitionError, UsageError, withFacts } from "../../errors.js";
 import { quote, SECRET } from "../../text/escape.js";
+import { splitFields, type Field } from "../../text/fields.js";
 import { nearestTo, suggesting } from "../../text/suggest.js";
 import { describeFlags } from "../describing/describe.js";
 import { flagRows, plainTable } from "../describing/rows.js";
@@ -33,8 +34,6 @@ export type VariantValue<Variants> = {
       : Record<never, never>;
   };
 }[keyof Variants & string];
-
-type Field = [key: string, text?: string];
 
 /** A name that selects a set of keys, as in `mysql,address="a,b",port=3306`. */
 export function variant<Variants extends Record<string, Variant>>(
@@ -108,27 +107,6 @@ function readKeys(chosen: Variant, fields: Field[], context: ParseContext): Reco
 
 function unknownKey(key: string, suggestions: string[]): Error {
   return withFacts(new Error(`unknown key ${quote(key)}${suggesting(suggestions)}`), { suggestions });
-}
-
-function splitFields(text: string): [Field, ...Field[]] {
-  let field: Field = [""];
-  const fields: [Field, ...Field[]] = [field];
-  let quoted = false;
-  for (const { 0: token, index } of text.matchAll(/(?:\\\\)+(?=\\?[,"])|\\[,"]|\\+|[^,="\\]+|./gs)) {
-    if (token === '"') quoted = !quoted;
-    else if (token === "," && !quoted) fields.push((field = [""]));
-    else if (token === "=" && field.length === 1) field.push("");
-    else field[field.length - 1] += unescaped(token, text[index + token.length]);
-  }
-  if (quoted) throw new Error("a quote is not closed");
-  return fields;
-}
-
-/** Backslashes are literal, as in `\\server\share`. Only in a run before a comma or a quote does each escape the next. */
-function unescaped(token: string, next: string | undefined): string {
-  if (token[0] !== "\\") return token;
-  if (!token.endsWith("\\")) return token.slice(1);
-  return next && '\\,"'.includes(next) ? token.slice(token.length / 2) : token;
 }
 
 function variantsHelp(variants: VariantDescription[]): string {

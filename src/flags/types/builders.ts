@@ -61,6 +61,7 @@ export function list<T>(type: TypeLike<T>, options?: ListOptions): ValueType<T[]
       return texts.map((one) => parseWith(item, trim ? one.trim() : one, context));
     },
     complete: item.complete?.bind(item),
+    ordered: item.ordered,
     traits: { kind: "custom", ...item.traits, isKeyed: false, item, separator, trim: trim || undefined },
   };
 }

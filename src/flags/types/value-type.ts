@@ -26,8 +26,9 @@ export interface CompletionContext extends ParseContext {
 /** A `CompletionContext` as your own code may pass it to a type. */
 export type PartialCompletionContext = Omit<CompletionContext, "args" | "resolve"> & Partial<CompletionContext>;
 
-/** A word that shell completion offers, with or without a description. */
-export type Candidate = string | { readonly value: string; readonly description?: string };
+/** A word that shell completion offers. With `unfinished`, as for `pods/`, no space follows it. */
+export type Candidate =
+  string | { readonly value: string; readonly description?: string; readonly unfinished?: boolean };
 
 /** Turns the text of a flag or argument into a value. */
 export interface ValueType<T> {
@@ -37,6 +38,8 @@ export interface ValueType<T> {
   parse(text: string, context: ParseContext): T;
   /** Lists words for shell completion; those that do not start with `prefix` are dropped. cmdrule always passes `context`. */
   complete?(prefix: string, context?: PartialCompletionContext): Awaitable<readonly Candidate[]>;
+  /** Has the shell show the candidates in the order that `complete` gives them. */
+  readonly ordered?: boolean | undefined;
   /** @internal */
   readonly traits?: Traits;
 }
@@ -49,6 +52,8 @@ export interface Traits {
   readonly isVerbatim?: boolean;
   /** Whether parsing hands the value to the program, as a `func` does. */
   readonly hasEffects?: boolean;
+  /** The function or the `var` object that gets it. */
+  readonly receiver?: object;
   /** Whether that function is async, and so is not waited for before `run`. */
   readonly isAsync?: boolean;
   /** The Standard Schema behind it. */

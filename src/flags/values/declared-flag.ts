@@ -1,6 +1,6 @@
 import { UsageError } from "../../errors.js";
 import type { Host } from "../../host/host.js";
-import { SECRET } from "../../text/escape.js";
+import { SECRET, tidy } from "../../text/escape.js";
 import { isObject } from "../../text/json.js";
 import { withPlace } from "../../text/refusal.js";
 import { negatedValue, type Origin } from "../description.js";
@@ -39,6 +39,8 @@ export class DeclaredFlag<T = unknown> {
   action: (() => unknown) | undefined;
   /** The texts that a type that waits has yet to parse. */
   waiting: Postponed[] | undefined;
+  /** The texts that its function or its `var` object has been given. */
+  received: string[] | undefined;
   /** The field that it fills, if it is bound to one. */
   field: { readonly target: object; readonly key: string } | undefined;
   /** Hears each change of the value. */
@@ -109,6 +111,7 @@ export class DeclaredFlag<T = unknown> {
     text ??= this.isBoolean ? "true" : String(this.source === source ? Number(this.value) + 1 : 1);
     if (this.type.traits?.waits) this.#postpone(text, source, context, place);
     else this.store(this.#convert(text, source, context, place), source, place);
+    if (this.type.traits?.hasEffects) (this.received ??= []).push(text);
   }
 
   /** Parses the texts that were waiting. */
@@ -184,7 +187,10 @@ export class DeclaredFlag<T = unknown> {
     try {
       return parseWith(this.type, text, context);
     } catch (cause) {
-      if (cause instanceof UsageError && cause.code === "help" && source === "argv") throw cause;
+      if (cause instanceof UsageError && cause.code === "help" && source === "argv") {
+        const listsVariants = text === "help" && this.type.traits?.kind === "variant" && this.usage;
+        throw listsVariants ? new UsageError(`${tidy(this.usage)}\n\n${cause.message}`, { code: "help" }) : cause;
+      }
       throw refusal(cause, { type: this.type, text, label: this.label, place, secret: this.options.secret });
     }
   }
