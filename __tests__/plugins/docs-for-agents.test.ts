@@ -120,7 +120,7 @@ describe("a result's shape", () => {
 
   test("must have a JSON Schema", async () => {
     expect(() => describing(String)).toThrow("has a JSON Schema");
-    await expect(describing(z.date())).rejects.toThrow('command "go"): its output has no JSON Schema');
+    expect(JSON.stringify(await describing(z.date()))).not.toContain("outputSchema");
   });
 });
 

@@ -112,9 +112,8 @@ describe("with the official client", () => {
 
   test.each([
     ['{"items":[{"id":"1"}]}', "items/0/id"],
-    ['{"items":[{"id":1,"extra":2}]}', "items[0].extra"],
     ["{}", "items"],
-    ["null", "no result"],
+    ["null", "object"],
     ["fail", "exited with 1"],
   ])("the result %s is an error with no structured content", async (json, text) => {
     const reply = await call("shaped", { json });

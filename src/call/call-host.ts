@@ -1,9 +1,11 @@
 import { describeFailure } from "../dispatch/failure.js";
 import { factsOfError } from "../errors.js";
+import type { StandardSchema } from "../flags/types/value-type.js";
 import { builtin } from "../host/builtin.js";
 import type { OutputName, ProgressReport } from "../host/host.js";
 import { MainHost } from "../host/main-host.js";
 import { isBytes, toJson } from "../text/json.js";
+import { fitted } from "./fit.js";
 import { LARGEST_RESULT, RESULTS_DESCRIPTOR, type MessageKind } from "./protocol.js";
 
 /** The host of one MCP call. It also reports each result to the server, and keeps bytes out of the text. */
@@ -20,6 +22,10 @@ export class CallHost extends MainHost {
   override print(text: string | Uint8Array): void {
     if (typeof text === "string") super.print(text);
     else this.#sendBytes(text);
+  }
+
+  fit(result: unknown, schema: object): unknown {
+    return fitted(result, schema as StandardSchema<unknown>);
   }
 
   onResult(how: "returned" | "emitted", result: unknown): void {

@@ -17,12 +17,14 @@ export function verdictIn(result: unknown, invocation: Invocation): number | und
 }
 
 /** Prints a result, unless it is a verdict, and gives the exit code. */
-export async function printResult(result: unknown, invocation: Invocation): Promise<number> {
-  if (result === undefined || result === null) return 0;
-  const verdict = verdictIn(result, invocation);
-  if (verdict !== undefined) return verdict;
+export async function printResult(given: unknown, invocation: Invocation): Promise<number> {
   const { host } = invocation;
-  const format = formatOf(result, invocation);
+  if (given === null && invocation.node.options.output && !invocation.resultsPrinted) host.onResult?.("returned", null);
+  if (given === undefined || given === null) return 0;
+  const verdict = verdictIn(given, invocation);
+  if (verdict !== undefined) return verdict;
+  const format = formatOf(given, invocation);
+  const result = fittedTo(invocation, given);
   try {
     host.write("stdout", await render(result, invocation, format && host.wantsData ? toJson : format));
   } catch (cause) {
@@ -30,6 +32,11 @@ export async function printResult(result: unknown, invocation: Invocation): Prom
   }
   host.onResult?.("returned", result);
   return 0;
+}
+
+/** A result as the host wants it, if its rule has an `output`. */
+export function fittedTo({ host, node }: Invocation, result: unknown): unknown {
+  return host.fit && node.options.output ? host.fit(result, node.options.output) : result;
 }
 
 /** Prints what the plugins and the formats have kept for the end of the results. */

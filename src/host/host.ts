@@ -65,6 +65,8 @@ export interface Host {
   throwIfClosed?(): void;
   /** Hears that the command has its result, so that a reader who leaves now interrupts no work. */
   onCommandEnd?(): void;
+  /** Gives what is to be printed of a result, whose rule has this schema as its `output`. */
+  fit?(result: unknown, schema: object): unknown;
   /** Hears of each result that has been printed. */
   onResult?(how: "returned" | "emitted", result: unknown): void;
   /** Hears how far the command has come. */
@@ -73,6 +75,8 @@ export interface Host {
   onFailure?(error: unknown): void;
   /** Replaces the code that the command has set on the process, and gives the one that was there. */
   swapExitCode?(exitCode: number): number;
+  /** Has the process end soon after its output is out, whatever is still open. */
+  endProcess?(): void;
   /** Ends the dispatch, and gives its final exit code. */
   settle(exitCode: number): number;
 }

@@ -5,10 +5,10 @@ import {
   type CommandDescription,
   type ProgramDescription,
 } from "../commands/description.js";
-import { blame, checkPurpose, childrenOf, isHidden, pathOf, type CommandNode } from "../commands/node.js";
+import { checkPurpose, childrenOf, isHidden, pathOf, type CommandNode } from "../commands/node.js";
 import { isStrict, type Program } from "../commands/program.js";
 import { joinParameters } from "../commands/signature.js";
-import { DefinitionError, messageOf, usageExitCodeOf } from "../errors.js";
+import { usageExitCodeOf } from "../errors.js";
 import { describeConstraints, describeFlags, describeType } from "../flags/describing/describe.js";
 import type { ConstraintDescription, FlagDescription } from "../flags/description.js";
 import { DeclaredFlag } from "../flags/values/declared-flag.js";
@@ -166,16 +166,12 @@ function describeNode(node: CommandNode, loaded: boolean, text: string, program:
   };
 }
 
-function outputSchemaOf(node: CommandNode): CommandDescription["outputSchema"] {
+function outputSchemaOf({ options }: CommandNode): CommandDescription["outputSchema"] {
   try {
-    return node.options.output?.["~standard"].jsonSchema.output({ target: "draft-2020-12" });
-  } catch (cause) {
-    throw blame(
-      new DefinitionError(`its output has no JSON Schema: ${messageOf(cause)}; describe the result as JSON has it`, {
-        cause,
-      }),
-      node,
-    );
+    return options.output?.["~standard"].jsonSchema.output({ target: "draft-2020-12" });
+  } catch {
+    // JSON Schema cannot say a date or a bigint. The command still works, and `cmdrule check` warns of it.
+    return undefined;
   }
 }
 

@@ -1,7 +1,7 @@
 // What a running command can ask of cmdrule. These take the context, which cannot gain members: users' tests fake it.
 import type { Context } from "../commands/context.js";
 import { loadHelp } from "../dispatch/respond.js";
-import { render } from "../dispatch/result.js";
+import { fittedTo, render } from "../dispatch/result.js";
 import { DefinitionError } from "../errors.js";
 import { LAYOUT, type Format } from "../formats/layout.js";
 import { terminalFor, terminalOf } from "../help/terminal.js";
@@ -61,7 +61,7 @@ export async function emit<T>(
   if (!invocation) return printOnFake(context, render(data, undefined, format) as string | Uint8Array);
   const { host } = invocation;
   const layout = host.wantsData ? (format as Format<T> | undefined)?.[LAYOUT] : undefined;
-  const result = layout ? layout.select(data) : data;
+  const result = fittedTo(invocation, layout ? layout.select(data) : data);
   const isPart = !options.whole || !!invocation.outer;
   const output = render(result as T, invocation, layout ? toJson : format, isPart);
   const print = (text: string | Uint8Array): void => {

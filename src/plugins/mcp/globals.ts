@@ -12,6 +12,7 @@ import {
   type ParseContext,
   type PluginHost,
   type ProgramDescription,
+  type ResolvedFlag,
 } from "../../index.js";
 import type { Scope } from "../shared/scope.js";
 
@@ -68,23 +69,48 @@ export async function readPipes(
 
 /** The names of the global flags that the server's line, a variable or a plugin sets for one tool. */
 export async function pinnedFlags(
-  { first, flags }: GlobalWords,
+  words: GlobalWords,
   tool: Scope,
   app: Required<PluginHost>,
   context: ParseContext,
   batch?: object,
 ): Promise<string[]> {
-  const { raw, standalone } = tool.command;
-  // A standalone command reads no settings, but hands its flags to the commands that it runs, which do.
-  const path = standalone ? [] : tool.command.path;
-  const at = raw ? Math.max(path.length - 1, 0) : path.length;
   // No call can give a secret, so one matters only where a constraint lets a call cancel it.
-  const isAtRisk = ({ name, secret }: FlagDescription): boolean =>
-    !secret || tool.constraints.some((constraint) => constraint.flags.includes(name));
   const globals = tool.program.flags.filter(
-    (flag) => flag.origin === "user" && !flag.local && !flag.action && isAtRisk(flag),
+    (flag) => flag.origin === "user" && !flag.local && !flag.action && (!flag.secret || isConstrained(flag, tool)),
   );
-  const options = { only: globals.map(({ name }) => name), origin: "user", wait: false, batch } as const;
+  return (await setAmong(globals, words, tool, app, context, batch)).map(({ name }) => name);
+}
+
+/** The names of a tool's flags with `mcp: false` that are on, and that a call could cancel. */
+export async function guardFlags(
+  words: GlobalWords,
+  tool: Scope,
+  app: Required<PluginHost>,
+  context: ParseContext,
+): Promise<string[]> {
+  const guards = tool.flags.filter((flag) => flag.mcp === false && flag.origin === "user" && isConstrained(flag, tool));
+  const set = guards.length ? await setAmong(guards, words, tool, app, context) : [];
+  return set.flatMap(({ name, off }) => (off ? [] : name));
+}
+
+function isConstrained({ name }: FlagDescription, { constraints }: Scope): boolean {
+  return constraints.some(({ flags }) => flags.includes(name));
+}
+
+/** Those of some flags that have a value before a call gives any. */
+async function setAmong(
+  wanted: readonly FlagDescription[],
+  { first, flags }: GlobalWords,
+  { command }: Scope,
+  app: Required<PluginHost>,
+  context: ParseContext,
+  batch?: object,
+): Promise<ResolvedFlag[]> {
+  // A standalone command reads no settings, but hands its flags to the commands that it runs, which do.
+  const path = command.standalone ? [] : command.path;
+  const at = command.raw ? Math.max(path.length - 1, 0) : path.length;
+  const options = { only: wanted.map(({ name }) => name), origin: "user", wait: false, batch } as const;
   const resolved = await app.resolve([...first, ...path.toSpliced(at, 0, ...flags)], context, options);
-  return resolved.filter(({ source }) => source !== "default").map(({ name }) => name);
+  return resolved.filter(({ source }) => source !== "default");
 }

@@ -45,6 +45,7 @@ export function replyOf(output: Output, tool: string, { schema, allowsArray }: S
   const wasCut = stdout.length + stderr.length > MOST_TEXT;
   const texts = [
     head(stdout, MOST_TEXT - stderrRoom),
+    data === null && !failure && "null",
     head(stderr, stderrRoom),
     wasCut && "The output was cut at 1 MiB.",
     error,

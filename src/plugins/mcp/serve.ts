@@ -1,21 +1,25 @@
 import type * as Server from "@modelcontextprotocol/server";
 import type * as Stdio from "@modelcontextprotocol/server/stdio";
+import { selfCommand } from "../../host/self-command.js";
 import type { Context, PluginHost, ProgramDescription } from "../../index.js";
+import { isObject } from "../../text/json.js";
 import { inputSchema, settableFlags, type Schema } from "../shared/input-schema.js";
 import type { Scope } from "../shared/scope.js";
 import { argvOf, emptiedBy } from "./argv.js";
-import { globalWords, pinnedFlags, readPipes } from "./globals.js";
+import { globalWords, guardFlags, pinnedFlags, readPipes } from "./globals.js";
 import { runChild } from "./process/child.js";
-import { selfCommand } from "../../host/self-command.js";
 import { progressOf } from "./progress.js";
 import { withValidNames } from "./properties.js";
 import { CallQueue } from "./queue.js";
 import { replyOf } from "./reply.js";
 import { withSelectors } from "./selectors.js";
+import { refuseGuardedKeys } from "./variant-keys.js";
 
 /** What is used of the MCP SDK. */
 export type Sdk = Pick<typeof Server, "McpServer" | "fromJsonSchema"> &
   Pick<typeof Stdio, "serveStdio" | "StdioServerTransport">;
+
+type Checker = ReturnType<typeof Server.fromJsonSchema<Schema>>;
 
 /** The first revision of the protocol whose structured content may be an array. */
 const FIRST_WITH_ARRAYS = "2026-07-28";
@@ -64,7 +68,7 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
       );
       const tool = {
         description,
-        inputSchema: sdk.fromJsonSchema<Schema>(schema),
+        inputSchema: takingNull(sdk.fromJsonSchema<Schema>(schema), schema),
         outputSchema: outputSchema && sdk.fromJsonSchema(outputSchema),
         annotations: effect && ANNOTATIONS[effect],
       };
@@ -76,12 +80,14 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
           [...settableFlags(placed)].find(([key, flag]) => Object.hasOwn(input, key) && pinned.includes(flag.name)) ??
           [];
         if (barred) throw new Error(`"${barred.name}" is set by the server, so a call cannot give it`);
+        refuseGuardedKeys(placed, input);
         const { first, flags } = globalWords(serverFlags, placed);
+        const guards = await guardFlags({ first, flags }, placed, app, place);
         const { report, stop } = progressOf(request);
         const job = {
           program: self,
           argv: [...first, ...argvOf(placed, input, flags)],
-          request: { emptied: emptiedBy(placed, input), pinned },
+          request: { emptied: emptiedBy(placed, input), pinned: [...pinned, ...guards] },
           pipes,
           onProgress: report,
         };
@@ -99,6 +105,18 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
     signal.addEventListener("abort", resolve);
   });
   await connection.close();
+}
+
+/** Some clients send `null` for each property that they leave out. Only a JSON value, which has no type, can be `null`. */
+function takingNull(checker: Checker, { properties }: Schema): Checker {
+  const isGiven = ([name, value]: [string, unknown]): boolean => {
+    const property: unknown = Object.getOwnPropertyDescriptor(properties, name)?.value;
+    return value !== null || (isObject(property) && !("type" in property) && !("anyOf" in property));
+  };
+  const standard = checker["~standard"];
+  const validate: typeof standard.validate = (input) =>
+    standard.validate(isObject(input) ? Object.fromEntries(Object.entries(input).filter(isGiven)) : input);
+  return { "~standard": { ...standard, validate } };
 }
 
 /** Where the sources cannot be read, any global flag may be set by them. */

@@ -117,7 +117,8 @@ function described(
   ...notes: (string | undefined)[]
 ): Schema {
   const forms = variants?.map(
-    ({ name, flags }) => name + flags.map((key) => (key.hidden || key.secret ? "" : `[,${key.name}=...]`)).join(""),
+    ({ name, flags }) =>
+      name + flags.map((key) => (key.hidden || key.secret || key.mcp === false ? "" : `[,${key.name}=...]`)).join(""),
   );
   const hint = kind === "duration" ? "A duration such as 300ms or 1h30m." : forms && `One of: ${forms.join(" | ")}.`;
   const description = [text, hint, contents && "The path of a file, whose text is used.", ...notes]
