@@ -52,11 +52,26 @@ for (const { shell, how = "", args, install } of [...SHELLS, ...SAVED]) {
       });
       await settle();
       session.type(`${install}\r`);
+      // Only today's scripts pass over what the main module prints.
+      if (!how.includes("saved")) session.type("export NOISY=1\r");
       await settle();
     });
     afterAll(() => session.close());
 
+    (how.includes("saved") ? test.skip : test)(
+      "the candidates of an ordered type keep their order",
+      async () => {
+        session.type("my-app open -size s\t\t");
+        for (const word of ["s9", "s10", "s2"]) await session.waitFor(word);
+        session.type("\x15");
+        await settle();
+        expect(session.text()).toMatch(/s9\s+s10\s+s2/);
+      },
+      40_000,
+    );
+
     test.each([
+      ["open -pod po\tweb", ["open", "-pod", "pods/web"]],
       ["ope\t", ["open"]],
       ["-prof\tp ope\t-na\tuse\t", ["-profile", "p", "open", "-name", "user@host"]],
       ["open my\t", ["open", "my file.txt"]],

@@ -19,6 +19,13 @@ export const PROGRAM = `#!/usr/bin/env node
   import { appendFileSync } from "node:fs";
   const named = { name: "name", parse: String, complete: async () => ${JSON.stringify(CANDIDATES)} };
   const broken = { name: "name", parse: String, complete() { throw new Error("boom"); } };
+  if (process.env.NOISY) process.stdout.write("files\\nspace\\n+noise");
+  const pods = { name: "pod", parse: String, complete() {
+    console.log("pods/logged");
+    setInterval(() => console.log("pods/late"), 1);
+    return [{ value: "pods/", unfinished: true }];
+  } };
+  const sizes = { name: "size", parse: String, ordered: true, complete: () => ["s9", "s10", "s2"] };
   class Root { Flags(fs) { fs.string("profile", "", "Settings."); } }
   class Open {
     static description = "Open a thing.";
@@ -26,6 +33,8 @@ export const PROGRAM = `#!/usr/bin/env node
       fs.flag(named, "name", "", "A name.");
       fs.flag(types.path, "file", undefined, "A file.");
       fs.flag(broken, "broken", "", "Fails.");
+      fs.flag(pods, "pod", "", "");
+      fs.flag(types.list(sizes), "size", [], "");
       fs.string("text", "", "Any text.");
       fs.int("count", 0, "A number.");
     }

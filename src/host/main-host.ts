@@ -7,6 +7,7 @@ import { supervisor, type Running, type Supervisor } from "./supervisor.js";
 const CLOSED_PIPE = 141;
 /** Node's own code for a top-level await that never settles. */
 const UNSETTLED = 13;
+const LAST_MOMENT_MS = 20;
 
 /** The host of `app.run`, which owns the exit code and answers for signals and closed pipes. */
 export class MainHost extends ProcessHost implements Running {
@@ -81,6 +82,11 @@ export class MainHost extends ProcessHost implements Running {
 
   onCommandEnd(): void {
     this.#hasEnded = true;
+  }
+
+  endProcess(): void {
+    // The timer fires only if something else keeps the process alive, and leaves the code after `app.run` a moment.
+    process.stdout.write("", () => setTimeout(() => process.exit(), LAST_MOMENT_MS).unref());
   }
 
   swapExitCode(exitCode: number): number {

@@ -13,6 +13,8 @@ export interface RunInfo {
   readonly isMcpCall: boolean;
   /** Set in such a call: tells the client how far the whole call has come. */
   readonly reportProgress: ((report: ProgressReport) => void) | undefined;
+  /** Set under `app.run`: ends the process once stdout has drained, though a timer or a socket is still open. */
+  readonly endProcess: (() => void) | undefined;
   /** The context of the command that runs this one with `runCommand`, if one does. */
   readonly outer: Context | undefined;
   /** Set if `resolve` is reading the line, so that no command will run. Lines that have the same object are read together. */
@@ -36,6 +38,7 @@ export function runInfo(context: Context): RunInfo | undefined {
     origin: node.origin,
     isMcpCall: !!host.wantsData,
     reportProgress: host.onProgress?.bind(host),
+    endProcess: host.endProcess?.bind(host),
     outer: outer?.context,
     batch,
   };

@@ -1,7 +1,8 @@
-import { types, type Context, type PluginHost, type Position } from "../../index.js";
+import { processArguments } from "../../host/facts.js";
+import { runInfo, types, type Context, type PluginHost, type Position } from "../../index.js";
 import { escapeControls, tidy } from "../../text/escape.js";
 import { realHost } from "../shared/real-host.js";
-import { SHELLS } from "./names.js";
+import { SHELLS, TAG } from "./names.js";
 import { offersAt, pathsOf, type Offer } from "./offers.js";
 import { REPLIES, type Shell } from "./shells.js";
 import { typedLine } from "./words.js";
@@ -9,6 +10,7 @@ import { typedLine } from "./words.js";
 /**
  * The lines that a shell's script expects for a command line that ends at the cursor.
  * The caller is the shell's name, and `+files` if its script can leave files to the shell; those of 0.1 cannot.
+ * Since 0.5, `+tags` follows: the script reads only the lines with the tag, and keeps the order if the first says so.
  */
 export async function complete(
   caller: string,
@@ -17,10 +19,12 @@ export async function complete(
   app: PluginHost,
   context: Context,
 ): Promise<string[]> {
-  const [name = "", knowsFiles] = caller.split("+");
+  const [name = "", knowsFiles, knowsTags] = caller.split("+");
   const shell = types.choice(...SHELLS).parse(name, context);
   const line = typedLine(shell, replaced, given);
-  if (!line) return knowsFiles ? ["files"] : [];
+  // The empty line ends any that the program has left unfinished.
+  const tagged = (lines: string[]): string[] => (knowsTags ? ["", ...lines.map((one) => TAG + one)] : lines);
+  if (!line) return tagged(knowsFiles ? ["files"] : []);
   const typed = line.words.at(-1) ?? "";
   const position = await app.locate(line.words.slice(1), context);
   const lead = position.value?.lead ?? "";
@@ -36,7 +40,8 @@ export async function complete(
     offers = [...offers, ...fitting(paths, typed)];
   }
   const lines = REPLIES[shell](offers, line.kept);
-  return knowsFiles ? [leavesFiles ? "files" : "nofiles", ...lines] : lines;
+  const order = knowsTags && position.value?.type.ordered ? " ordered" : "";
+  return tagged(knowsFiles ? [(leavesFiles ? "files" : "nofiles") + order, ...lines] : lines);
 }
 
 /** Most shells turn to files only when they are offered nothing, and some do not look for one after `-name=`. */
@@ -60,4 +65,21 @@ function fitting(offers: Offer[], typed: string): Offer[] {
   return offers
     .filter(({ word }) => word.startsWith(typed) && !/[\t\n]/.test(word) && escapeControls(word) === word)
     .map((offer) => ({ ...offer, description: tidy(offer.description.replace(/\s+/g, " ")) }));
+}
+
+/** Prints the reply that some work gives. What the program prints on stdout meanwhile goes to stderr. */
+export async function reply(work: () => Promise<string[]>, context: Context): Promise<void> {
+  const restore = divertStdout(context);
+  const lines = await work().finally(restore);
+  if (lines.length) context.log(lines.join("\n"));
+  // The shell waits for the process, which a timer or a socket may keep alive. A program may also run this line itself.
+  const endProcess = processArguments().includes("__complete") ? runInfo(context)?.endProcess : undefined;
+  endProcess?.();
+  if (endProcess) divertStdout(context);
+}
+
+function divertStdout({ stdout, stderr }: Context): () => void {
+  const own = Object.getOwnPropertyDescriptor(stdout, "write");
+  Object.defineProperty(stdout, "write", { value: stderr.write.bind(stderr), configurable: true, writable: true });
+  return () => void (own ? Object.defineProperty(stdout, "write", own) : Reflect.deleteProperty(stdout, "write"));
 }

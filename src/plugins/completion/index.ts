@@ -30,9 +30,8 @@ export function completion({ rule }: OwnRuleOptions = {}): Plugin {
       /** What the scripts call. The last word is still as typed; `replaced` is the part of it that bash will replace. */
       class CompleteCommand extends Command {
         async run(caller: string, replaced: string, words: string[]): Promise<void> {
-          const { complete } = await import("./complete.js");
-          const lines = await complete(caller, replaced, words, app, this.context);
-          if (lines.length) this.context.log(lines.join("\n"));
+          const { complete, reply } = await import("./complete.js");
+          await reply(() => complete(caller, replaced, words, app, this.context), this.context);
         }
       }
 

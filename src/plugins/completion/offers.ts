@@ -80,8 +80,8 @@ function wordsOf({ kind, choices = [] }: TypeDescription): readonly string[] {
 }
 
 function toOffer(candidate: Candidate): Offer {
-  const { value, description = "" } = typeof candidate === "object" ? candidate : { value: candidate };
-  return { word: `${value}`, description };
+  const { value, description = "", unfinished } = typeof candidate === "object" ? candidate : { value: candidate };
+  return { word: `${value}`, description, unfinished };
 }
 
 /** The files and folders that start as `prefix` does. */

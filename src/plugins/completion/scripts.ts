@@ -1,4 +1,5 @@
 // For each shell, the script that asks the program. The first line of the answer says whether files may stand there.
+import { TAG } from "./names.js";
 import type { Shell } from "./shells.js";
 
 /** The script of each shell, for a program's name. */
@@ -27,13 +28,14 @@ function bash(program: string): string {
   if [[ $program =~ $variable ]]; then word=\${BASH_REMATCH[1]}; program=\${!word-}\${BASH_REMATCH[2]}; fi
   command -v -- "$program" >/dev/null || program=$name
   if [[ -n \${CMDRULE_DEBUG-} ]]; then errors=/dev/stderr; fi
-  COMPREPLY=()
-  {
-    IFS= read -r files
-    IFS= read -r spacing
-    while IFS= read -r word; do COMPREPLY+=("$word"); done
-  } < <("$program" __complete -- bash+files "$2" "$line" 2>>"$errors" </dev/null)
-  if [[ $files == nofiles ]]; then compopt +o bashdefault +o default 2>/dev/null; fi
+  COMPREPLY=() files= spacing=
+  while IFS= read -r word; do
+    if [[ $word != ${TAG}* ]]; then continue; fi
+    word=\${word#${TAG}}
+    if [[ -z $files ]]; then files=$word; elif [[ -z $spacing ]]; then spacing=$word; else COMPREPLY+=("$word"); fi
+  done < <("$program" __complete -- bash+files+tags "$2" "$line" 2>>"$errors" </dev/null)
+  if [[ $files == nofiles* ]]; then compopt +o bashdefault +o default 2>/dev/null; fi
+  if [[ $files == *ordered ]]; then compopt -o nosort 2>/dev/null; fi
   if [[ $spacing == nospace ]]; then compopt -o nospace 2>/dev/null; fi
 }
 complete -o bashdefault -o default -F ${functionFor(program)} -- ${posixQuote(program)}`;
@@ -43,18 +45,21 @@ function zsh(program: string): string {
   return `#compdef ${program.replace(/\s/g, "_")}
 ${functionFor(program)}() {
   local MATCH MBEGIN MEND line files=files errors=/dev/null outcome=1 program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
-  local -a finished unfinished match mbegin mend
+  local -a finished unfinished order match mbegin mend
   if [[ $program =~ '^\\$\\{?([A-Za-z_][A-Za-z0-9_]*)\\}?(/.*)$' ]]; then program=\${(P)match[1]}$match[2]; fi
   whence -- "$program" >/dev/null || program=${posixQuote(program)}
   if [[ -n \${CMDRULE_DEBUG-} ]]; then errors=/dev/tty; fi
-  for line in "\${(@f)$("$program" __complete -- zsh+files '' "\${(@Q)words[1,CURRENT-1]}" "$QIPREFIX$PREFIX" 2>>$errors </dev/null)}"; do
+  for line in "\${(@f)$("$program" __complete -- zsh+files+tags '' "\${(@Q)words[1,CURRENT-1]}" "$QIPREFIX$PREFIX" 2>>$errors </dev/null)}"; do
+    [[ $line == ${TAG}* ]] || continue
+    line=\${line#${TAG}}
     case $line in
       (+*) finished+=("\${line#?}") ;;
       (-*) unfinished+=("\${line#?}") ;;
       (nofiles) files= ;;
+      (nofiles\\ ordered) files= order=(-V) ;;
     esac
   done
-  _describe -t values word finished -- unfinished -S '' && outcome=0
+  _describe $order -t values word finished -- unfinished -S '' && outcome=0
   if [[ -n $files ]]; then
     compset -P 1 '-*='
     _files && outcome=0
@@ -80,11 +85,11 @@ function fish(program: string): string {
     set -l line (commandline -pc | string collect)
     set -l errors /dev/null
     test -n "$CMDRULE_DEBUG"; and set errors /dev/stderr
-    set -g ${name}_reply ($program __complete -- fish+files '' "$line" 2>>$errors </dev/null)
+    set -g ${name}_reply ($program __complete -- fish+files+tags '' "$line" 2>>$errors </dev/null | string replace -rf '^${TAG}' '')
     return 0
 end
 complete -c ${fishQuote(program)} -e
-complete -c ${fishQuote(program)} -n ${name} -n 'test "$${name}_reply[1]" = nofiles' -f
+complete -c ${fishQuote(program)} -n ${name} -n 'string match -q "nofiles*" -- "$${name}_reply[1]"' -f
 complete -c ${fishQuote(program)} -n ${name} -k -a '$${name}_reply[2..-1]'`;
 }
 
@@ -117,14 +122,14 @@ function powershell(program: string): string {
     $program = $command.GetCommandName()
     if (-not $program) { $program = ${name} }
     $exitCode = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
-    $files, $offers = @(& $program __complete powershell+files none $request 2>$null)
+    $files, $offers = @(& $program __complete powershell+files+tags none $request 2>$null | Where-Object { $_.StartsWith('${TAG}') } | ForEach-Object { $_.Substring(${TAG.length}) })
     $global:LASTEXITCODE = $exitCode
     foreach ($offer in $offers) {
         $one = ConvertFrom-Json $offer
         [System.Management.Automation.CompletionResult]::new($one.text, $one.label, 'ParameterValue', $one.tip)
     }
     # With no result at all, PowerShell would offer files.
-    if (-not $offers -and $files -eq 'nofiles') { if ($token) { $token } else { ' ' } }
+    if (-not $offers -and $files -like 'nofiles*') { if ($token) { $token } else { ' ' } }
 }`;
 }
 
@@ -136,9 +141,10 @@ $env.config.completions.external.completer = do {
     {|spans|
         let program = $spans.0 | str trim --left --char '^'
         if ($program | path basename) == ${JSON.stringify(program)} {
-            let reply = ^$program __complete nushell+files none ($spans | to json --raw) | complete | get stdout | lines
+            let reply = ^$program __complete nushell+files+tags none ($spans | to json --raw) | complete | get stdout | lines
+                | where { str starts-with '${TAG}' } | each { str replace '${TAG}' '' }
             let offers = $reply | skip 1 | each { from json }
-            if ($offers | is-empty) and $reply.0? != nofiles { null } else { $offers }
+            if ($offers | is-empty) and not ($reply.0? | default '' | str starts-with nofiles) { null } else { $offers }
         } else if $earlier != null {
             do $earlier $spans
         }
