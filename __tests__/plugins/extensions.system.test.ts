@@ -11,12 +11,14 @@ import { build, fromSource, install, project } from "../support/shipping.js";
 const AWAY = process.env.SANDBOX;
 const SOURCES = {
   "src/main.ts": `#!/usr/bin/env node
-    import { Application } from "cmdrule";
+    import { Application, lazy, Rule } from "cmdrule";
     import { completion, config, docs, extensions, mcp, output } from "cmdrule/plugins";
     const app = new Application("site", "1.4.0", { style: "gnu", envPrefix: "SITE" }).folder(new URL("./commands", import.meta.url))
       .alias("short", "db migrate").plugin(config({ commands: true, profiles: true })).plugin(output()).plugin(completion())
       .plugin(docs()).plugin(mcp({ pin: true })).plugin(extensions({ host: "@acme/site" }));
     if (process.env.LATER) app.rule(class { run() { return "the program's"; } }, "deploy");
+    const Aliased = Rule("", { aliases: ["deploy"] })(class { run() { return "the program's"; } });
+    if (process.env.ALIAS) app.add(lazy(async () => Aliased), "later");
     if (process.env.INSIDE) {
       const codes = [await app.invoke("deploy a"), await app.invoke("deploy a", { env: { HOME: process.env.HOME } })];
       await app.check();
@@ -190,6 +192,7 @@ describe("an installed extension", () => {
       printed("the program's\n"),
       printed("dev\n"),
     ]);
+    expect(run("deploy", { ALIAS: "1" })).toEqual(printed("the program's\n"));
     expect(run("extension list", { LATER: "1" }).stdout).toContain("db seed, deploy (overridden by site's own)");
   });
 
@@ -209,6 +212,9 @@ describe("an installed extension", () => {
       { peerDependencies: { "@acme/site": "^2" } },
       "needs @acme/site ^2, and this is 1.4.0",
     ],
+    ["an async install", adding("a").replace("install(", "async install("), {}, "install is async"],
+    ["another's MCP name", adding("db_migrate"), {}, "would both be the MCP tool"],
+    ["a name that profiles need", adding("profiles"), {}, "holds the profiles"],
     ["the root", adding(""), {}, "cannot be the root"],
     ["a default", adding("a", "default: true"), {}, "drop its default"],
     ["a fallback", adding("a", "fallback: true"), {}, "drop its default or fallback"],
@@ -264,6 +270,7 @@ test("a broken extension fails only its own commands", async () => {
   add(source("damaged", { "index.js": adding("damaged") }));
   rmSync(place, { recursive: true });
   writeFileSync(join(home, "damaged.json"), "{");
+  writeFileSync(join(home, "100%.json"), "");
   expect(run("one a")).toMatchObject({
     exitCode: 1,
     stderr: expect.stringContaining('extension gone (to remove it, run "site extension remove gone")'),
@@ -313,6 +320,14 @@ test("an upgrade that fails, is interrupted or has no npm leaves the old version
   await until(() => existsSync(join(HOME, "started")));
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  const stuck = source("stuck", {
+    "index.js":
+      'process.getBuiltinModule("fs").writeFileSync(process.env.HOME + "/loading", ""); await new Promise((go) => setTimeout(go, 3000));',
+  });
+  const loading = start(stuck);
+  await until(() => existsSync(join(HOME, "loading")));
+  loading.kill("SIGINT");
+  expect(await once(loading, "exit")).toEqual([null, "SIGINT"]);
   expect([files(), run("deploy a --json")]).toEqual([before, deployed()]);
   add(newer);
   expect([run("deploy"), run("db seed").exitCode, files().length]).toEqual([printed("ran\n"), 2, 2]);

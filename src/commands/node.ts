@@ -159,7 +159,9 @@ export async function loadLevel(node: CommandNode): Promise<unknown[]> {
 
 /** The child that a word names. The level is loaded if the word could be an alias, and its failure is thrown if none fits. */
 export async function findChild(parent: CommandNode, word: string): Promise<CommandNode | undefined> {
-  const failures = parent.children?.has(word) ? NO_ITEMS : await loadLevel(parent);
+  const known = parent.children?.get(word);
+  // An alias of the program's own wins over a provided command.
+  const failures = known && !known.provider ? NO_ITEMS : await loadLevel(parent);
   const child = parent.children?.get(word);
   if (!child && failures.length) throw failures[0];
   return child;

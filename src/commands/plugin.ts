@@ -57,10 +57,11 @@ export interface PluginHost {
   /**
    * Describes the program. With `load: false`, lazy commands stay unloaded. With a command's words as `only`, it
    * describes just that command and those above and below it. `providers` takes the place of what `provide` gave.
+   * With `check`, it throws what any plugin's `check` does.
    */
   describe(
     context: ParseContext,
-    options?: { load?: boolean; only?: readonly string[]; providers?: readonly Provider[] },
+    options?: { load?: boolean; only?: readonly string[]; providers?: readonly Provider[]; check?: boolean },
   ): Promise<ProgramDescription>;
   /** Gives the names of the user's commands, without loading or building any of them. */
   outline?(): CommandOutline;

@@ -44,11 +44,13 @@ export function pluginHost(program: Program, tree: CommandTree): PluginHost {
     rule: (command, name, usage = "", options = {}) => tree.addCommand(command, name, usage, options, "plugin"),
     add: (command, name) => tree.addSelfRuled(command, name),
     folder: (urlOrPath, options = {}) => addFolder(tree, urlOrPath as URL | string, options),
-    async describe(context, { load = true, only: words, providers } = {}) {
+    async describe(context, { load = true, only: words, providers, check } = {}) {
       const { describeProgram } = await loadDescribe();
       const invocation = await invocationBeside(context, providers);
       const only = words && (await commandNamed(invocation.program.root, words));
-      return describeProgram(invocation, { only, enters: (node) => load || isLoaded(node) });
+      const description = await describeProgram(invocation, { only, enters: (node) => load || isLoaded(node) });
+      for (const { plugin } of check ? base.plugins.values() : []) plugin.check?.(description);
+      return description;
     },
     outline: () => outlineOf(program.root),
     locate: async (words, context) => (await loadLocate()).locate(await invocationBeside(context), words),

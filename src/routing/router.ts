@@ -89,7 +89,9 @@ export class Router {
   /** Whether the next word, or the end of the line, could mean an alias or a default that is not known yet. */
   #needsLevel(word: string | undefined): boolean {
     const { node } = this.#invocation;
-    if (word !== undefined) return !childAt(node, word) && !(!node.parent && /^--?version$/.test(word));
+    const child = word === undefined ? undefined : childAt(node, word);
+    // An alias of the program's own wins over a provided command.
+    if (word !== undefined) return (!child || !!child.provider) && !(!node.parent && /^--?version$/.test(word));
     const isAnswered = this.#tokenizer.tokens.some((token) => token.kind === "flag" && token.flag.action);
     return !isAnswered && !this.#asksForHelp() && !hasMethod(node.Class, "run");
   }

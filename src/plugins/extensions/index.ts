@@ -36,8 +36,13 @@ export function extensions({ host: name }: ExtensionsOptions = {}): Plugin {
       addCommands(app, host);
     },
     provide({ env }) {
-      const home = homeOf(host.program, env);
-      return home ? installedIn(home).map((extension) => providerOf(extension, home, host)) : [];
+      try {
+        const home = homeOf(host.program, env);
+        return home ? installedIn(home).map((extension) => providerOf(extension, home, host)) : [];
+      } catch {
+        // The program's own commands must work all the same, and `extension list` tells what is wrong.
+        return [];
+      }
     },
   };
 }

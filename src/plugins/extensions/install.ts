@@ -4,7 +4,7 @@ import validRange from "semver/ranges/valid.js";
 import { messageOf } from "../../errors.js";
 import { builtin } from "../../host/builtin.js";
 import { isNodeScript } from "../../host/self-command.js";
-import { CommandError, confirm, type Context, type PluginHost } from "../../index.js";
+import { CommandError, confirm, UsageError, type Context, type PluginHost } from "../../index.js";
 import { printable, quote } from "../../text/escape.js";
 import { replaceFile } from "../shared/file.js";
 import { makeFolder } from "../shared/folder.js";
@@ -22,6 +22,7 @@ import { commandsOf } from "./trial.js";
 export async function install(spec: string, app: PluginHost, host: Host, context: Context): Promise<string> {
   if (!isNodeScript())
     throw new CommandError(`this build of ${app.name} cannot load extensions; they need one that runs on Node`);
+  if (!spec) throw new UsageError("<package> is empty; name a package, a tarball or a folder");
   const home = homeOf(app.name, context.env);
   if (!home) throw new CommandError("there is no home folder to keep extensions in; set HOME");
   const hosts = [...new Set([host.name, findHostPackage(host.name).name])];
@@ -31,6 +32,7 @@ export async function install(spec: string, app: PluginHost, host: Host, context
   const { signal } = context;
   const id = crypto.randomUUID();
   const folder = builtin("node:path").join(home, id);
+  let isInstalled = false;
   makeFolder(folder);
   try {
     const name = await fetchPackage(spec, folder, hosts, app.version, context);
@@ -41,17 +43,20 @@ export async function install(spec: string, app: PluginHost, host: Host, context
     for (;;) {
       // The trial runs code, which may be slow, so it is repeated if another install has come between.
       const before = installedIn(home);
-      const extension = await tried({ name, id }, before, home, app, host, context);
-      signal.throwIfAborted();
-      if (await inTurn(home, () => commit(extension, before, home)))
-        return printable(
-          `Installed ${name} ${extension.version}, with ${extension.commands.map((one) => one.name).join(", ")}.`,
-          Infinity,
-        );
+      const extension = await Promise.race([tried({ name, id }, before, home, app, host, context), abortOf(signal)]);
+      isInstalled = await inTurn(home, () => commit(extension, before, home));
+      const commands = extension.commands.map((one) => one.name).join(", ");
+      if (isInstalled) return printable(`Installed ${name} ${extension.version}, with ${commands}.`, Infinity);
     }
   } finally {
-    if (!installedIn(home).some((extension) => extension.id === id)) removeFolder(id, home);
+    if (!isInstalled) removeFolder(id, home);
   }
+}
+
+/** Rejects when a signal aborts. */
+async function abortOf(signal: AbortSignal): Promise<never> {
+  if (!signal.aborted) await builtin("node:events").once(signal, "abort");
+  throw signal.reason;
 }
 
 /** The record of a package that has been fetched, or the error that says why it cannot be an extension. */
@@ -86,7 +91,11 @@ async function tried(
 function commit({ name, ...saved }: Extension, before: readonly Extension[], home: string): boolean {
   if (!builtin("node:util").isDeepStrictEqual(installedIn(home), before)) return false;
   replaceFile(recordOf(name, home), `${JSON.stringify({ format: FORMAT, ...saved })}\n`);
-  removeFolder(before.find((old) => old.name === name)?.id, home);
-  removeOrphans(home);
+  try {
+    removeFolder(before.find((old) => old.name === name)?.id, home);
+    removeOrphans(home);
+  } catch {
+    // The install is complete, and a later one clears away what is left.
+  }
   return true;
 }

@@ -13,7 +13,7 @@ export async function loadExtension(folder: string, host: string): Promise<Plugi
   // A CommonJS module has its own `default` inside ours.
   const plugin = exported.default?.default ?? exported.default;
   if (typeof plugin?.install !== "function") throw new Error("its default export is no plugin with install");
-  if ((["prepare", "provide", "background"] as const).some((hook) => plugin[hook]))
-    throw new Error("an extension can only add commands, so its plugin may not have prepare");
+  const hook = ["prepare", "provide", "background"].find((name) => Reflect.get(plugin, name));
+  if (hook) throw new Error(`an extension can only add commands, so its plugin may not have ${hook}`);
   return plugin;
 }

@@ -30,14 +30,21 @@ export function recordOf(name: string, home: string): string {
   return builtin("node:path").join(home, `${encodeURIComponent(name)}.json`);
 }
 
-/** The extensions in a folder, in the order of their names. Every run reads these, so none can stop it. */
+/** The extensions in a folder, in the order of their names. It throws if the folder is there and cannot be listed. */
 export function installedIn(home: string | undefined): Extension[] {
+  const fs = builtin("node:fs");
+  if (!home || !fs.existsSync(home)) return [];
+  return fs
+    .readdirSync(home)
+    .flatMap(nameOf)
+    .sort()
+    .map((name) => read(name, home));
+}
+
+/** The extension that a file is the record of, if any. */
+function nameOf(file: string): string[] {
   try {
-    const files = home ? builtin("node:fs").readdirSync(home) : [];
-    const names = files.flatMap((file) =>
-      file.endsWith(".json") ? decodeURIComponent(file.slice(0, -".json".length)) : [],
-    );
-    return names.sort().map((name) => read(name, home ?? ""));
+    return file.endsWith(".json") ? [decodeURIComponent(file.slice(0, -".json".length))] : [];
   } catch {
     return [];
   }

@@ -8,6 +8,7 @@ import {
   type ProvidedCommand,
   type Provider,
 } from "../../index.js";
+import { isPromise } from "../../promises.js";
 import { quote } from "../../text/escape.js";
 import { commandsIn } from "../shared/commands-in.js";
 
@@ -31,10 +32,19 @@ export async function commandsOf(
     },
   };
   const all = commandsIn(await app.describe(context, { providers: [...others, candidate] }));
+  // What the plugins refuse without the extension is not its fault.
+  const faultWith = (providers: readonly Provider[]): Promise<unknown> =>
+    app.describe(context, { providers, check: true }).then(
+      () => undefined,
+      (fault: unknown) => fault,
+    );
+  const fault = await faultWith([...others, candidate]);
+  if (fault && !(await faultWith(others))) throw fault;
   return names.map((one) => {
     const command = all.find(({ path, provider }) => path.join(" ") === one && provider === name);
     const isAlias = all.some(({ path, aliases }) => aliases.some((alias) => path.with(-1, alias).join(" ") === one));
-    if (!command || isAlias) throw new Error(`the name ${quote(one)} is taken, or is below a command that is no group`);
+    if (!command || isAlias)
+      throw new Error(`the name ${quote(one)} is taken, or is not in a group of the program's or of its own`);
     const { usage, summary, aliases, group, hidden, deprecated, fallback, raw, path } = command;
     if (path.length === 1 && (command.default || fallback))
       throw new Error(`${quote(one)} would run for lines that do not name it; drop its default or fallback`);
@@ -50,7 +60,7 @@ export async function commandsOf(
 function namesIn(plugin: Plugin, { name, version }: PluginHost, separator: string | undefined): string[] {
   let outline: CommandOutline | undefined;
   const install = (app: Required<PluginHost>): void => {
-    plugin.install?.({
+    const returned: unknown = plugin.install?.({
       ...app,
       rule() {
         throw new Error("an extension adds its commands with add or folder, and not with rule");
@@ -58,6 +68,7 @@ function namesIn(plugin: Plugin, { name, version }: PluginHost, separator: strin
       // So that a command is told from a word that only holds others.
       add: (command, words) => app.add(typeof command === "function" ? { load: async () => command } : command, words),
     });
+    if (isPromise(returned)) throw new Error("its install is async; make it synchronous");
     outline = app.outline();
   };
   new Application(name, version, { separator, builtinCommands: false }).plugin({ name: "trial", install });

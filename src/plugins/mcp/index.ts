@@ -2,6 +2,7 @@ import { Command, DefinitionError, type Plugin } from "../../index.js";
 import type { OwnRuleOptions } from "../shared/own-rule.js";
 import { explainMissing, hasFunctions, wrongVersion } from "../shared/peer.js";
 import { realHost } from "../shared/real-host.js";
+import { warn } from "../shared/status.js";
 import type { Sdk } from "./serve.js";
 import { SERVED, toolsOf } from "./tools.js";
 
@@ -36,7 +37,9 @@ export function mcp({ commands, exclude, rule, concurrency = 8, pin = false }: M
 
         async run(): Promise<void> {
           const program = await app.describe(this.context);
-          const tools = toolsOf(program, selection);
+          const tools = toolsOf(program, selection, ({ command }, tool) =>
+            warn(this.context, `passing over a command of ${command.provider}, since another is the tool ${tool}`),
+          );
           const sdk = await loadSdk();
           const service = {
             tools,

@@ -12,10 +12,11 @@ export interface Selection {
 /** The key under which the plugin shows its selection to `cmdrule check`. */
 export const SERVED = Symbol.for("cmdrule.served");
 
-/** The commands to serve, by the names of their tools. */
+/** The commands to serve, by the names of their tools. With `onClash`, an extension's command gives way to another. */
 export function toolsOf(
   program: ProgramDescription,
   { commands: listed, exclude: excluded = [] }: Selection,
+  onClash?: (provided: Scope, tool: string) => void,
 ): Map<string, Scope> {
   const own = flatten(program).filter(({ command }) => command.kind === "command" && command.origin === "user");
   const nameOf = ({ command }: Scope): string => command.path.join(" ") || program.name;
@@ -40,7 +41,11 @@ export function toolsOf(
       .replace(/[^\w.-]/gu, "_")
       .slice(0, LONGEST_NAME);
     const rival = tools.get(tool);
-    if (rival) {
+    const provided = rival && [placed, rival].find(({ command }) => command.provider);
+    if (provided && onClash) {
+      onClash(provided, tool);
+      if (provided === placed) continue;
+    } else if (rival) {
       throw new DefinitionError(
         `"${nameOf(rival)}" and "${nameOf(placed)}" would both be the MCP tool ${tool}; rename one, or list only one in mcp({ commands })`,
       );
