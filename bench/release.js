@@ -1,18 +1,17 @@
 // The last release, which this one must not fall behind.
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LAID_OUT, RELEASE_HOME, write } from "./real/lay-out.js";
 
 export const RELEASE = { name: "0.4", commit: "a803269" };
 
-/** Builds the release from the repository's history, with today's tools. */
+/** Builds the release from the repository's history, with the tools of its own lock file. */
 export function installRelease() {
   const source = join(LAID_OUT, "release-source");
   mkdirSync(source);
   execSync(`git archive ${RELEASE.commit} | tar x -C "${source}"`, { cwd: ".." });
-  symlinkSync(join(import.meta.dirname, "../node_modules"), join(source, "node_modules"));
-  execSync("npm run build", { cwd: source, stdio: "ignore" });
+  execSync("npm ci --prefer-offline --ignore-scripts && npm run build", { cwd: source, stdio: "ignore" });
   for (const name of ["package.json", "dist"])
     cpSync(join(source, name), join(RELEASE_HOME, "node_modules/cmdrule", name), { recursive: true });
   rmSync(source, { recursive: true });
