@@ -26,7 +26,7 @@ function program(isShared: boolean, line: string, fresh: boolean) {
         fs.boolFunc(`${prefix}-bool`, "", (on) => void this.seen.bool.push(on));
         fs.var(this.seen.var, `${prefix}-var`, "");
         fs.strings(`${prefix}-list`, [], "");
-        fs.boolFunc(`${prefix}-inline`, "", () => void outside.level++);
+        fs.boolFunc(`${prefix}-inline`, "", () => outside.level++);
         fs.func(`${prefix}-same`, "", note);
         fs.var(outside.bag, `${prefix}-bag`, "");
       }
@@ -94,4 +94,33 @@ test("for flags of every kind, on any inner line, with new instances or shared o
     ),
     { seed: 1, numRuns: 150 },
   );
+});
+
+test("flags that write one field keep their order, the inner line wins, and a comment is no use of this", async () => {
+  let level = 0;
+  class Root extends Command {
+    rules: string[] = [];
+    mode = "";
+    Flags(fs) {
+      for (const name of ["x", "y"]) fs.func(name, "", (text) => void this.rules.push(name + text));
+      fs.bind(this, "mode", "");
+      fs.func("preset", "", (text) => void (this.mode = text));
+      fs.boolFunc("v", "", () => void (level += "this flag".length && 1) /* count this flag */);
+      fs.string("stage", "", "");
+    }
+  }
+  const app = newApp()
+    .root(Root)
+    .rule(
+      doing((context) => `${context.parent(Root).rules.join()} ${context.parent(Root).mode}`),
+      "show",
+    )
+    .rule(
+      doing((context) => runCommand(context, ["show", "-stage=x", ...context.args])),
+      "all",
+      "[-- <word>...]",
+    );
+  const seen = async (line) => (await app.invoke(`all ${line}`)).result;
+  expect([await seen("-y 1 -x a -y 2 -v -preset p -mode m"), level]).toEqual(["y1,xa,y2 m", 1]);
+  expect([await seen("-mode m -preset p"), await seen("-preset p -- -mode inner")]).toEqual([" p", " inner"]);
 });

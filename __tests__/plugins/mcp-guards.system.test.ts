@@ -13,7 +13,10 @@ const SOURCE = `import { Application, Command, emit, Rest, types } from "cmdrule
     Flags(fs) { declare((this.fs = fs)); }
     run(...args) { const seen = { args }; this.fs.visit(({ name, value }) => (seen[name] = value)); return seen; }
   };
-  class Root { Flags(fs) { fs.flag(backend, "backend", undefined, ""); } }
+  class Root { Flags(fs) {
+    fs.flag(backend, "backend", undefined, "");
+    fs.exclusive(fs.bool("safe", false, "", { mcp: false }), fs.bool("wild", false, ""));
+  } }
   class Parsed extends Command { async run(json) { return json[0] === "+" ? emit(this.context, JSON.parse(json.slice(1))) : JSON.parse(json); } }
   const item = z.object({ id: z.number(), name: z.string().trim().optional() });
   export const app = new Application("app", "1", { envPrefix: "APP" }).plugin(mcp()).root(Root)
@@ -25,6 +28,8 @@ const SOURCE = `import { Application, Command, emit, Rest, types } from "cmdrule
     .rule(showing((fs) => { fs.int("size", 1, ""); fs.strings("tag", [], ""); fs.flag(types.json, "data", 1, ""); }), "optional", "[<name>]")
     .rule(Parsed, "maybe", "<json>", { output: item.nullable() })
     .rule(Parsed, "nested", "<json>", { output: z.object({ items: z.array(item), rest: z.looseObject({}) }) })
+    .rule(class { run() {} }, "alone", "", { standalone: true })
+    .rule(Parsed, "renamed", "<json>", { output: z.record(z.string().toLowerCase(), z.number()) })
     .rule(Parsed, "strict", "<json>", { output: z.strictObject({ id: z.number() }) })
     .rule(class { run() { return { at: new Date(0) }; } }, "dated", "", { output: z.object({ at: z.date() }) });
   await app.run();`;
@@ -104,4 +109,19 @@ test("an output that JSON Schema cannot say stops nothing, and cmdrule check war
   expect(node(["main.js", "--help"], { cwd }).exitCode).toBe(0);
   const { stdout, stderr } = node([CMDRULE, "check", "--app", "main.js"], { cwd });
   expect(stdout + stderr).toContain("the MCP tool dated has no output schema");
+});
+
+test("a standalone tool cannot cancel a guard either, and a property that is renamed is not dropped", async () => {
+  const other = await connect({
+    command: process.execPath,
+    args: ["main.js", "mcp"],
+    cwd,
+    env: { ...ENV, APP_SAFE: "1" },
+  });
+  const replies = await Promise.all(
+    [{}, { wild: true }].map((input) => other.callTool({ name: "alone", arguments: input })),
+  );
+  await other.close();
+  expect(replies.map(({ isError }) => isError)).toEqual([false, true]);
+  expect((await call("renamed", { json: '{"A":1}' })).structuredContent).toEqual({ A: 1 });
 });

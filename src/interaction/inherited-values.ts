@@ -21,27 +21,43 @@ export function switchedBy({ tokens }: ParsedLine, added: Environment | undefine
 /** Gives the flags that the inner line leaves open the outer values. After a switch, only the user's own words count. */
 export function inheritValues(outer: Invocation, inner: Invocation, switched: readonly DeclaredFlag[]): void {
   const { table } = inner;
-  for (const { flag, model, isNewInstance } of twinsIn(outer, inner)) {
+  const own = table.flags.filter((flag) => flag.source !== "default" && !table.borrowed.has(flag));
+  const gifts: Gift[] = [];
+  for (const twin of twinsIn(outer, inner)) {
+    const { flag, model } = twin;
     if (!isOpen(flag, table, "default")) continue;
     const isTyped = model.source === "argv" || model.source === "env";
     if (switched.length && (switched.includes(model) || !isTyped)) {
       // The field of an instance that both share still holds the outer value.
       if (model.source !== "default") flag.reset();
     } else if (model.source !== "default") {
-      const repeats = isNewInstance && feedsItsCommand(flag, model);
-      for (const text of (repeats && model.received) || []) flag.assign(text, model.source, inner.host, model.place);
-      // The value of a `var` is its object, which has now had the texts.
-      flag.store(
-        repeats && isObject(flag.value) ? flag.value : fresh(model.value, model.type),
-        model.source,
-        model.place,
-      );
-      Object.assign(flag, { received: model.received, isOff: model.isOff, isFromProject: model.isFromProject });
+      gifts.push(...giftsTo(twin, inner));
     } else if (model.isSelector && inner.caller) {
       // A file that has changed since must not choose again.
       table.borrowed = new Set([...table.borrowed, flag]);
     }
   }
+  // Several flags may write one field, so they go in the outer line's order, and the inner line has the last word.
+  for (const { give } of gifts.sort((one, other) => one.at - other.at)) give();
+  for (const flag of own) flag.changed?.(flag.value as never);
+}
+
+/** One step of handing a value on, and when the outer flag took that step. */
+interface Gift {
+  readonly at: number;
+  readonly give: () => void;
+}
+
+function giftsTo({ flag, model, isNewInstance }: Twin, { host }: Invocation): Gift[] {
+  const { source, place, storedAt, received, isOff, isFromProject } = model;
+  const repeated = (isNewInstance && feedsItsCommand(flag, model) && received) || [];
+  const store = (): void => {
+    // The value of a `var` is its object, which has now had the texts.
+    flag.store(repeated.length && isObject(flag.value) ? flag.value : fresh(model.value, model.type), source, place);
+    Object.assign(flag, { storedAt, received, isOff, isFromProject });
+  };
+  const texts = repeated.map(({ text, at }) => ({ at, give: () => flag.assign(text, source, host, place) }));
+  return [...texts, { at: storedAt, give: store }];
 }
 
 /** Whether a flag has a function or a `var` object of its own that uses `this`. Any other has done its work already. */
@@ -49,8 +65,9 @@ function feedsItsCommand({ type }: DeclaredFlag, model: DeclaredFlag): boolean {
   const receiver = type.traits?.receiver;
   if (!receiver || receiver === model.type.traits?.receiver) return false;
   const fn: unknown = typeof receiver === "function" ? receiver : Reflect.get(receiver, "set");
+  const code = String(fn).replace(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g, "");
   // A compiler may call it `_this`, and a bound method shows no source.
-  return /\b(_?this\d*|super)\b|\[native code\]/.test(String(fn));
+  return /\b(_?this\d*|super)\b|\[native code\]/.test(code);
 }
 
 /** A flag that was declared again, and the outer flag of the same declaration. */

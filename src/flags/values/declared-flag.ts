@@ -10,6 +10,8 @@ import { parseWith, type ParseContext, type ValueType } from "../types/value-typ
 import { parseLate, type Postponed } from "./late.js";
 import type { FlagOptions, FlagSource } from "./options.js";
 
+let stores = 0;
+
 /** A flag with all that the parser knows of it. A program sees it as a `Flag`. */
 export class DeclaredFlag<T = unknown> {
   declare readonly name: string;
@@ -39,8 +41,10 @@ export class DeclaredFlag<T = unknown> {
   action: (() => unknown) | undefined;
   /** The texts that a type that waits has yet to parse. */
   waiting: Postponed[] | undefined;
-  /** The texts that its function or its `var` object has been given. */
-  received: string[] | undefined;
+  /** When it last got a value, by a count that all flags share. */
+  storedAt = 0;
+  /** The texts that its function or its `var` object has been given, and when. */
+  received: { readonly text: string; readonly at: number }[] | undefined;
   /** The field that it fills, if it is bound to one. */
   field: { readonly target: object; readonly key: string } | undefined;
   /** Hears each change of the value. */
@@ -111,7 +115,7 @@ export class DeclaredFlag<T = unknown> {
     text ??= this.isBoolean ? "true" : String(this.source === source ? Number(this.value) + 1 : 1);
     if (this.type.traits?.waits) this.#postpone(text, source, context, place);
     else this.store(this.#convert(text, source, context, place), source, place);
-    if (this.type.traits?.hasEffects) (this.received ??= []).push(text);
+    if (this.type.traits?.hasEffects) (this.received ??= []).push({ text, at: this.storedAt });
   }
 
   /** Parses the texts that were waiting. */
@@ -149,6 +153,7 @@ export class DeclaredFlag<T = unknown> {
     this.isOff = false;
     this.isFromProject = false;
     this.source = source;
+    this.storedAt = ++stores;
     this.changed?.(this.value as never);
   }
 

@@ -81,5 +81,8 @@ export async function reply(work: () => Promise<string[]>, context: Context): Pr
 function divertStdout({ stdout, stderr }: Context): () => void {
   const own = Object.getOwnPropertyDescriptor(stdout, "write");
   Object.defineProperty(stdout, "write", { value: stderr.write.bind(stderr), configurable: true, writable: true });
-  return () => void (own ? Object.defineProperty(stdout, "write", own) : Reflect.deleteProperty(stdout, "write"));
+  return () => {
+    if (own) Object.defineProperty(stdout, "write", own);
+    else Reflect.deleteProperty(stdout, "write");
+  };
 }

@@ -9,10 +9,7 @@ import type { Scope } from "../shared/scope.js";
 /** The command line for a call whose input fits the schema. No value on it can be read as a flag or a command. */
 export function argvOf(placed: Scope, input: Record<string, unknown>, globals: readonly string[] = []): string[] {
   const given = new Map(Object.entries(input));
-  const flags = [
-    ...globals,
-    ...[...settableFlags(placed)].flatMap(([name, flag]) => (given.has(name) ? flagWords(flag, given.get(name)) : [])),
-  ];
+  const flags = [...globals, ...flagWordsOf(placed, input)];
   const { command } = placed;
   const { path, args } = command;
   const wordsFor = (afterDashes: boolean): string[] =>
@@ -37,6 +34,13 @@ export function argvOf(placed: Scope, input: Record<string, unknown>, globals: r
   if (greedyFlag && leading.length)
     throw new Error(`"${greedyFlag.name}" would take the arguments that follow it; give it one value, or leave it out`);
   return [...path, ...flags, ...leading, "--", ...wordsFor(true)];
+}
+
+/** The words for the flags that a call gives. */
+export function flagWordsOf(placed: Scope, input: Record<string, unknown>): string[] {
+  return [...settableFlags(placed)].flatMap(([name, flag]) =>
+    Object.hasOwn(input, name) ? flagWords(flag, input[name]) : [],
+  );
 }
 
 /** The lists and maps that a call gives as empty, and that no word of its line can make so. */

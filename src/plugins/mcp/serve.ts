@@ -5,7 +5,7 @@ import type { Context, PluginHost, ProgramDescription } from "../../index.js";
 import { isObject } from "../../text/json.js";
 import { inputSchema, settableFlags, type Schema } from "../shared/input-schema.js";
 import type { Scope } from "../shared/scope.js";
-import { argvOf, emptiedBy } from "./argv.js";
+import { argvOf, emptiedBy, flagWordsOf } from "./argv.js";
 import { globalWords, guardFlags, pinnedFlags, readPipes } from "./globals.js";
 import { runChild } from "./process/child.js";
 import { progressOf } from "./progress.js";
@@ -83,6 +83,17 @@ export async function serve(sdk: Sdk, service: Service, context: Context): Promi
         refuseGuardedKeys(placed, input);
         const { first, flags } = globalWords(serverFlags, placed);
         const guards = await guardFlags({ first, flags }, placed, app, place);
+        // A call checks its own guards once it has read its settings, which a standalone command never does.
+        if (placed.command.standalone) {
+          const left = await guardFlags(
+            { first, flags: [...flags, ...flagWordsOf(placed, input)] },
+            placed,
+            app,
+            place,
+          );
+          const cancelled = guards.find((guard) => !left.includes(guard));
+          if (cancelled) throw new Error(`this call would cancel "${cancelled}", which the server has set`);
+        }
         const { report, stop } = progressOf(request);
         const job = {
           program: self,
